@@ -1,0 +1,25 @@
+import { chmodSync } from 'node:fs';
+import { build } from 'esbuild';
+
+// Bundled CommonJS dependencies still call require() for Node's own modules.
+const REQUIRE_SHIM =
+  "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);";
+
+export async function bundle(): Promise<void> {
+  await build({
+    entryPoints: { solops: 'src/bin/solops.ts', smfgen: 'src/bin/smfgen.ts', index: 'src/index.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    banner: { js: REQUIRE_SHIM },
+    // React's development build keeps performance entries until the heap runs out.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    logLevel: 'warning',
+  });
+  chmodSync('dist/solops.js', 0o755);
+  chmodSync('dist/smfgen.js', 0o755);
+}

@@ -1,0 +1,5 @@
+import type { RecordedCommand } from '../../src/host/replay/recording.js';
+
+export function dhcpCommands(): RecordedCommand[] {
+  return [];
+}

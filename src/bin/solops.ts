@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { createProgram } from '../cli/program.js';
+import { runProgram } from '../cli/run-program.js';
+
+void runProgram(createProgram());

@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export function addFaultCommands(_program: Command): void {}

@@ -1,0 +1,55 @@
+import { type Command, Option } from 'commander';
+import type { Elevation } from '../host/runner.js';
+
+/** Accepted before or after any subcommand; read them with `command.optsWithGlobals()`. */
+export interface GlobalOptions {
+  host?: string[];
+  replay?: string;
+  demo?: boolean;
+  local?: boolean;
+  elevate?: Elevation;
+  readOnly?: boolean;
+  dryRun?: boolean;
+  yes?: boolean;
+  json?: boolean;
+}
+
+export interface ListOptions {
+  /** `-H` */
+  H?: boolean;
+  /** `-o` */
+  o?: string[];
+  /** `-s` */
+  s?: string[];
+  json?: boolean;
+}
+
+export function addGlobalOptions(program: Command): Command {
+  return program
+    .option('--host <[user@]host>', 'run the commands there, through ssh', repeated)
+    .option('--replay <dir>', 'answer from a recording')
+    .option('--demo', 'answer from the synthetic host in the package')
+    .option('--local', 'use this machine')
+    .addOption(new Option('--elevate <program>', 'prefix for commands that need privilege').choices(['pfexec', 'sudo']))
+    .option('--read-only', 'refuse every change')
+    .option('--dry-run', 'on a change, print the plan and stop')
+    .option('--yes', 'on a change, do not ask')
+    .option('--json', 'print the result as JSON');
+}
+
+/** The options of every list, as svcs has them. */
+export function addListOptions(command: Command): Command {
+  return command
+    .option('-H', 'leave out the heading')
+    .option('-o <columns>', 'columns to show, separated by commas', commaSeparated)
+    .option('-s <columns>', 'columns to sort by; a leading - reverses one', commaSeparated);
+}
+
+/** Collects an option that may be given several times. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function commaSeparated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((item) => item.trim())];
+}

@@ -1,0 +1,25 @@
+import type { ParseWarning } from '../text/lines.js';
+import { printable, printableJson, printableLines } from '../text/printable.js';
+
+const WARNINGS_TO_SHOW = 10;
+
+/** A result, on stdout, with control characters spelled out. */
+export function print(text: string): void {
+  process.stdout.write(`${printableLines(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${printableJson(value, 2)}\n`);
+}
+
+/** Anything that is not a result goes to stderr. */
+export function note(text: string): void {
+  process.stderr.write(`${printableLines(text)}\n`);
+}
+
+export function noteWarnings(origin: string, warnings: readonly ParseWarning[]): void {
+  for (const { line, message, text } of warnings.slice(0, WARNINGS_TO_SHOW)) {
+    note(`${origin}:${line}: warning: ${message}: ${printable(text.trim().slice(0, 200))}`);
+  }
+  if (warnings.length > WARNINGS_TO_SHOW) note(`${origin}: and ${warnings.length - WARNINGS_TO_SHOW} more warnings`);
+}

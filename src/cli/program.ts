@@ -1,0 +1,32 @@
+import { Command } from 'commander';
+import packageJson from '../../package.json' with { type: 'json' };
+import { addCheckCommand } from './check/command.js';
+import { addDhcpCommands } from './dhcp/command.js';
+import { withExamples } from './examples.js';
+import { addFaultCommands } from './fault/command.js';
+import { addImportCommand } from './import/command.js';
+import { addGlobalOptions } from './options.js';
+import { addParseCommand } from './parse/command.js';
+import { addPoolCommands } from './pool/command.js';
+import { addRecordCommand } from './record/command.js';
+import { addServiceCommands } from './service/command.js';
+import { addValidateCommand } from './validate/command.js';
+
+/** Only definitions: each action imports its own code, so that a command loads no more than it needs. */
+export function createProgram(): Command {
+  const program = new Command('solops')
+    .description('Watch and operate Solaris and illumos hosts. With no command, opens the terminal UI.')
+    .version(packageJson.version)
+    .configureHelp({ showGlobalOptions: true });
+  addGlobalOptions(program);
+  addValidateCommand(program);
+  addImportCommand(program);
+  addServiceCommands(program);
+  addFaultCommands(program);
+  addPoolCommands(program);
+  addDhcpCommands(program);
+  addParseCommand(program);
+  addRecordCommand(program);
+  addCheckCommand(program);
+  return withExamples(program, 'solops --demo', 'solops --host root@db1 --read-only');
+}

@@ -1,0 +1,72 @@
+import { appendFileSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { causeOf } from '../text/errors.js';
+import { printableJson } from '../text/printable.js';
+import { writeFileAtomically } from '../text/write-file.js';
+import type { Host } from './host.js';
+import { type Outcome, type Plan, summarisePlan } from './plan.js';
+
+const FORMAT_VERSION = 1;
+
+export function defaultStateFolder(): string {
+  const configured = process.env.XDG_STATE_HOME;
+  return join(configured && isAbsolute(configured) ? configured : join(homedir(), '.local', 'state'), 'solops');
+}
+
+let changesBegun = 0;
+
+/** One change's lines in `changes.jsonl`, and the copies that it keeps. */
+export class ChangeLog {
+  /** Set when the log could not be written. A full disk must not stop the change that would mend it. */
+  problem: string | undefined;
+  readonly #id = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${process.pid}-${++changesBegun}`;
+
+  constructor(
+    private readonly host: Host,
+    private readonly plan: Plan,
+    private readonly folder = defaultStateFolder(),
+  ) {}
+
+  /** Written before the first command, so that a change cut short still leaves a trace. */
+  begin(): void {
+    const { commands } = summarisePlan(this.host, this.plan);
+    this.#append({ event: 'begin', commands });
+  }
+
+  end(outcome: Outcome): void {
+    this.#append({ event: 'end', ...outcome });
+  }
+
+  /** Returns the copy's path. */
+  save(name: string, content: string): string {
+    const folder = join(this.folder, 'saved', `${this.#id}-${fileName(this.host.name)}`);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const path = join(folder, fileName(name));
+    writeFileAtomically(path, content);
+    return path;
+  }
+
+  #append(fields: object): void {
+    const path = join(this.folder, 'changes.jsonl');
+    const entry = {
+      formatVersion: FORMAT_VERSION,
+      id: this.#id,
+      time: new Date().toISOString(),
+      user: process.env.SUDO_USER ?? process.env.USER ?? process.env.LOGNAME ?? null,
+      host: this.host.name,
+      title: this.plan.title,
+      ...fields,
+    };
+    try {
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      appendFileSync(path, `${printableJson(entry)}\n`, { mode: 0o600 });
+    } catch (error) {
+      this.problem = `This change is not in the log: cannot write ${path}: ${causeOf(error)}`;
+    }
+  }
+}
+
+function fileName(name: string): string {
+  return name.replace(/[^\w.@-]+/g, '_').replace(/^\./, '_');
+}

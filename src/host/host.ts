@@ -1,0 +1,57 @@
+import type { HostFacts } from './platform.js';
+import { type Command, type CommandResult, type Elevation, type Runner, resultWithoutOutput } from './runner.js';
+
+export type HostKind = 'local' | 'ssh' | 'replay' | 'demo';
+
+/** A machine, or a recording of one, that queries read and plans change. */
+export interface Host {
+  kind: HostKind;
+  /** What to call it in a plan or a report: the ssh destination, or else the host name. */
+  name: string;
+  facts: HostFacts;
+  runner: Runner;
+  readOnly: boolean;
+  elevate: Elevation | undefined;
+}
+
+export type CommandListener = (command: Command, result: CommandResult) => void;
+
+export interface HostOptions {
+  kind: HostKind;
+  name?: string;
+  readOnly?: boolean;
+  elevate?: Elevation;
+  /** Hears of every command once it has ended. */
+  onCommand?: CommandListener;
+}
+
+export const READ_ONLY_REFUSAL = 'solops is running with --read-only, so it changes nothing';
+
+/** `--read-only` is enforced here, beneath every screen and command. */
+export function createHost(runner: Runner, facts: HostFacts, options: HostOptions): Host {
+  const { kind, name = facts.hostname, readOnly = false, elevate, onCommand } = options;
+  const guarded = async (command: Command, start: () => Promise<CommandResult>) => {
+    const refused = readOnly && command.changes;
+    const result = refused ? resultWithoutOutput(command, 'not-started', READ_ONLY_REFUSAL) : await start();
+    onCommand?.(command, result);
+    return result;
+  };
+  return {
+    kind,
+    name,
+    facts,
+    readOnly,
+    elevate,
+    runner: {
+      run: (command, runOptions) => guarded(command, () => runner.run(command, runOptions)),
+      stream: (command, onOutput, runOptions) => guarded(command, () => runner.stream(command, onOutput, runOptions)),
+      now: () => runner.now(),
+      close: () => runner.close(),
+    },
+  };
+}
+
+/** A recording or the demo: nothing real is read or changed. */
+export function isRecorded(host: Host): boolean {
+  return host.kind === 'replay' || host.kind === 'demo';
+}

@@ -1,0 +1,114 @@
+import { accessSync, constants, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, delimiter, isAbsolute, join } from 'node:path';
+import { onExit } from 'signal-exit';
+import { causeOf } from '../text/errors.js';
+import { ChildProcesses, type ProcessRequest } from './child-processes.js';
+import {
+  type Command,
+  type CommandResult,
+  DEFAULT_TIMEOUT_MS,
+  type Elevation,
+  elevationPrefix,
+  type Runner,
+  type RunOptions,
+  resultWithoutOutput,
+  SYSTEM_FOLDERS,
+} from './runner.js';
+import { StuckPrograms } from './stuck-programs.js';
+
+export interface LocalRunnerOptions {
+  elevate?: Elevation;
+  /** Searched in place of `PATH`. */
+  path?: string;
+}
+
+type Delivery = Pick<ProcessRequest, 'timeoutMs' | 'signal' | 'onOutput'>;
+
+/** Runs commands on this machine. */
+export class LocalRunner implements Runner {
+  readonly #children = new ChildProcesses();
+  readonly #stuck = new StuckPrograms();
+  readonly #elevate: Elevation | undefined;
+  readonly #folders: string[];
+
+  constructor({ elevate, path = process.env.PATH ?? '' }: LocalRunnerOptions = {}) {
+    this.#elevate = elevate;
+    // A relative entry would let the current folder supply a program that root then runs.
+    this.#folders = [...path.split(delimiter).filter(isAbsolute), ...SYSTEM_FOLDERS];
+  }
+
+  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
+    return this.#execute(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
+  }
+
+  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
+    return this.#execute(command, { signal, onOutput, timeoutMs: command.timeoutMs });
+  }
+
+  now(): Date {
+    return new Date();
+  }
+
+  async close(): Promise<void> {
+    this.#children.stopAll();
+  }
+
+  async #execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+    const program = this.#find(command.argv[0] ?? '');
+    if (!program) return resultWithoutOutput(command, 'not-found');
+    const [elevator, ...elevatorArgs] = elevationPrefix(command, this.#elevate);
+    const file = elevator ? this.#find(elevator) : program;
+    if (!file) return resultWithoutOutput(command, 'not-started', `${elevator} is not installed`);
+    try {
+      return await withAttachment(command, (args) =>
+        this.#stuck.guard(command, async (onGone) => {
+          const result = await this.#children.run({
+            ...delivery,
+            file,
+            args: elevator ? [...elevatorArgs, program, ...args] : args,
+            env: { LC_ALL: 'C', PATH: this.#folders.join(delimiter) },
+            input: command.input,
+            keepTerminal: elevator === 'sudo',
+            onGone,
+          });
+          return { argv: command.argv, ...result };
+        }),
+      );
+    } catch (error) {
+      return resultWithoutOutput(command, 'not-started', causeOf(error));
+    }
+  }
+
+  #find(program: string): string | undefined {
+    const candidates = isAbsolute(program) ? [program] : this.#folders.map((folder) => join(folder, program));
+    return candidates.find(isProgram);
+  }
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+async function withAttachment(command: Command, run: (args: string[]) => Promise<CommandResult>) {
+  const args = command.argv.slice(1);
+  const { attachment } = command;
+  if (!attachment) return run(args);
+  // svccfg splits its arguments again, so the path must hold no blank or quote.
+  const folder = mkdtempSync(join(/^[\w/.-]+$/.test(tmpdir()) ? tmpdir() : '/tmp', 'solops.'));
+  const remove = () => rmSync(folder, { recursive: true, force: true });
+  const removeExitHook = onExit(remove);
+  try {
+    const path = join(folder, basename(attachment.name));
+    writeFileSync(path, attachment.content);
+    return await run(args.map((arg) => (arg === attachment.name ? path : arg)));
+  } finally {
+    removeExitHook();
+    remove();
+  }
+}

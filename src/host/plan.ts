@@ -1,0 +1,104 @@
+import type { Host } from './host.js';
+import { showCommand } from './quote.js';
+import type { Command, CommandResult } from './runner.js';
+
+export interface Step {
+  command: Command;
+  /** Why the step failed, or undefined if it did not. Without this, any exit status but 0 is a failure. */
+  failure?: (result: CommandResult) => string | undefined;
+  /** Keep standard output in the state folder under this name. If that fails, the plan stops. */
+  saveAs?: string;
+  /** Turns the output so far into a line of progress, for a long step. */
+  progress?: (stdout: string) => string;
+}
+
+/** What the host says after a change. `pending` is asked again until the plan's deadline. */
+export interface ReadBack {
+  state: 'done' | 'pending' | 'failed' | 'unknown';
+  message: string;
+  details?: string[];
+}
+
+/** What a plan's steps did, for the functions that judge it. */
+export interface PlanRun {
+  results: CommandResult[];
+  /** Paths of the files kept by `saveAs`. */
+  saved: string[];
+}
+
+/** A change with its target fixed: what is shown is what runs. With no steps there is nothing to change. */
+export interface Plan {
+  /** In the imperative: "Clear svc:/site/db:default". */
+  title: string;
+  steps: Step[];
+  /** What else will follow, worst first. */
+  consequences: string[];
+  /** More to read before deciding, such as a diff. */
+  details?: string;
+  /** Must be typed to confirm, in place of "y". */
+  confirmWord?: string;
+  /** The RBAC profile to name if a step is refused. */
+  profile?: string;
+  /** How long `readBack` may stay pending. */
+  settleMs?: number;
+  readBack(host: Host, run: PlanRun): Promise<ReadBack>;
+  /** After a failed step: what state that left, and the way back. */
+  afterFailure?(host: Host, run: PlanRun): Promise<string[]>;
+}
+
+export interface StepOutcome {
+  command: string;
+  status: 'ran' | 'failed' | 'unknown' | 'not-run';
+}
+
+export interface Outcome {
+  status: 'done' | 'unchanged' | 'failed' | 'unknown' | 'refused';
+  message: string;
+  details: string[];
+  steps: StepOutcome[];
+  saved: string[];
+}
+
+/** A plan as plain data, to show or to print as JSON. */
+export interface PlanSummary {
+  title: string;
+  host: string;
+  commands: { command: string; argv: readonly string[]; input?: string }[];
+  consequences: string[];
+  details?: string;
+}
+
+export function summarisePlan(host: Host, plan: Plan): PlanSummary {
+  const commands = plan.steps.map(({ command }) => ({
+    command: showCommand(command, host.elevate),
+    argv: command.argv,
+    input: command.input,
+  }));
+  return {
+    title: plan.title,
+    host: describeHost(host),
+    commands,
+    consequences: plan.consequences,
+    details: plan.details,
+  };
+}
+
+function describeHost({ kind, name, facts }: Host): string {
+  if (kind === 'ssh') return name === facts.hostname ? `${name} (over ssh)` : `${name} (${facts.hostname}, over ssh)`;
+  if (kind === 'local') return `${name} (this machine)`;
+  return `${name} (${kind === 'demo' ? 'the demo' : 'a recording'}: nothing real changes)`;
+}
+
+const STEP_WORDS: Record<StepOutcome['status'], string> = {
+  ran: 'ran',
+  failed: 'failed',
+  unknown: 'unknown',
+  'not-run': 'not run',
+};
+
+/** All that an outcome says beyond its message. The steps are listed when it matters which of them ran. */
+export function outcomeDetails({ details, steps, saved }: Outcome): string[] {
+  const stoppedMidway = steps.length > 1 && steps.some((step) => step.status !== 'ran');
+  const stepLines = stoppedMidway ? steps.map((step) => `${STEP_WORDS[step.status].padEnd(8)} ${step.command}`) : [];
+  return [...details, ...stepLines, ...saved.map((path) => `Saved ${path}`)];
+}

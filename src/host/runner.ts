@@ -1,0 +1,77 @@
+export type Elevation = 'pfexec' | 'sudo';
+
+/** A program and its arguments. It is never a shell string. */
+export interface Command {
+  argv: readonly string[];
+  /** Standard input. Without it the program reads end of file. */
+  input?: string;
+  /**
+   * A file that the program needs on the host. The runner writes it to a private folder, puts its path in place of
+   * the argument that equals `name`, and removes it afterwards. The name holds only letters, digits and `._-`.
+   */
+  attachment?: { name: string; content: string | Uint8Array };
+  /** Runs behind `--elevate`. */
+  privileged?: boolean;
+  /** Alters the host: refused under `--read-only`, and never retried. */
+  changes?: boolean;
+  /** Defaults to `DEFAULT_TIMEOUT_MS` for `run`, and to no deadline for `stream`. */
+  timeoutMs?: number;
+}
+
+export const DEFAULT_TIMEOUT_MS = 20_000;
+
+export type Ending =
+  /** It ran to its end; see `exitCode`. */
+  | 'exited'
+  | 'not-found'
+  /** It was never started; `stderr` says why. */
+  | 'not-started'
+  /** Held back, because an earlier run of the same program is past its deadline and still alive. */
+  | 'stuck'
+  | 'timed-out'
+  /** Ended by a signal, or cancelled by the caller. */
+  | 'interrupted'
+  /** The connection was lost while it ran. */
+  | 'disconnected'
+  | 'not-recorded';
+
+export interface CommandResult {
+  argv: readonly string[];
+  ending: Ending;
+  /** Null unless the ending is `exited`. */
+  exitCode: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+export interface RunOptions {
+  signal?: AbortSignal;
+}
+
+/** The one way to a host. However a command fails, that is a result: these methods do not reject. */
+export interface Runner {
+  run(command: Command, options?: RunOptions): Promise<CommandResult>;
+  /** Hands over standard output as it arrives, cut at any point, and keeps none of it in the result. */
+  stream(command: Command, onOutput: (text: string) => void, options?: RunOptions): Promise<CommandResult>;
+  /** The time on the host: for a recording, when it was captured. */
+  now(): Date;
+  /** Stops whatever is still running. */
+  close(): Promise<void>;
+}
+
+export function succeeded(result: CommandResult): boolean {
+  return result.ending === 'exited' && result.exitCode === 0;
+}
+
+export function resultWithoutOutput(command: Command, ending: Ending, stderr = ''): CommandResult {
+  return { argv: command.argv, ending, exitCode: null, stdout: '', stderr };
+}
+
+/** sudo must fail rather than ask: the terminal may belong to the dashboard, or not exist. */
+export function elevationPrefix(command: Command, elevate: Elevation | undefined): string[] {
+  if (!elevate || !command.privileged) return [];
+  return elevate === 'sudo' ? ['sudo', '-n'] : ['pfexec'];
+}
+
+/** Searched after `PATH`, which on Solaris lacks them for ordinary users. */
+export const SYSTEM_FOLDERS = ['/usr/sbin', '/sbin', '/usr/bin'];

@@ -1,0 +1,13 @@
+export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
+export { createHost, type Host } from './host/host.js';
+export { type HostTarget, type OpenHostOptions, openHost } from './host/open-host.js';
+export type { Outcome, Plan } from './host/plan.js';
+export type { HostFacts } from './host/platform.js';
+export type { RecordedCommand, Recording } from './host/replay/recording.js';
+export { ReplayRunner } from './host/replay/replay-runner.js';
+export type { Command, CommandResult, Runner } from './host/runner.js';
+export type { Source } from './host/source.js';
+export { InputError, SolopsError } from './text/errors.js';
+export type { ParseWarning } from './text/lines.js';
+export { detectKind, type OutputKind } from './text/output-kind.js';
+export type { Platform } from './text/platform-names.js';

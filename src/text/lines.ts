@@ -1,0 +1,65 @@
+import { stripVTControlCharacters } from 'node:util';
+
+export interface Line {
+  /** Counted from 1, in the text as it was given. */
+  number: number;
+  text: string;
+}
+
+/** A line that a parser did not understand. */
+export interface ParseWarning {
+  line: number;
+  text: string;
+  message: string;
+}
+
+const PROMPT_FORMS = [
+  /^\[[^\]]{1,200}\] ?[#$%>]/, // [root@host ~]#
+  /^[\w.-]{1,64}@[\w.-]{1,255}[: ][^#$%>]{0,200}[#$%>]/, // root@host:~#
+  /^PS [^>]{1,200}>/, // PowerShell
+  /^[\w@.:~/\\()[\]{}-]{0,200} ?[#$>❯]/, // bash-3.2# or a bare sign
+  /^(?:[A-Za-z][\w@.:~/()[\]{}-]{0,200})?%/, // host%, but not a percentage
+];
+const PROMPT = new RegExp(
+  `^(?:\\([\\w.-]+\\) )?(?:${PROMPT_FORMS.map((form) => form.source.slice(1)).join('|')})(?: +(.*))?$`,
+);
+const WINDOW_TITLE = /\x1b\][^\x07\x1b]{0,1000}(?:\x07|\x1b\\)/g;
+
+/** One line without its byte-order mark, colour codes and carriage returns. */
+export function cleanLine(text: string): string {
+  const plain = text.includes('\x1b') ? stripVTControlCharacters(text.replace(WINDOW_TITLE, '')) : text;
+  return plain.replace(/[\uFEFF\r]/g, '').replaceAll('\u00a0', ' ');
+}
+
+/** What was typed at a shell prompt ('' for a bare one), or undefined when the line is no prompt. */
+export function typedAtPrompt(text: string): string | undefined {
+  const match = PROMPT.exec(text.trimEnd());
+  return match ? (match[1] ?? '') : undefined;
+}
+
+/** A command's output as numbered lines, less the shell prompts and blank lines above and below it. */
+export function outputLines(text: string): Line[] {
+  const lines = splitLines(text).map((line, index) => ({ number: index + 1, text: cleanLine(line) }));
+  const isOutput = (line: Line) => line.text.trim() !== '' && typedAtPrompt(line.text) === undefined;
+  const first = lines.findIndex(isOutput);
+  return first === -1 ? [] : lines.slice(first, lines.findLastIndex(isOutput) + 1);
+}
+
+/** The command on the last prompt line above the output, if one was saved with it. */
+export function promptedCommand(text: string): string | undefined {
+  let command: string | undefined;
+  for (const line of splitLines(text.slice(0, 10_000)).map(cleanLine)) {
+    const typed = typedAtPrompt(line);
+    if (typed === undefined && line.trim() !== '') break;
+    command = typed || command;
+  }
+  return command;
+}
+
+export function notUnderstood(line: Line, message = 'line not understood'): ParseWarning {
+  return { line: line.number, text: line.text, message };
+}
+
+function splitLines(text: string): string[] {
+  return text.split(text.includes('\n') ? '\n' : '\r');
+}

@@ -1,0 +1,69 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { decodeText } from './decode.js';
+import { causeOf, errorCode, InputError } from './errors.js';
+
+export const MEGABYTE = 1024 * 1024;
+const DEFAULT_MAX_BYTES = 32 * MEGABYTE;
+const CHUNK_BYTES = 64 * 1024;
+const STDIN = 0;
+
+export interface ReadOptions {
+  maxBytes?: number;
+  /** See `DecodeOptions.lenient`. */
+  lenient?: boolean;
+}
+
+/** What messages call a path; `-` is standard input. */
+export function inputName(path: string): string {
+  return path === '-' ? '<stdin>' : path;
+}
+
+export function readText(path: string, options: ReadOptions = {}): string {
+  return decodeText(readBytes(path, options), { file: inputName(path), lenient: options.lenient });
+}
+
+export function readBytes(path: string, { maxBytes = DEFAULT_MAX_BYTES }: ReadOptions = {}): Buffer {
+  const file = inputName(path);
+  let descriptor: number | undefined;
+  let bytes: Buffer | undefined;
+  try {
+    descriptor = path === '-' ? STDIN : openSync(path, 'r');
+    bytes = readUpTo(descriptor, maxBytes);
+  } catch (error) {
+    throw new InputError(`cannot read it: ${causeOf(error)}`, { file, cause: error });
+  } finally {
+    if (descriptor !== undefined && path !== '-') closeSync(descriptor);
+  }
+  if (!bytes) throw new InputError(`it is larger than the limit of ${maxBytes / MEGABYTE} MB`, { file });
+  return bytes;
+}
+
+/** Pipes and devices report no size, so the limit is checked while reading too. */
+function readUpTo(descriptor: number, maxBytes: number): Buffer | undefined {
+  const stats = fstatSync(descriptor);
+  if (stats.size > maxBytes) return undefined;
+  const isSized = stats.isFile() && stats.size > 0;
+  const chunks: Buffer[] = [];
+  let total = 0;
+  while (total <= maxBytes) {
+    const chunk = Buffer.allocUnsafe(isSized ? stats.size : CHUNK_BYTES);
+    const count = readWaiting(descriptor, chunk);
+    if (isSized && total === 0 && count === stats.size) return chunk;
+    if (count === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    total += count;
+  }
+  return undefined;
+}
+
+/** A parent process can leave standard input in non-blocking mode. */
+function readWaiting(descriptor: number, chunk: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk);
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll } from 'vitest';
+import { removeScratchFolders, scratchFolder } from './scratch.js';
+
+fc.configureGlobal({ seed: 20260314, numRuns: 100 });
+
+// No test may touch the real change log or configuration.
+const home = scratchFolder();
+process.env.XDG_STATE_HOME = join(home, 'state');
+process.env.XDG_CONFIG_HOME = join(home, 'config');
+
+afterAll(removeScratchFolders);
