@@ -1,0 +1,23 @@
+export type Severity = 'error' | 'warning';
+
+export interface Diagnostic {
+  /** An error means that svccfg refuses the file; a warning, that it imports and then misbehaves. */
+  severity: Severity;
+  rule: string;
+  line: number;
+  column: number;
+  message: string;
+  /** What to do about it. */
+  help: string;
+  /** Set when the line is in an included file rather than in the manifest itself. */
+  file?: string;
+  /** The text of the line, cut down around the column if it is very long. */
+  excerpt?: { text: string; column: number };
+}
+
+export interface FileReport {
+  path: string;
+  /** True when no diagnostic is an error. */
+  valid: boolean;
+  diagnostics: Diagnostic[];
+}
