@@ -1,3 +1,8 @@
+export type { FaultCase, FaultHistory, FaultModules, FaultReport } from './faults/model.js';
+export { parseFmadmConfig } from './faults/parse/fmadm-config.js';
+export { parseFmadmFaulty } from './faults/parse/fmadm-faulty.js';
+export { parseFmdump } from './faults/parse/fmdump.js';
+export { loadFaultHistory, loadFaultModules, loadFaults } from './faults/queries.js';
 export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
 export { createHost, type Host } from './host/host.js';
 export { type HostTarget, type OpenHostOptions, openHost } from './host/open-host.js';

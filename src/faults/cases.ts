@@ -1,0 +1,79 @@
+import { SolopsError } from '../text/errors.js';
+import type { Component, FaultCase } from './model.js';
+
+const SEVERITIES = ['critical', 'major', 'minor'];
+const MENDED = new Set(['ok', 'ok and in service', 'repair attempted', 'repaired', 'replaced', 'acquitted']);
+
+/** Names a case across refreshes. `fmadm faulty -r` gives no UUID. */
+export function caseKey(fault: FaultCase): string {
+  return fault.uuid ?? fault.affects[0] ?? '';
+}
+
+/** 0 is the worst. A case that does not give its severity counts as Major. */
+export function severityRank({ severity = '' }: FaultCase): number {
+  const rank = SEVERITIES.indexOf(severity.toLowerCase());
+  return rank === -1 ? SEVERITIES.indexOf('major') : rank;
+}
+
+export function isMinor({ severity }: FaultCase): boolean {
+  return severity?.toLowerCase() === 'minor';
+}
+
+export function worstFirst(cases: readonly FaultCase[]): FaultCase[] {
+  return cases.toSorted((left, right) => severityRank(left) - severityRank(right));
+}
+
+/** Every part is mended and every resource in service: a case that only `fmadm faulty -a` lists. */
+export function isMended(fault: FaultCase): boolean {
+  const components = [...fault.affected, ...fault.frus];
+  const isWhole = !fault.cutOff && !fault.suppressedEntries;
+  return isWhole && components.length > 0 && components.every(isMendedComponent);
+}
+
+export function isMendedComponent({ status = '' }: Component): boolean {
+  return MENDED.has(status);
+}
+
+/** What to call a part, and what fmadm takes for it. */
+export function componentName({ label, fmri }: Component): string | undefined {
+  return label || fmri;
+}
+
+/** The services that a case is about, spelled as svcs does: fmd writes `svc:///a/b:c` for `svc:/a/b:c`. */
+export function servicesOfCase(fault: FaultCase): string[] {
+  const services = fmrisOfCase(fault).filter((fmri) => fmri.startsWith('svc:/'));
+  return [...new Set(services.map((fmri) => fmri.replace(/^svc:\/\/[^/]*\//, 'svc:/')))];
+}
+
+/** The pools that a case is about. For a pool that is not imported, fmd may give only a GUID. */
+export function poolsOfCase(fault: FaultCase): string[] {
+  const names = fmrisOfCase(fault)
+    .filter((fmri) => fmri.startsWith('zfs://'))
+    .flatMap((fmri) => (/\/pool_name=([^/]+)/.exec(fmri) ?? /\/pool=([^/]+)/.exec(fmri))?.[1] ?? []);
+  return [...new Set(names)];
+}
+
+/** The description's first sentence, or else the class. */
+export function caseSummary(fault: FaultCase): string {
+  const sentence = fault.description?.split(/(?<=\.) | ?Refer to /, 1)[0]?.replace(/(?:\.| -)$/, '');
+  const subject = fault.affects[0] ?? fault.frus.map(componentName)[0];
+  return sentence || [fault.classes[0], subject].filter(Boolean).join(' in ') || 'no description';
+}
+
+/** The case with this UUID, or with a UUID that starts so. */
+export function findCase(cases: readonly FaultCase[], uuidOrStart: string): FaultCase | undefined {
+  const start = uuidOrStart.toLowerCase();
+  if (start === '') return undefined;
+  const matches = cases.filter((fault) => uuidsOfCase(fault).some((uuid) => uuid.toLowerCase().startsWith(start)));
+  const uuids = new Set(matches.map(caseKey));
+  if (uuids.size <= 1) return matches[0];
+  throw new SolopsError(`"${uuidOrStart}" matches ${uuids.size} cases`, { help: [...uuids].join('\n') });
+}
+
+export function uuidsOfCase({ uuid, repeats }: FaultCase): string[] {
+  return uuid === undefined ? [] : [uuid, ...repeats.map((repeat) => repeat.uuid)];
+}
+
+function fmrisOfCase({ affected, problemIn, frus }: FaultCase): string[] {
+  return [...affected, ...problemIn, ...frus].flatMap(({ fmri }) => fmri ?? []);
+}

@@ -1,0 +1,23 @@
+import { notUnderstood } from '../../text/lines.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import type { FaultModules } from '../model.js';
+import { squeeze } from './syntax.js';
+
+const HEADING = /^MODULE VERSION STATUS\b/;
+const ROW = /^(\S+) (\d\S*|-) (active|failed)(?: (.*))?$/s;
+
+/** Reads `fmadm config`. Empty text is an error, since a fault manager that answers prints its heading. */
+export function parseFmadmConfig(text: string): FaultModules {
+  const lines = linesOfKind('fmadm-config', text);
+  const result: FaultModules = { modules: [], warnings: [] };
+  let hasHeading = false;
+  for (const line of lines) {
+    const row = squeeze(line.text);
+    const [, name, version, status, description = ''] = ROW.exec(row) ?? [];
+    if (name && version && status) result.modules.push({ name, version, status, description });
+    else if (HEADING.test(row)) hasHeading = true;
+    else if (row !== '') result.warnings.push(notUnderstood(line));
+  }
+  if (!hasHeading && result.modules.length === 0) throw wrongKind('fmadm-config', lines);
+  return result;
+}
