@@ -1,0 +1,181 @@
+import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import type { ServiceProcess } from './svcs.js';
+
+export interface DependencyTarget {
+  /** An instance, a service or a `file://` URI. */
+  fmri: string;
+  /** A service state, or `absent`, `multiple`, `invalid`, `unknown` or `-`. A file that exists is `online`. */
+  state: string;
+}
+
+export interface Dependency {
+  /** `require_all`, `require_any`, `optional_all` or `exclude_all`. */
+  grouping: string;
+  /** `none`, `error`, `restart` or `refresh`. */
+  restartOn: string;
+  targets: DependencyTarget[];
+}
+
+export interface DetailedService {
+  fmri: string;
+  name: string | null;
+  zone: string | null;
+  enabled: boolean | null;
+  /** `enabled` lasts only until the next boot. */
+  temporary: boolean;
+  state: string | null;
+  /** `none` unless it is in transition. */
+  nextState: string | null;
+  stateTime: string | null;
+  logFile: string | null;
+  altLogFile: string | null;
+  restarter: string | null;
+  contractIds: number[];
+  manifests: string[];
+  dependencies: Dependency[];
+  processes: ServiceProcess[];
+  /** Fields that only some releases print, such as `comment`. */
+  other: { key: string; value: string }[];
+}
+
+export interface SvcsLongOutput {
+  services: DetailedService[];
+  warnings: ParseWarning[];
+}
+
+const TEXT_FIELDS = new Map<
+  string,
+  'name' | 'zone' | 'nextState' | 'stateTime' | 'logFile' | 'altLogFile' | 'restarter'
+>([
+  ['name', 'name'],
+  ['zone', 'zone'],
+  ['next_state', 'nextState'],
+  ['state_time', 'stateTime'],
+  ['logfile', 'logFile'],
+  ['alt_logfile', 'altLogFile'],
+  ['restarter', 'restarter'],
+]);
+const KEY_WIDTH = 13;
+const FIELD = /^(\S+)(\s*)(.*)$/;
+const TARGET_STATE = /\(([\w?*-]+)\)(?=\s|$)/g;
+const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
+
+/** Reads `svcs -l` for any number of instances, with or without `-p`. */
+export function parseSvcsLong(text: string): SvcsLongOutput {
+  const lines = linesOfKind('svcs-l', text);
+  const services: DetailedService[] = [];
+  const warnings: ParseWarning[] = [];
+  const openings: Line[] = [];
+  for (const line of unwrap(lines)) {
+    const [, key = '', padding = '', value = ''] = FIELD.exec(line.text.trim()) ?? [];
+    const service = services.at(-1);
+    if (key === 'fmri' && /^(?:svc|lrc):\/\S+$/.test(value)) {
+      services.push(emptyService(value));
+      openings.push(line);
+    } else if (!service || !readField(service, key, value, key.length + padding.length === KEY_WIDTH)) {
+      warnings.push(notUnderstood(line));
+    }
+  }
+  if (services.length === 0) throw wrongKind('svcs-l', lines);
+  for (const [index, opening] of openings.entries()) {
+    // svcs prints this field for every instance, after the state.
+    if (!services[index]?.restarter) warnings.push(notUnderstood(opening, 'this entry is cut off'));
+  }
+  return { services, warnings: warnings.sort((a, b) => a.line - b.line) };
+}
+
+/** A common name can hold a newline, and a paste can break a long dependency line. */
+function unwrap(lines: Line[]): Line[] {
+  const joined: Line[] = [];
+  let field = '';
+  let fieldIndent = 0;
+  for (const line of lines) {
+    const text = line.text.trim();
+    if (text === '') continue;
+    const indent = line.text.search(/\S/);
+    const previous = joined.at(-1);
+    const continues = field === 'name' ? indent > fieldIndent : field === 'dependency' && WRAPPED_TARGETS.test(text);
+    if (previous && continues) {
+      previous.text += ` ${text}`;
+      continue;
+    }
+    joined.push({ ...line });
+    field = /^\w*/.exec(text)?.[0] ?? '';
+    fieldIndent = indent;
+  }
+  return joined;
+}
+
+function emptyService(fmri: string): DetailedService {
+  return {
+    fmri,
+    name: null,
+    zone: null,
+    enabled: null,
+    temporary: false,
+    state: null,
+    nextState: null,
+    stateTime: null,
+    logFile: null,
+    altLogFile: null,
+    restarter: null,
+    contractIds: [],
+    manifests: [],
+    dependencies: [],
+    processes: [],
+    other: [],
+  };
+}
+
+/** A repeated field is refused: it belongs to an instance whose `fmri` line was lost. */
+function readField(service: DetailedService, key: string, value: string, isAligned: boolean): boolean {
+  const textField = TEXT_FIELDS.get(key);
+  if (textField) {
+    if (service[textField] !== null) return false;
+    service[textField] = value || null;
+    return true;
+  }
+  switch (key) {
+    case 'state':
+      if (service.state !== null || !/^(?:[a-z_]+|[?-])$/.test(value)) return false;
+      service.state = value.length > 1 ? value : null;
+      return true;
+    case 'enabled':
+      if (service.enabled !== null || !/^(?:true|false)(?:\s+\(temporary\))?$/.test(value)) return false;
+      service.enabled = value.startsWith('true');
+      service.temporary = value.endsWith(')');
+      return true;
+    case 'contract_id':
+      service.contractIds = (value.match(/\d+/g) ?? []).map(Number);
+      return /^[\d\s]*$/.test(value);
+    case 'manifest':
+      service.manifests.push(value);
+      return true;
+    case 'dependency':
+      return readDependency(service, value);
+    case 'process': {
+      const [, pid, command = ''] = /^(\d+)\s*(.*)$/.exec(value) ?? [];
+      if (pid !== undefined) service.processes.push({ pid: Number(pid), command, stime: null });
+      return pid !== undefined;
+    }
+    default:
+      if (!isAligned || !/^[a-z_]+$/.test(key) || key === 'fmri') return false;
+      service.other.push({ key, value });
+      return true;
+  }
+}
+
+function readDependency(service: DetailedService, value: string): boolean {
+  const [, grouping, restartOn, list = ''] = /^([\w?]+)\/([\w?]+)(.*)$/.exec(value) ?? [];
+  if (grouping === undefined || restartOn === undefined) return false;
+  const targets: DependencyTarget[] = [];
+  let position = 0;
+  // A file's name may hold blanks, so a target is whatever comes before its state.
+  for (const { 0: whole, 1: state = '', index } of list.matchAll(TARGET_STATE)) {
+    targets.push({ fmri: list.slice(position, index).trim(), state });
+    position = index + whole.length;
+  }
+  service.dependencies.push({ grouping, restartOn, targets });
+  return position === list.length;
+}

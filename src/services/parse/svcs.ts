@@ -1,0 +1,154 @@
+import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { isInstanceFmri } from '../fmri.js';
+
+export interface ServiceProcess {
+  pid: number;
+  command: string;
+  /** When it started, as svcs prints it. `svcs -l` does not say. */
+  stime: string | null;
+}
+
+export interface SvcsRow {
+  fmri: string;
+  /** Null for `?` and `-`, and when the column was not asked for. */
+  state: string | null;
+  transitioning: boolean;
+  nextState: string | null;
+  stime: string | null;
+  contractId: number | null;
+  zone: string | null;
+  description: string | null;
+  processes: ServiceProcess[];
+}
+
+export interface SvcsOutput {
+  services: SvcsRow[];
+  warnings: ParseWarning[];
+}
+
+type Cells = Map<string, string>;
+
+const COLUMNS = new Set('ASTATE CTID DESC FMRI INST LRUN NRUN NSTA NSTATE SCOPE STA STATE STIME SVC ZONE'.split(' '));
+const STATES = new Map([
+  ['ON', 'online'],
+  ['OFF', 'offline'],
+  ['DIS', 'disabled'],
+  ['MNT', 'maintenance'],
+  ['DGD', 'degraded'],
+  ['UN', 'uninitialized'],
+  ['LRC', 'legacy_run'],
+  ['INC', 'incomplete'],
+]);
+const STATE_NAMES = new Set(STATES.values());
+const FMRI = /^(?:svc|lrc):\//;
+const TIME = /^(?:\d{1,2}[:.]\d\d[:.]\d\d|\S{1,12}_\d{1,2}|\d{1,2}_\S{1,12}|(?:19|20)\d\d(?:-\d\d-\d\d(?:T[\d:]+)?)?)$/;
+
+/** Reads `svcs` with any columns, with or without a heading and process rows. */
+export function parseSvcs(text: string): SvcsOutput {
+  const lines = linesOfKind('svcs', text);
+  const services: SvcsRow[] = [];
+  const warnings: ParseWarning[] = [];
+  let heading: string[] | undefined;
+  for (const line of lines) {
+    const words = line.text.trim().split(/\s+/);
+    if (words[0] === '') continue;
+    if (words.every((word) => COLUMNS.has(word))) {
+      heading = words;
+      continue;
+    }
+    const process = readProcess(words);
+    const owner = services.at(-1);
+    if (process && owner) {
+      owner.processes.push(process);
+      continue;
+    }
+    const row = toRow(cellsUnder(heading, words)) ?? toRow(guessCells(words));
+    if (row) services.push(row);
+    const warning = row ? doubtAbout(row, line) : notUnderstood(line);
+    if (warning) warnings.push(warning);
+  }
+  if (services.length === 0 && !heading?.includes('FMRI')) throw wrongKind('svcs', lines);
+  return { services, warnings };
+}
+
+function readProcess(words: string[]): ServiceProcess | undefined {
+  const [stime = '', pid = '', ...command] = words;
+  const isProcess = TIME.test(stime) && /^\d+$/.test(pid) && command.length > 0;
+  if (!isProcess || command.some((word) => FMRI.test(word))) return undefined;
+  return { pid: Number(pid), command: command.join(' '), stime };
+}
+
+/** Only DESC can hold blanks, so it takes the words that the other columns leave. */
+function cellsUnder(heading: string[] | undefined, words: string[]): Cells | undefined {
+  if (!heading) return undefined;
+  const surplus = words.length - heading.length;
+  if (surplus < 0 || (surplus > 0 && !heading.includes('DESC'))) return undefined;
+  const cells: Cells = new Map();
+  let position = 0;
+  for (const column of heading) {
+    const end = position + 1 + (column === 'DESC' ? surplus : 0);
+    cells.set(column, words.slice(position, end).join(' '));
+    position = end;
+  }
+  return cells;
+}
+
+/** Without a heading, each word's form says which column it is. */
+function guessCells(words: string[]): Cells | undefined {
+  const cells: Cells = new Map();
+  const others: string[] = [];
+  for (const word of words) {
+    const column = columnsFitting(word).find((candidate) => !cells.has(candidate));
+    if (column) cells.set(column, word);
+    else others.push(word);
+  }
+  if (!cells.has('STATE') && others.length > 0) return undefined;
+  const [first] = others;
+  if (first !== undefined && (first === words[0] || (first === 'global' && others.length === 1))) {
+    cells.set('ZONE', first);
+    others.shift();
+  }
+  if (others.length > 0) cells.set('DESC', others.join(' '));
+  return cells;
+}
+
+function columnsFitting(word: string): string[] {
+  if (FMRI.test(word)) return ['FMRI'];
+  if (word === '-') return ['STATE', 'NSTATE', 'STIME', 'CTID'];
+  if (/^\?\*?$/.test(word) || STATE_NAMES.has(stateName(word) ?? '')) return ['STATE', 'NSTATE'];
+  const isNumber = /^\d+$/.test(word);
+  return [...(TIME.test(word) ? ['STIME'] : []), ...(isNumber ? ['CTID'] : [])];
+}
+
+function toRow(cells: Cells | undefined): SvcsRow | undefined {
+  if (!cells) return undefined;
+  const value = (column: string) => (cells.get(column) === '-' ? null : (cells.get(column) ?? null));
+  const fmri = value('FMRI') ?? (value('SVC') && value('INST') && `svc:/${value('SVC')}:${value('INST')}`);
+  if (!fmri || !FMRI.test(fmri)) return undefined;
+  const state = value('STATE') ?? value('STA');
+  const nextState = stateName(value('NSTATE') ?? value('NSTA'));
+  const contract = value('CTID') ?? '';
+  return {
+    fmri,
+    state: stateName(state),
+    transitioning: nextState !== null || Boolean(state?.endsWith('*')),
+    nextState,
+    stime: value('STIME'),
+    contractId: /^\d+$/.test(contract) ? Number(contract) : null,
+    zone: value('ZONE'),
+    description: value('DESC'),
+    processes: [],
+  };
+}
+
+function stateName(word: string | null): string | null {
+  const bare = word?.replace(/\*$/, '');
+  return !bare || bare === '?' || bare === '-' ? null : (STATES.get(bare) ?? bare);
+}
+
+function doubtAbout({ fmri, state }: SvcsRow, line: Line): ParseWarning | undefined {
+  if (state !== null && !STATE_NAMES.has(state)) return notUnderstood(line, 'state not known');
+  if (fmri.startsWith('svc:') && !isInstanceFmri(fmri)) return notUnderstood(line, 'the FMRI is cut off');
+  return undefined;
+}

@@ -1,0 +1,61 @@
+import type { Host } from '../host/host.js';
+import type { Command } from '../host/runner.js';
+import { query, type Source } from '../host/source.js';
+import { InputError } from '../text/errors.js';
+import { buildServices } from './build-model.js';
+import { SERVICE_COMMANDS } from './commands.js';
+import type { Services } from './model.js';
+import { parseSvcs } from './parse/svcs.js';
+import { parseSvcsExplain } from './parse/svcs-explain.js';
+import { parseSvcsLong } from './parse/svcs-long.js';
+
+export interface LoadOptions {
+  signal?: AbortSignal;
+}
+
+/** Parses again only when the text differs from the last that this host gave. */
+function rememberingQuery<T>(command: Command, parse: (text: string) => T) {
+  const last = new WeakMap<Host, { text: string; value: T }>();
+  return (host: Host, options: LoadOptions) => {
+    const parseIfChanged = (text: string) => {
+      const known = last.get(host);
+      const value = known?.text === text ? known.value : parse(text);
+      last.set(host, { text, value });
+      return value;
+    };
+    return query(host, command, parseIfChanged, options);
+  };
+}
+
+const queryList = rememberingQuery(SERVICE_COMMANDS.list, (text) => {
+  const list = parseSvcs(text);
+  if (list.services.length === 0) throw new InputError('it lists no service at all');
+  return list;
+});
+const queryDetails = rememberingQuery(SERVICE_COMMANDS.details, parseSvcsLong);
+const queryExplanations = rememberingQuery(SERVICE_COMMANDS.explanations, parseSvcsExplain);
+const lastReading = new WeakMap<Host, { parts: unknown[]; services: Services }>();
+
+/** Every instance, from three commands however many there are. While nothing changes, the value is the same object. */
+export async function loadServices(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {
+  const sources = await Promise.all([
+    queryList(host, options),
+    queryDetails(host, options),
+    queryExplanations(host, options),
+  ]);
+  const [list, details, explanations] = sources;
+  if (list.status !== 'loaded' && details.status !== 'loaded') return list;
+
+  const parts = sources.map((source) => (source.status === 'loaded' ? source.value : source.message));
+  const known = lastReading.get(host);
+  const isSame = known?.parts.every((part, index) => part === parts[index]);
+  const outputs = { list: loadedValue(list), details: loadedValue(details), explanations: loadedValue(explanations) };
+  const gaps = sources.filter((source) => source.status !== 'loaded');
+  const services = known && isSame ? known.services : buildServices(outputs, gaps);
+  lastReading.set(host, { parts, services });
+  return { status: 'loaded', value: services, loadedAt: host.runner.now() };
+}
+
+function loadedValue<T>(source: Source<T>): T | undefined {
+  return source.status === 'loaded' ? source.value : undefined;
+}
