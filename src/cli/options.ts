@@ -4,6 +4,7 @@ import type { Elevation } from '../host/runner.js';
 /** Accepted before or after any subcommand; read them with `command.optsWithGlobals()`. */
 export interface GlobalOptions {
   host?: string[];
+  sshConfig?: string;
   replay?: string;
   demo?: boolean;
   local?: boolean;
@@ -27,6 +28,7 @@ export interface ListOptions {
 export function addGlobalOptions(program: Command): Command {
   return program
     .option('--host <[user@]host>', 'run the commands there, through ssh', repeated)
+    .option('--ssh-config <file>', 'read this file in place of ~/.ssh/config (or set SOLOPS_SSH_CONFIG)')
     .option('--replay <dir>', 'answer from a recording')
     .option('--demo', 'answer from the synthetic host in the package')
     .option('--local', 'use this machine')

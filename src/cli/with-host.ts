@@ -1,11 +1,15 @@
 import type { Host } from '../host/host.js';
-import { type HostTarget, openHost } from '../host/open-host.js';
+import { type HostTarget, type OpenHostOptions, openHost } from '../host/open-host.js';
 import { UsageError } from '../text/errors.js';
 import type { GlobalOptions } from './options.js';
 
 /** The host that the options name, or undefined when they name none. */
 export function chosenTarget(options: GlobalOptions): HostTarget | undefined {
-  const targets: HostTarget[] = [];
+  const destinations = options.host ?? [];
+  if (destinations.length > 1) {
+    throw new UsageError('give --host only once', { help: 'Only `solops check` works on several hosts at a time.' });
+  }
+  const targets = destinations.map((destination): HostTarget => ({ kind: 'ssh', destination }));
   if (options.replay !== undefined) targets.push({ kind: 'replay', folder: options.replay });
   if (options.demo) targets.push({ kind: 'demo' });
   if (options.local) targets.push({ kind: 'local' });
@@ -13,11 +17,21 @@ export function chosenTarget(options: GlobalOptions): HostTarget | undefined {
   return targets[0];
 }
 
+/** How to open one host from the command line. For several hosts, or behind a screen, turn `mayPrompt` off. */
+export function hostOptions(options: GlobalOptions): OpenHostOptions {
+  return {
+    // A dry run is read-only too, so that a mistake in a planner cannot change anything.
+    readOnly: Boolean(options.readOnly || options.dryRun),
+    elevate: options.elevate,
+    sshConfig: options.sshConfig,
+    // ssh asks on the terminal itself, so standard input may be a pipe.
+    mayPrompt: Boolean(process.stderr.isTTY),
+  };
+}
+
 /** Opens the chosen host, this machine by default, for as long as the work takes. */
 export async function withHost<T>(options: GlobalOptions, work: (host: Host) => Promise<T>): Promise<T> {
-  // A dry run is read-only too, so that a mistake in a planner cannot change anything.
-  const readOnly = Boolean(options.readOnly || options.dryRun);
-  const host = await openHost(chosenTarget(options) ?? { kind: 'local' }, { readOnly, elevate: options.elevate });
+  const host = await openHost(chosenTarget(options) ?? { kind: 'local' }, hostOptions(options));
   try {
     return await work(host);
   } finally {

@@ -1,9 +1,8 @@
-import { accessSync, constants, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join } from 'node:path';
-import { onExit } from 'signal-exit';
 import { causeOf } from '../text/errors.js';
-import { ChildProcesses, type ProcessRequest } from './child-processes.js';
+import { ChildProcesses } from './child-processes.js';
+import { makePrivateFolder } from './private-folder.js';
 import {
   type Command,
   type CommandResult,
@@ -16,14 +15,13 @@ import {
   SYSTEM_FOLDERS,
 } from './runner.js';
 import { StuckPrograms } from './stuck-programs.js';
+import type { Delivery } from './supervised-run.js';
 
 export interface LocalRunnerOptions {
   elevate?: Elevation;
   /** Searched in place of `PATH`. */
   path?: string;
 }
-
-type Delivery = Pick<ProcessRequest, 'timeoutMs' | 'signal' | 'onOutput'>;
 
 /** Runs commands on this machine. */
 export class LocalRunner implements Runner {
@@ -55,6 +53,7 @@ export class LocalRunner implements Runner {
   }
 
   async #execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+    if (delivery.signal?.aborted) return resultWithoutOutput(command, 'interrupted');
     const program = this.#find(command.argv[0] ?? '');
     if (!program) return resultWithoutOutput(command, 'not-found');
     const [elevator, ...elevatorArgs] = elevationPrefix(command, this.#elevate);
@@ -99,16 +98,12 @@ async function withAttachment(command: Command, run: (args: string[]) => Promise
   const args = command.argv.slice(1);
   const { attachment } = command;
   if (!attachment) return run(args);
-  // svccfg splits its arguments again, so the path must hold no blank or quote.
-  const folder = mkdtempSync(join(/^[\w/.-]+$/.test(tmpdir()) ? tmpdir() : '/tmp', 'solops.'));
-  const remove = () => rmSync(folder, { recursive: true, force: true });
-  const removeExitHook = onExit(remove);
+  const folder = makePrivateFolder();
   try {
-    const path = join(folder, basename(attachment.name));
+    const path = join(folder.path, basename(attachment.name));
     writeFileSync(path, attachment.content);
     return await run(args.map((arg) => (arg === attachment.name ? path : arg)));
   } finally {
-    removeExitHook();
-    remove();
+    folder.remove();
   }
 }

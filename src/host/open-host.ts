@@ -1,13 +1,24 @@
+import { SolopsError } from '../text/errors.js';
 import { packagePath } from '../text/package-path.js';
 import { createHost, type Host, type HostOptions } from './host.js';
 import { detectFacts } from './platform.js';
+import type { SshOptions } from './ssh/ssh-arguments.js';
 
-export type HostTarget = { kind: 'local' } | { kind: 'demo' } | { kind: 'replay'; folder: string };
+export type HostTarget =
+  | { kind: 'local' }
+  /** `[USER@]HOST`, or anything else that ssh takes as a destination. */
+  | { kind: 'ssh'; destination: string }
+  | { kind: 'demo' }
+  | { kind: 'replay'; folder: string };
 
-export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name'>;
+export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name'> & SshOptions;
 
-/** Opens a host and learns what it is. End with `host.runner.close()`. Each runner is loaded only when used. */
+/**
+ * Opens a host and learns what it is, or throws a `SolopsError` that says why it cannot.
+ * End with `host.runner.close()`. Each runner is loaded only when used.
+ */
 export async function openHost(target: HostTarget, options: OpenHostOptions = {}): Promise<Host> {
+  if (target.kind === 'ssh') return openSshHost(target.destination, options);
   if (target.kind === 'local') {
     const { LocalRunner } = await import('./local-runner.js');
     const runner = new LocalRunner({ elevate: options.elevate });
@@ -16,4 +27,22 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
   const { ReplayRunner } = await import('./replay/replay-runner.js');
   const runner = ReplayRunner.fromFolder(target.kind === 'demo' ? packagePath('demo') : target.folder);
   return createHost(runner, runner.facts, { ...options, kind: target.kind });
+}
+
+async function openSshHost(destination: string, options: OpenHostOptions): Promise<Host> {
+  const { SshRunner } = await import('./ssh/ssh-runner.js');
+  const runner = await SshRunner.connect(destination, options);
+  // Facts from a connection that failed midway would pass a Solaris host off as some other system.
+  let trouble: string | undefined;
+  const facts = await detectFacts({
+    async run(command) {
+      const result = await runner.run(command, { signal: options.signal });
+      const answered = result.ending === 'exited' || result.ending === 'not-found';
+      if (!answered) trouble ??= result.stderr.trim() || `${command.argv[0]}: ${result.ending.replace('-', ' ')}`;
+      return result;
+    },
+  });
+  if (trouble === undefined) return createHost(runner, facts, { ...options, kind: 'ssh', name: destination });
+  await runner.close();
+  throw new SolopsError(`cannot run commands on ${destination}: ${trouble}`);
 }

@@ -19,7 +19,7 @@ export const FACT_COMMANDS = {
   zone: { argv: ['zonename'] },
 } satisfies Record<string, Command>;
 
-export async function detectFacts(runner: Runner): Promise<HostFacts> {
+export async function detectFacts(runner: Pick<Runner, 'run'>): Promise<HostFacts> {
   const [uname, release, zone] = await Promise.all([
     runner.run(FACT_COMMANDS.uname),
     runner.run(FACT_COMMANDS.release),

@@ -59,7 +59,7 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export function succeeded(result: CommandResult): boolean {
+export function succeeded(result: Pick<CommandResult, 'ending' | 'exitCode'>): boolean {
   return result.ending === 'exited' && result.exitCode === 0;
 }
 

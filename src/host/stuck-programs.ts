@@ -4,10 +4,14 @@ import { type Command, type CommandResult, resultWithoutOutput } from './runner.
 export class StuckPrograms {
   readonly #stuck = new Set<{ program: string | undefined }>();
 
+  holdsBack(command: Command): boolean {
+    return [...this.#stuck].some(({ program }) => program === command.argv[0]);
+  }
+
   /** `start` calls `onGone` when its process has really ended. */
   async guard(command: Command, start: (onGone: () => void) => Promise<CommandResult>): Promise<CommandResult> {
     const run = { program: command.argv[0] };
-    if ([...this.#stuck].some(({ program }) => program === run.program)) return resultWithoutOutput(command, 'stuck');
+    if (this.holdsBack(command)) return resultWithoutOutput(command, 'stuck');
     let gone = false;
     const result = await start(() => {
       gone = true;

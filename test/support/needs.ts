@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { describe, it } from 'vitest';
 import { packagePath } from '../../src/text/package-path.js';
+import { findProgram } from './find-program.js';
+
+export { findProgram };
 
 /** The reference corpus, which lives beside the project and is not part of it. */
 export const CORPUS = packagePath('..', 'shared', 'corpus');
@@ -12,11 +14,6 @@ interface Needs {
   root?: boolean;
   /** Some machines cannot provide it, so this skip is allowed even in CI. */
   fuse?: boolean;
-}
-
-export function findProgram(name: string) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/sbin'];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
 /** A suite that skips, and says why, when something outside is missing. With SOLOPS_NO_SKIP set it fails instead. */

@@ -5,7 +5,7 @@ import { LocalRunner } from '../../src/host/local-runner.js';
 import { detectFacts } from '../../src/host/platform.js';
 import { shellQuote } from '../../src/host/quote.js';
 import { packagePath } from '../../src/text/package-path.js';
-import { findProgram } from './needs.js';
+import { findProgram } from './find-program.js';
 import { scratchFolder } from './scratch.js';
 
 const SYSTEMS = {

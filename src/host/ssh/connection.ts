@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { onExit } from 'signal-exit';
+import { SolopsError } from '../../text/errors.js';
+import { makePrivateFolder } from '../private-folder.js';
+import { succeeded } from '../runner.js';
+import { ChannelSlots } from './channel-slots.js';
+import { connectError, lastWords } from './connect-error.js';
+import { RemoteShell } from './remote-shell.js';
+import { channelArguments, DEFAULT_CONNECT_TIMEOUT_MS, masterArguments, type SshOptions } from './ssh-arguments.js';
+
+/** A shell on loan. Give it back once its command has really ended. */
+export interface Lease {
+  shell: RemoteShell;
+  release(): void;
+}
+
+const GOODBYE_MS = 500;
+
+/**
+ * One login, shared by a few shells that are started as needed and then reused. The master client's own shell runs
+ * nothing: it is there so that the connection ends by itself if this process is killed outright.
+ */
+export class Connection {
+  readonly #folder = makePrivateFolder();
+  readonly #socket = join(this.#folder.path, 'ssh');
+  readonly #slots = new ChannelSlots();
+  readonly #shells = new Set<RemoteShell>();
+  readonly #idle: RemoteShell[] = [];
+  readonly #master: RemoteShell;
+
+  constructor(
+    private readonly destination: string,
+    private readonly options: SshOptions,
+  ) {
+    this.#master = new RemoteShell(masterArguments(destination, this.#socket, options), options.mayPrompt);
+    const removeExitHook = onExit(() => this.#kill());
+    void this.#master.gone.then(() => {
+      removeExitHook();
+      this.#kill();
+      this.#folder.remove();
+    });
+  }
+
+  get alive(): boolean {
+    return this.#master.usable;
+  }
+
+  async logIn(): Promise<void> {
+    const { mayPrompt, signal, connectTimeoutMs = DEFAULT_CONNECT_TIMEOUT_MS } = this.options;
+    const result = await this.#master.greet({ signal, timeoutMs: mayPrompt ? undefined : connectTimeoutMs });
+    if (!succeeded(result)) throw connectError(this.destination, result, this.options);
+  }
+
+  /** Throws if no shell can be had before the signal fires. */
+  async borrow(program: string, signal: AbortSignal): Promise<Lease> {
+    for (;;) {
+      const freeSlot = await this.#slots.take(program, signal);
+      const shell = await this.#findShell(signal).catch((error) => {
+        freeSlot();
+        throw error;
+      });
+      if (shell) return { shell, release: () => this.#takeBack(shell, freeSlot) };
+      freeSlot();
+    }
+  }
+
+  /** Gives the shells a moment to clear up and leave, so that nothing is left on the host when we return. */
+  async close(): Promise<void> {
+    for (const shell of [...this.#shells, this.#master]) shell.close();
+    const impatience = setTimeout(() => this.#kill(), GOODBYE_MS);
+    await this.#master.gone;
+    clearTimeout(impatience);
+  }
+
+  /** Undefined when the server refused one more channel, and it is worth waiting for one of the others. */
+  async #findShell(signal: AbortSignal): Promise<RemoteShell | undefined> {
+    signal.throwIfAborted();
+    if (!this.alive) throw new SolopsError(`the connection to ${this.destination} was lost`);
+    for (let idle = this.#idle.pop(); idle; idle = this.#idle.pop()) {
+      if (idle.usable) return idle;
+      idle.kill();
+    }
+    const shell = new RemoteShell(channelArguments(this.destination, this.#socket, this.options));
+    this.#shells.add(shell);
+    void shell.gone.then(() => this.#shells.delete(shell));
+    const result = await shell.greet({ signal });
+    if (succeeded(result)) return shell;
+    if (!/session open refused/i.test(result.stderr)) {
+      throw new SolopsError(
+        `no shell on ${this.destination}: ${lastWords(result.stderr) || 'the connection was lost'}`,
+      );
+    }
+    if (this.#slots.shrink()) return undefined;
+    throw new SolopsError('the server refused a second session; solops needs MaxSessions of 2 or more');
+  }
+
+  #takeBack(shell: RemoteShell, freeSlot: () => void): void {
+    if (shell.usable) {
+      this.#idle.push(shell);
+      freeSlot();
+      return;
+    }
+    shell.close();
+    const impatience = setTimeout(() => shell.kill(), GOODBYE_MS);
+    void shell.gone.then(() => {
+      clearTimeout(impatience);
+      freeSlot();
+    });
+  }
+
+  #kill(): void {
+    for (const shell of [this.#master, ...this.#shells]) shell.kill();
+  }
+}

@@ -1,0 +1,129 @@
+import { causeOf, SolopsError } from '../../text/errors.js';
+import {
+  type Command,
+  type CommandResult,
+  DEFAULT_TIMEOUT_MS,
+  type Elevation,
+  type Runner,
+  type RunOptions,
+  resultWithoutOutput,
+} from '../runner.js';
+import { StuckPrograms } from '../stuck-programs.js';
+import type { Delivery } from '../supervised-run.js';
+import { Connection, type Lease } from './connection.js';
+import { commandScript } from './remote-script.js';
+import { checkDestination, type SshOptions } from './ssh-arguments.js';
+
+export type SshRunnerOptions = SshOptions & { elevate?: Elevation };
+
+// After a failed login, commands fail at once for a while: servers lock out clients that keep trying.
+const FIRST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 30_000;
+
+/** Runs commands through the system's ssh. No command is sent twice; after a loss, the next one reconnects. */
+export class SshRunner implements Runner {
+  readonly #stuck = new StuckPrograms();
+  #connection: Connection;
+  #login: Promise<void>;
+  #retry = { at: 0, pauseMs: FIRST_RETRY_MS };
+  #closed = false;
+
+  static async connect(destination: string, options: SshRunnerOptions = {}): Promise<SshRunner> {
+    checkDestination(destination);
+    if (options.signal?.aborted) throw new SolopsError(`cannot connect to ${destination}: cancelled`);
+    const runner = new SshRunner(destination, options);
+    await runner.#login;
+    return runner;
+  }
+
+  private constructor(
+    private readonly destination: string,
+    private readonly options: SshRunnerOptions,
+  ) {
+    this.#connection = new Connection(destination, options);
+    this.#login = this.#connection.logIn();
+  }
+
+  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
+    return this.#execute(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
+  }
+
+  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
+    return this.#execute(command, { signal, onOutput, timeoutMs: command.timeoutMs });
+  }
+
+  now(): Date {
+    return new Date();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#connection.close();
+  }
+
+  async #execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+    if (command.argv.some((arg) => arg.includes('\0'))) {
+      return resultWithoutOutput(command, 'not-started', 'an argument holds a zero byte');
+    }
+    if (this.#stuck.holdsBack(command)) return resultWithoutOutput(command, 'stuck');
+    let lease: Lease;
+    try {
+      lease = await this.#borrowShell(command, delivery);
+    } catch (error) {
+      if (delivery.signal?.aborted) return resultWithoutOutput(command, 'interrupted');
+      return resultWithoutOutput(command, 'not-started', causeOf(error));
+    }
+    const { shell, release } = lease;
+    if (delivery.signal?.aborted || !shell.usable) {
+      release();
+      return resultWithoutOutput(command, 'not-started', 'cancelled');
+    }
+    const result = await this.#stuck.guard(command, async (onGone) => {
+      const answer = await shell.run(commandScript(command, this.options.elevate), delivery);
+      if (answer.ending === 'timed-out') void shell.gone.then(onGone);
+      return { argv: command.argv, ...answer };
+    });
+    // A change may leave a daemon in the shell's process group, which stopping a later command would then kill.
+    if (command.changes) shell.close();
+    if (result.ending === 'timed-out') void shell.gone.then(release);
+    else release();
+    return result;
+  }
+
+  /** The wait for a channel has a deadline of its own, so that a queue does not eat into a command's time. */
+  async #borrowShell(command: Command, { signal, timeoutMs = 0 }: Delivery): Promise<Lease> {
+    signal?.throwIfAborted();
+    const patience = new AbortController();
+    const giveUp = () => patience.abort(new SolopsError(`no ssh channel to ${this.destination} came free in time`));
+    const givenUp = new Promise<never>((_, reject) => {
+      patience.signal.addEventListener('abort', () => reject(patience.signal.reason));
+    });
+    const deadline = setTimeout(giveUp, Math.max(timeoutMs, DEFAULT_TIMEOUT_MS));
+    signal?.addEventListener('abort', giveUp);
+    try {
+      await Promise.race([givenUp, this.#loggedIn()]);
+      return await this.#connection.borrow(command.argv[0] ?? '', patience.signal);
+    } finally {
+      clearTimeout(deadline);
+      signal?.removeEventListener('abort', giveUp);
+    }
+  }
+
+  async #loggedIn(): Promise<void> {
+    if (this.#closed) throw new SolopsError(`the connection to ${this.destination} is closed`);
+    if (!this.#connection.alive && Date.now() >= this.#retry.at) this.#login = this.#reconnect();
+    await this.#login;
+  }
+
+  async #reconnect(): Promise<void> {
+    this.#connection = new Connection(this.destination, { ...this.options, mayPrompt: false, signal: undefined });
+    try {
+      await this.#connection.logIn();
+      this.#retry = { at: 0, pauseMs: FIRST_RETRY_MS };
+    } catch (error) {
+      const { pauseMs } = this.#retry;
+      this.#retry = { at: Date.now() + pauseMs, pauseMs: Math.min(pauseMs * 2, LONGEST_RETRY_MS) };
+      throw error;
+    }
+  }
+}
