@@ -1,0 +1,76 @@
+import type { Source } from '../host/source.js';
+import { counted } from '../text/format.js';
+import { DEFAULT_DHCP_THRESHOLDS, type DhcpFinding, type DhcpThresholds } from './audit/finding.js';
+import { auditMacros } from './audit/macro-rules.js';
+import { auditNetworkMacros, auditPool, auditRecords } from './audit/network-rules.js';
+import { groupBy } from './group.js';
+import { MacroTable } from './macros.js';
+import type { DhcpConfig } from './model.js';
+
+export type { DhcpFinding, DhcpRule, DhcpThresholds } from './audit/finding.js';
+export { DEFAULT_DHCP_THRESHOLDS, DHCP_RULES } from './audit/finding.js';
+
+export interface AuditOptions {
+  now: Date;
+  thresholds?: Partial<DhcpThresholds>;
+}
+
+const WORST_FIRST: DhcpFinding['severity'][] = ['critical', 'unknown', 'warning'];
+
+/** What is wrong with a server, worst first. What could not be read is a finding too, of severity `unknown`. */
+export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: AuditOptions): DhcpFinding[] {
+  const limits = {
+    warningPercent: thresholds.warningPercent ?? DEFAULT_DHCP_THRESHOLDS.warningPercent,
+    criticalPercent: thresholds.criticalPercent ?? DEFAULT_DHCP_THRESHOLDS.criticalPercent,
+  };
+  const dhcptab = config.dhcptab.status === 'loaded' ? config.dhcptab.value : undefined;
+  const macros = dhcptab && new MacroTable(dhcptab.macros);
+  const findings = [
+    ...daemonDown(config),
+    ...unreadable(config),
+    ...notUnderstood(config),
+    ...config.networks.flatMap((network) => [
+      ...auditPool(network, now, limits),
+      ...auditRecords(network),
+      ...(macros ? auditNetworkMacros(network, macros) : []),
+    ]),
+    ...(dhcptab ? auditMacros(dhcptab) : []),
+  ];
+  return WORST_FIRST.flatMap((severity) => findings.filter((finding) => finding.severity === severity));
+}
+
+function daemonDown({ daemon }: DhcpConfig): DhcpFinding[] {
+  if (daemon?.status !== 'loaded' || daemon.value.running) return [];
+  const { enabled } = daemon.value;
+  return [
+    {
+      rule: 'dhcp-daemon-down',
+      severity: enabled ? 'critical' : 'warning',
+      subject: 'server',
+      message: `the DHCP server is ${enabled ? 'enabled but not running' : 'configured but disabled'}`,
+      help: '`solops dhcp restart` starts it.',
+    },
+  ];
+}
+
+function unreadable({ origin, daemon, dhcptab, networks }: DhcpConfig): DhcpFinding[] {
+  const check = (source: Source<unknown> | null, subject: string, what: string, network?: string): DhcpFinding[] => {
+    if (origin === 'files' || source === null || source.status === 'loaded') return [];
+    const message = `cannot read ${what}: ${source.message}`;
+    return [{ rule: 'dhcp-unreadable', severity: 'unknown', subject, message, help: source.help, network }];
+  };
+  return [
+    ...check(daemon, 'server', 'the state of the DHCP daemon'),
+    ...check(dhcptab, 'dhcptab', 'the DHCP macros'),
+    ...networks.flatMap(({ table, address }) => check(table, address, `the addresses of ${address}`, address)),
+  ];
+}
+
+function notUnderstood({ warnings }: DhcpConfig): DhcpFinding[] {
+  return [...groupBy(warnings, ({ origin }) => origin)].map(([origin, [first, ...others]]) => ({
+    rule: 'dhcp-not-understood',
+    severity: 'unknown',
+    subject: origin,
+    message: `${origin}:${first?.line}: ${first?.message}${others.length > 0 ? `, and ${counted(others.length, 'more line')}` : ''}`,
+  }));
+}

@@ -1,0 +1,71 @@
+import type { Source } from '../host/source.js';
+import { macOfClientId } from './client-id.js';
+import { classPrefix, contains, maskOfPrefix, networkAddress, prefixOfMask, sortByAddress, subnetOf } from './ipv4.js';
+import type { MacroTable } from './macros.js';
+import { type DhcpAddress, type DhcpNetwork, LEASE_FOREVER, NO_LEASE } from './model.js';
+import { netmasksPrefix } from './netmasks.js';
+import type { NetmaskEntry } from './parse/files.js';
+import type { PntadmRow } from './parse/pntadm.js';
+
+export interface MaskEvidence {
+  macros: MacroTable;
+  netmasks: readonly NetmaskEntry[] | null;
+}
+
+const GUESSED_PREFIX = 24;
+
+/** Sorted records. A row that shows a name in place of its address is left out. */
+export function toAddresses(rows: readonly PntadmRow[]): DhcpAddress[] {
+  const addresses = rows.flatMap(({ clientIp, clientId, flags, serverIp, serverName, lease, macro, comment = '' }) => {
+    if (clientIp === undefined) return [];
+    const server = serverIp ?? serverName ?? '';
+    const mac = macOfClientId(clientId);
+    return [{ ip: clientIp, clientId, mac, flags, server, leaseEnds: readLease(lease), macro, comment }];
+  });
+  return sortByAddress(addresses, ({ ip }) => ip);
+}
+
+function readLease(text: string): number | null {
+  if (text === 'Zero') return NO_LEASE;
+  if (text === 'Forever' || /^-\d+$/.test(text)) return LEASE_FOREVER;
+  if (/^\d{1,10}$/.test(text)) return Number(text);
+  const [, month, day, year] = /^(\d\d)\/(\d\d)\/(\d{4})$/.exec(text) ?? [];
+  // Only the day is known, so the lease counts as running until that day is over.
+  return year ? Date.UTC(Number(year), Number(month) - 1, Number(day), 23, 59, 59) / 1000 : null;
+}
+
+export function toNetwork(address: string, table: Source<DhcpAddress[]>, evidence: MaskEvidence): DhcpNetwork {
+  const { prefix, maskFrom } = findMask(address, table.status === 'loaded' ? table.value : [], evidence);
+  return { address, prefix, mask: maskOfPrefix(prefix), maskFrom, table };
+}
+
+/** The prefix length that a macro's Subnet option gives. */
+export function macroPrefix(macros: MacroTable, name: string): number | undefined {
+  return prefixOfMask(macros.expand(name).get('Subnet')?.value?.trim() ?? '');
+}
+
+function findMask(
+  address: string,
+  records: readonly DhcpAddress[],
+  { macros, netmasks }: MaskEvidence,
+): Pick<DhcpNetwork, 'prefix' | 'maskFrom'> {
+  const candidates = [
+    { prefix: macroPrefix(macros, address), maskFrom: 'macro' },
+    { prefix: netmasksPrefix(netmasks ?? [], address), maskFrom: 'netmasks' },
+    { prefix: records[0] && macroPrefix(macros, records[0].macro), maskFrom: 'macro' },
+    { prefix: classPrefix(address), maskFrom: 'class' },
+  ] as const;
+  const fits = (prefix: number) => networkAddress(address, prefix) === address;
+  for (const { prefix, maskFrom } of candidates) if (prefix !== undefined && fits(prefix)) return { prefix, maskFrom };
+  let prefix = GUESSED_PREFIX;
+  while (!fits(prefix)) prefix++;
+  const highest = records.at(-1)?.ip ?? address;
+  while (fits(prefix - 1) && !contains(subnetOf({ address, prefix }), highest)) prefix--;
+  return { prefix, maskFrom: 'guess' };
+}
+
+/** The narrowest network that holds an address. */
+export function networkHolding(networks: readonly DhcpNetwork[], ip: string): DhcpNetwork | undefined {
+  const holding = networks.filter((network) => contains(subnetOf(network), ip));
+  return holding.sort((left, right) => right.prefix - left.prefix)[0];
+}

@@ -1,0 +1,157 @@
+import pLimit from 'p-limit';
+import type { Host } from '../host/host.js';
+import type { HostFacts } from '../host/platform.js';
+import { showCommand } from '../host/quote.js';
+import { type Command, type CommandResult, type RunOptions, succeeded } from '../host/runner.js';
+import { explainFailure, mapSource, query, type Source, type Unavailable } from '../host/source.js';
+import type { ParseWarning } from '../text/lines.js';
+import { DHCP_COMMANDS, DHCP_PROFILE, NETMASKS_FILE, networkTableCommand } from './commands.js';
+import { sortByAddress } from './ipv4.js';
+import { MacroTable } from './macros.js';
+import type { DaemonState, DhcpAddress, DhcpConfig, Dhcptab, DhcpWarning } from './model.js';
+import { toolsTable } from './netmasks.js';
+import { toAddresses, toNetwork } from './networks.js';
+import { parseDhtadm } from './parse/dhtadm.js';
+import { type NetmaskEntry, parseNetmasks, parseSettings } from './parse/files.js';
+import { parsePntadm } from './parse/pntadm.js';
+import { parsePntadmList } from './parse/pntadm-list.js';
+
+const JVMS_AT_ONCE = 3;
+
+export interface ReadOptions extends RunOptions {
+  /** Collects the lines that were not understood. */
+  warnings?: DhcpWarning[];
+}
+
+/**
+ * `not-installed` means that the host has no Sun server, and the mode `unconfigured` that it has only the tools.
+ * Any other status is a server that should answer and cannot.
+ */
+export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise<Source<DhcpConfig>> {
+  const options = { signal, warnings: [] };
+  const [settingsFile, netmasksFile, list] = await Promise.all([
+    host.runner.run(DHCP_COMMANDS.settings, { signal }),
+    host.runner.run(DHCP_COMMANDS.netmasks, { signal }),
+    loadNetworkList(host, options),
+  ]);
+  if (list.status === 'not-installed') return noServer(host.facts);
+  const loadedAt = host.runner.now();
+  const base: DhcpConfig = {
+    mode: 'unconfigured',
+    origin: 'host',
+    hostname: host.facts.hostname,
+    settings: succeeded(settingsFile) ? parseSettings(settingsFile.stdout) : {},
+    daemon: null,
+    netmasks: readNetmasks(netmasksFile),
+    dhcptab: { status: 'loaded', value: { macros: [], symbols: [] }, loadedAt },
+    networks: [],
+    warnings: [],
+  };
+  const loaded = (changes: Partial<DhcpConfig>) =>
+    ({ status: 'loaded', value: { ...base, ...changes }, loadedAt }) as const;
+
+  const hasNetworks = list.status === 'loaded' && list.value.length > 0;
+  if (isMissingFile(settingsFile) && !hasNetworks) return loaded({});
+  if (base.settings.RUN_MODE === 'relay') return loaded({ mode: 'relay', daemon: await loadDaemon(host, options) });
+  if (list.status !== 'loaded') return list;
+  if (!succeeded(settingsFile) && !hasNetworks) return explainFailure(host, settingsFile);
+  return loaded({ mode: 'server', ...(await loadServer(host, list.value, base.netmasks, options)) });
+}
+
+async function loadServer(host: Host, names: string[], netmasks: NetmaskEntry[] | null, options: ReadOptions) {
+  const limit = pLimit(JVMS_AT_ONCE);
+  const [dhcptab, daemon, tables] = await Promise.all([
+    limit(() => loadDhcptab(host, options)),
+    limit(() => loadDaemon(host, options)),
+    Promise.all(names.map((name) => limit(async () => [name, await loadTable(host, name, options)] as const))),
+  ]);
+  const macros = new MacroTable(dhcptab.status === 'loaded' ? dhcptab.value.macros : []);
+  const tablesByName = new Map(tables);
+  const networks = tables.map(([name, table]) => {
+    const misread = netmasks && wrongTable(name, toolsTable(netmasks, name), tablesByName);
+    return toNetwork(name, misread ?? table, { macros, netmasks });
+  });
+  return { dhcptab, daemon, networks, warnings: options.warnings ?? [] };
+}
+
+/** Without a netmasks entry pntadm opens another network's table, and says nothing if that one exists. */
+function wrongTable(name: string, opened: string, tables: Map<string, Source<DhcpAddress[]>>): Unavailable | undefined {
+  if (opened === name) return undefined;
+  const [own, other] = [tables.get(name), tables.get(opened)];
+  const isMissing = own?.status === 'failed' && own.message.includes('does not exist');
+  const isOthers = own?.status === 'loaded' && other?.status === 'loaded' && own.value[0]?.ip === other.value[0]?.ip;
+  if (!isMissing && !isOthers) return undefined;
+  return {
+    status: 'failed',
+    message: `pntadm takes ${name} for ${opened}, because ${NETMASKS_FILE} has no entry for it`,
+    help: `\`solops dhcp add-network ${name}/PREFIX\` adds the entry.`,
+  };
+}
+
+export async function loadNetworkList(host: Host, options: ReadOptions = {}): Promise<Source<string[]>> {
+  const list = await queryTool(host, DHCP_COMMANDS.networks, parsePntadmList, options);
+  return mapSource(list, ({ networks }) => sortByAddress([...new Set(networks)], (network) => network));
+}
+
+export async function loadDhcptab(host: Host, options: ReadOptions = {}): Promise<Source<Dhcptab>> {
+  const dhcptab = await queryTool(host, DHCP_COMMANDS.dhcptab, parseDhtadm, options);
+  return mapSource(dhcptab, ({ macros, symbols }) => ({ macros, symbols }));
+}
+
+export async function loadTable(
+  host: Host,
+  network: string,
+  options: ReadOptions = {},
+): Promise<Source<DhcpAddress[]>> {
+  const table = await queryTool(host, networkTableCommand(network), parsePntadm, options);
+  return mapSource(table, ({ addresses }) => toAddresses(addresses));
+}
+
+export function loadDaemon(host: Host, { signal }: RunOptions = {}): Promise<Source<DaemonState>> {
+  // A JVM that fails to start exits 1 too, but prints no state.
+  const accept = ({ exitCode, stdout }: CommandResult) =>
+    exitCode !== null && exitCode <= 3 && (exitCode === 1 ? /enabled/i.test(stdout) : stdout.trim() !== '');
+  const readState = (_: string, { exitCode }: CommandResult) => ({
+    enabled: exitCode === 1 || exitCode === 3,
+    running: exitCode === 2 || exitCode === 3,
+  });
+  return query(host, DHCP_COMMANDS.daemon, readState, { accept, signal, profile: DHCP_PROFILE });
+}
+
+function queryTool<T extends { warnings: ParseWarning[] }>(
+  host: Host,
+  command: Command,
+  parse: (text: string) => T,
+  { signal, warnings }: ReadOptions,
+): Promise<Source<T>> {
+  const parseAndNote = (text: string) => {
+    const output = parse(text);
+    const origin = showCommand(command);
+    for (const warning of output.warnings) warnings?.push({ ...warning, origin });
+    return output;
+  };
+  return query(host, command, parseAndNote, { signal, profile: DHCP_PROFILE });
+}
+
+function readNetmasks(result: CommandResult): NetmaskEntry[] | null {
+  if (succeeded(result)) return parseNetmasks(result.stdout);
+  return isMissingFile(result) ? [] : null;
+}
+
+/** An old cat gives no reason after "cannot open". */
+function isMissingFile({ ending, exitCode, stderr }: CommandResult): boolean {
+  return ending === 'exited' && exitCode !== 0 && /No such file|cannot open [^\s:]+$/.test(stderr.trim());
+}
+
+function noServer({ platform, version, release }: HostFacts): Unavailable {
+  const absent = { status: 'not-installed', message: 'the Sun DHCP server is not installed' } as const;
+  if (platform === 'solaris10') {
+    return { ...absent, help: 'Add the packages SUNWdhcsr, SUNWdhcsu, SUNWdhcsb and SUNWdhcm from the Solaris media.' };
+  }
+  if (platform === 'solaris11' && !/^11\.(?:[4-9]|\d\d)/.test(version)) {
+    return { ...absent, help: 'Install it with `pkg install service/network/dhcp`.' };
+  }
+  const migrate = '`solops dhcp export --from FILE...` converts saved tables for ISC dhcpd or Kea.';
+  const why = platform === 'illumos' ? 'illumos removed it in November 2014. ' : '';
+  return { ...absent, message: `this release (${release}) has no Sun DHCP server`, help: why + migrate };
+}

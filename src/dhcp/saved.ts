@@ -1,0 +1,128 @@
+import type { Source, Unavailable } from '../host/source.js';
+import { InputError, inFile } from '../text/errors.js';
+import { counted } from '../text/format.js';
+import { outputLines, promptedCommand } from '../text/lines.js';
+import { commandOfKind, describeText, detectKind } from '../text/output-kind.js';
+import { classPrefix, isAddress, networkAddress, sortByAddress } from './ipv4.js';
+import { MacroTable } from './macros.js';
+import type { DhcpAddress, DhcpConfig, Dhcptab, DhcpWarning } from './model.js';
+import { macroPrefix, networkHolding, toAddresses, toNetwork } from './networks.js';
+import { parseDhtadm } from './parse/dhtadm.js';
+import { type PntadmRow, parsePntadm } from './parse/pntadm.js';
+import { parsePntadmList } from './parse/pntadm-list.js';
+
+export interface SavedOutput {
+  /** What messages call it. */
+  file: string;
+  text: string;
+}
+
+interface Gathered {
+  dhcptabs: Dhcptab[];
+  listed: string[];
+  /** Networks named on a prompt line above their table, which is how an empty one is known. */
+  prompted: string[];
+  rows: PntadmRow[][];
+  warnings: DhcpWarning[];
+}
+
+/** The configuration in saved `dhtadm -P`, `pntadm -P` and `pntadm -L` output, in any order and number. */
+export function configFromOutputs(outputs: readonly SavedOutput[], loadedAt = new Date()): DhcpConfig {
+  const gathered: Gathered = { dhcptabs: [], listed: [], prompted: [], rows: [], warnings: [] };
+  for (const output of outputs) inFile(output.file, () => gather(gathered, output));
+  const loaded = <T>(value: T): Source<T> => ({ status: 'loaded', value, loadedAt });
+
+  const dhcptab = {
+    macros: lastOfEach(
+      gathered.dhcptabs.flatMap(({ macros }) => macros),
+      ({ name }) => name,
+    ),
+    symbols: lastOfEach(
+      gathered.dhcptabs.flatMap(({ symbols }) => symbols),
+      ({ name }) => name,
+    ),
+  };
+  const macros = new MacroTable(dhcptab.macros);
+  const networkMacros = dhcptab.macros.map(({ name }) => name).filter((name) => namesNetwork(macros, name));
+  const known = new Set([...gathered.prompted, ...(gathered.listed.length > 0 ? gathered.listed : networkMacros)]);
+  const records = lastOfEach(toAddresses(gathered.rows.flat()), ({ ip }) => ip);
+  const tables = sortIntoTables(records, known, macros);
+  for (const name of gathered.prompted) tables.set(name, tables.get(name) ?? []);
+
+  const names = sortByAddress([...new Set([...known, ...tables.keys()])], (name) => name);
+  return {
+    mode: 'server',
+    origin: 'files',
+    hostname: null,
+    settings: {},
+    daemon: null,
+    netmasks: null,
+    dhcptab: gathered.dhcptabs.length > 0 ? loaded(dhcptab) : notGiven('dhtadm -P'),
+    networks: names.map((name) => {
+      const table = tables.get(name);
+      return toNetwork(name, table ? loaded(table) : notGiven(`pntadm -P ${name}`), { macros, netmasks: null });
+    }),
+    warnings: gathered.warnings,
+  };
+}
+
+function gather(gathered: Gathered, { file, text }: SavedOutput): void {
+  const { warnings } = readOutput(gathered, text);
+  for (const warning of warnings) gathered.warnings.push({ ...warning, origin: file });
+}
+
+function readOutput(gathered: Gathered, text: string) {
+  const kind = detectKind(text);
+  if (kind === 'dhtadm') {
+    const output = parseDhtadm(text);
+    gathered.dhcptabs.push(output);
+    return output;
+  }
+  if (kind === 'pntadm-list') {
+    const output = parsePntadmList(text);
+    gathered.listed = gathered.listed.concat(output.networks);
+    return output;
+  }
+  if (kind !== 'pntadm') {
+    const actual = kind ? `it looks like \`${commandOfKind(kind)}\` output` : describeText(outputLines(text));
+    throw new InputError(`this is not \`dhtadm -P\`, \`pntadm -P\` or \`pntadm -L\` output: ${actual}`);
+  }
+  const { addresses, warnings } = parsePntadm(text);
+  gathered.rows.push(addresses);
+  const prompted = promptedCommand(text)?.split(/\s+/).find(isAddress);
+  if (prompted) gathered.prompted.push(prompted);
+  const names = addresses.flatMap(({ clientName }) => clientName ?? []);
+  if (names.length === 0) return { warnings };
+  const message = `left out ${counted(names.length, 'row')} with a name for an address; save \`pntadm -P -x\`, not -v`;
+  return { warnings: [...warnings, { line: 1, text: names[0] ?? '', message }] };
+}
+
+/** A macro can also be named after one host's address. */
+function namesNetwork(macros: MacroTable, name: string): boolean {
+  if (!isAddress(name)) return false;
+  const prefix = macroPrefix(macros, name);
+  return prefix === undefined ? name.endsWith('.0') : networkAddress(name, prefix) === name;
+}
+
+/** `pntadm -P` does not say which network it shows, so each record goes to the one that holds it. */
+function sortIntoTables(records: DhcpAddress[], known: Set<string>, macros: MacroTable): Map<string, DhcpAddress[]> {
+  const networks = [...known].map((name) => toNetwork(name, notGiven(name), { macros, netmasks: null }));
+  const tables = new Map<string, DhcpAddress[]>();
+  for (const record of records) {
+    const name =
+      networkHolding(networks, record.ip)?.address ??
+      networkAddress(record.ip, macroPrefix(macros, record.macro) ?? classPrefix(record.ip));
+    const table = tables.get(name) ?? [];
+    table.push(record);
+    tables.set(name, table);
+  }
+  return tables;
+}
+
+function lastOfEach<T>(items: T[], keyOf: (item: T) => string): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
+function notGiven(command: string): Unavailable {
+  return { status: 'not-recorded', message: `no saved \`${command}\` output was given` };
+}
