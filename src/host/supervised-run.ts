@@ -32,7 +32,9 @@ export class SupervisedRun {
     delivery.signal?.addEventListener('abort', this.cancel);
   }
 
-  readonly cancel = (): void => this.#abandon('interrupted');
+  /** A signal that fires with a TimeoutError is the caller's own deadline, so its program may be stuck. */
+  readonly cancel = (): void =>
+    this.#abandon(this.delivery.signal?.reason?.name === 'TimeoutError' ? 'timed-out' : 'interrupted');
 
   addOutput(text: string): void {
     if (!this.#resolve) return;
