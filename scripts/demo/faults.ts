@@ -115,6 +115,9 @@ export function faultCommands(): RecordedCommand[] {
     { argv: ['fmadm', 'acquit', DISK_UUID], change: 'repair-disk' },
     { argv: ['fmadm', 'acquit', DISK], change: 'repair-disk' },
     { argv: ['fmadm', 'acquit', DISK, DISK_UUID], change: 'repair-disk' },
+    // fmd passes the repair of a service on to SMF.
+    { argv: ['fmadm', 'repaired', SERVICE], change: 'clear-postgres' },
+    { argv: ['fmadm', 'acquit', SERVICE_UUID], change: 'clear-postgres' },
   ];
 }
 

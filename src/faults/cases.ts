@@ -27,14 +27,20 @@ export function worstFirst(cases: readonly FaultCase[]): FaultCase[] {
 export function isMended(fault: FaultCase): boolean {
   const components = [...fault.affected, ...fault.frus];
   const isWhole = !fault.cutOff && !fault.suppressedEntries;
-  return isWhole && components.length > 0 && components.every(isMendedComponent);
+  return isWhole && components.length > 0 && components.every(({ status = '' }) => MENDED.has(status));
 }
 
-export function isMendedComponent({ status = '' }: Component): boolean {
-  return MENDED.has(status);
+/** A component whose status is missing counts as faulty. */
+export function isFaulty({ status = 'unknown' }: Component): boolean {
+  return /^(?:fault|degraded|unknown)/.test(status);
 }
 
-/** What to call a part, and what fmadm takes for it. */
+/** A case's parts first, then its resources. */
+export function componentsOfCase({ frus, affected, problemIn }: FaultCase): Component[] {
+  return [...frus, ...affected, ...problemIn];
+}
+
+/** What to call a part. */
 export function componentName({ label, fmri }: Component): string | undefined {
   return label || fmri;
 }
@@ -61,12 +67,16 @@ export function caseSummary(fault: FaultCase): string {
 }
 
 /** The case with this UUID, or with a UUID that starts so. */
-export function findCase(cases: readonly FaultCase[], uuidOrStart: string): FaultCase | undefined {
+export function requireCase(cases: readonly FaultCase[], uuidOrStart: string): FaultCase {
   const start = uuidOrStart.toLowerCase();
-  if (start === '') return undefined;
   const matches = cases.filter((fault) => uuidsOfCase(fault).some((uuid) => uuid.toLowerCase().startsWith(start)));
   const uuids = new Set(matches.map(caseKey));
-  if (uuids.size <= 1) return matches[0];
+  if (matches[0] === undefined || start === '') {
+    throw new SolopsError(`no open case has the UUID "${uuidOrStart}"`, {
+      help: '`solops fault list` shows the open cases, and `solops fault history` the closed ones.',
+    });
+  }
+  if (uuids.size === 1) return matches[0];
   throw new SolopsError(`"${uuidOrStart}" matches ${uuids.size} cases`, { help: [...uuids].join('\n') });
 }
 
@@ -74,6 +84,6 @@ export function uuidsOfCase({ uuid, repeats }: FaultCase): string[] {
   return uuid === undefined ? [] : [uuid, ...repeats.map((repeat) => repeat.uuid)];
 }
 
-function fmrisOfCase({ affected, problemIn, frus }: FaultCase): string[] {
-  return [...affected, ...problemIn, ...frus].flatMap(({ fmri }) => fmri ?? []);
+function fmrisOfCase(fault: FaultCase): string[] {
+  return componentsOfCase(fault).flatMap(({ fmri }) => fmri ?? []);
 }

@@ -1,3 +1,4 @@
+import type { HostFacts } from '../host/platform.js';
 import type { Command } from '../host/runner.js';
 
 /** All that the fault screens and checks read. Even reading needs privilege. */
@@ -8,5 +9,9 @@ export const FAULT_COMMANDS = {
   history: { argv: ['fmdump'], privileged: true },
 } satisfies Record<string, Command>;
 
-export const FAULT_PROFILE = 'Fault Management';
 export const FMD_SERVICE = 'svc:/system/fmd:default';
+
+/** The other platforms ship no profile that is known to cover fmadm. */
+export function faultProfile({ platform }: HostFacts): string | undefined {
+  return platform === 'solaris11' ? 'Fault Management' : undefined;
+}

@@ -3,7 +3,7 @@ import { isNonGlobalZone } from '../host/platform.js';
 import { type Command, type CommandResult, succeeded } from '../host/runner.js';
 import { query, type Source, type Unavailable } from '../host/source.js';
 import { articleOfCase } from './article.js';
-import { FAULT_COMMANDS, FAULT_PROFILE, FMD_SERVICE } from './commands.js';
+import { FAULT_COMMANDS, FMD_SERVICE, faultProfile } from './commands.js';
 import type { FaultHistory, FaultModules, FaultReport } from './model.js';
 import { parseFmadmConfig } from './parse/fmadm-config.js';
 import { parseFmadmFaulty } from './parse/fmadm-faulty.js';
@@ -44,7 +44,7 @@ export function loadFaultHistory(host: Host, signal?: AbortSignal): Promise<Sour
     return history;
   };
   const accept = ({ exitCode }: CommandResult) => exitCode === 0 || exitCode === SOME_RECORDS_SKIPPED;
-  return query(host, FAULT_COMMANDS.history, parse, { accept, profile: FAULT_PROFILE, signal });
+  return query(host, FAULT_COMMANDS.history, parse, { accept, profile: faultProfile(host.facts), signal });
 }
 
 export function isFmdDown(source: Unavailable): boolean {
@@ -59,7 +59,7 @@ async function askFmd<T>(
 ): Promise<Source<T>> {
   // With fmd down stdout is as empty as on a healthy host, and a wrapper can lose the exit status.
   const accept = (result: CommandResult) => succeeded(result) && !/^fmadm: failed to /m.test(result.stderr);
-  const source = await query(host, command, parse, { accept, profile: FAULT_PROFILE, signal });
+  const source = await query(host, command, parse, { accept, profile: faultProfile(host.facts), signal });
   if (source.status === 'loaded' || !isFmdDown(source)) return source;
   return {
     ...source,

@@ -15,7 +15,7 @@ const SYSTEMS = {
 };
 const PROGRAMS = packagePath('test', 'stand-ins');
 const FILE_PROGRAMS = ['cat', 'tail', 'tee', 'cp', 'mv', 'rm', 'ls', 'mkdir', 'chmod', 'test'];
-const HOST_PATHS = ['/etc/release', '/etc/inet*', '/etc/svc*', '/lib/svc*', '/var/svc*', '/var/dhcp*'];
+const HOST_PATHS = ['/etc/release', '/etc/inet*', '/etc/svc*', '/lib/svc*', '/var/svc*', '/var/dhcp*', '/var/fm*'];
 
 /**
  * A folder of programs that stand in for a Solaris host: each `test/stand-ins/NAME.mjs`, plus uname and zonename.

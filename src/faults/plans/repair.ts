@@ -1,0 +1,103 @@
+import type { Host } from '../../host/host.js';
+import type { Plan, ReadBack } from '../../host/plan.js';
+import { operand } from '../../host/quote.js';
+import { counted } from '../../text/format.js';
+import {
+  caseKey,
+  caseSummary,
+  componentsOfCase,
+  isFaulty,
+  isMended,
+  poolsOfCase,
+  servicesOfCase,
+  uuidsOfCase,
+} from '../cases.js';
+import { faultProfile } from '../commands.js';
+import type { Component, FaultCase } from '../model.js';
+import { loadFaults } from '../queries.js';
+
+export type RepairVerb = 'repaired' | 'replaced' | 'acquit';
+
+/** `part` is an FMRI or a label. Only `acquit` takes a UUID: alone for a whole case, or with a part of that case. */
+export type Repair =
+  { verb: RepairVerb; part: string; uuid?: undefined } | { verb: 'acquit'; part?: string; uuid: string };
+
+const SETTLE_MS = 10_000;
+
+const MEANINGS: Record<RepairVerb, string> = {
+  repaired: 'This mends nothing: it tells the fault manager that you have. A part that is still broken is used again.',
+  replaced:
+    'This mends nothing: it tells the fault manager that a new part is in. It refuses if it sees the old serial number.',
+  acquit: 'This tells the fault manager that its diagnosis was wrong. A part that is broken after all is used again.',
+};
+
+/** Tells the fault manager that a part is sound. `cases` are the open ones, or undefined if they could not be read. */
+export function planRepair(host: Host, repair: Repair, cases: readonly FaultCase[] | undefined): Plan {
+  const { verb, part, uuid } = repair;
+  const operands = [];
+  if (part !== undefined) operands.push(operand(part, 'FMRI or label'));
+  if (uuid !== undefined) operands.push(operand(uuid, 'UUID'));
+  const touched = cases?.filter((fault) => isTouched(fault, repair));
+  const label = touched?.flatMap((fault) => partsNamed(fault, part)).find((component) => component.label)?.label;
+  const subject = [part && (label ?? part), uuid && `case ${uuid}`].filter(Boolean).join(' in ');
+  return {
+    title: verb === 'acquit' ? `Acquit ${subject}` : `Mark ${subject} as ${verb}`,
+    steps: [{ command: { argv: ['fmadm', verb, ...operands], privileged: true, changes: true } }],
+    consequences: [MEANINGS[verb], ...consequencesOf(repair, touched)],
+    profile: faultProfile(host.facts),
+    settleMs: SETTLE_MS,
+    readBack: (current) => readBack(current, repair, subject, new Set(cases?.map(caseKey))),
+  };
+}
+
+function consequencesOf(repair: Repair, touched: FaultCase[] | undefined): string[] {
+  if (!touched) return ['The open cases could not be read, so what this touches is unknown.'];
+  if (touched.length === 0) return ['No open case matches this, so fmadm will probably refuse it.'];
+  const services = new Set(touched.flatMap(servicesOfCase));
+  const pools = new Set(touched.flatMap(poolsOfCase));
+  return [
+    ...[...services].map((fmri) => `${fmri} is cleared from maintenance, and SMF starts it again.`),
+    ...[...pools].map((pool) => `ZFS clears the device's errors in pool ${pool} and tries to use it again.`),
+    ...touched.map((fault) => {
+      const others =
+        repair.part === undefined ? [] : fault.frus.filter((fru) => isFaulty(fru) && !isNamed(fru, repair.part));
+      const fate = others.length > 0 ? `may stay open for ${counted(others.length, 'other part')}` : 'should close';
+      return `Case ${caseKey(fault)} ${fate}: ${caseSummary(fault)}.`;
+    }),
+  ];
+}
+
+async function readBack(host: Host, repair: Repair, subject: string, known: Set<string>): Promise<ReadBack> {
+  const source = await loadFaults(host);
+  if (source.status !== 'loaded') {
+    return { state: 'unknown', message: `fmadm accepted it, but the cases could not be read back: ${source.message}` };
+  }
+  const touched = source.value.cases.filter((fault) => isTouched(fault, repair) && !isMended(fault));
+  const blaming = touched.filter((fault) => repair.part === undefined || partsNamed(fault, repair.part).some(isFaulty));
+  const fresh = known.size > 0 ? blaming.find((fault) => !known.has(caseKey(fault))) : undefined;
+  if (fresh) {
+    return { state: 'failed', message: `${subject} was diagnosed again at once, as case ${caseKey(fresh)}` };
+  }
+  if (blaming.length > 0) return { state: 'pending', message: `${subject} is still listed as faulty` };
+  if (source.value.warnings.length > 0) {
+    return { state: 'unknown', message: 'fmadm accepted it, but its report was cut off or not understood' };
+  }
+  return {
+    state: 'done',
+    message: `The fault manager no longer lists ${subject} as faulty.`,
+    details: touched.map((fault) => `Case ${caseKey(fault)} is still open: ${caseSummary(fault)}.`),
+  };
+}
+
+function isTouched(fault: FaultCase, { part, uuid }: Repair): boolean {
+  if (uuid !== undefined && !uuidsOfCase(fault).includes(uuid)) return false;
+  return part === undefined || partsNamed(fault, part).length > 0;
+}
+
+function partsNamed(fault: FaultCase, part: string | undefined): Component[] {
+  return componentsOfCase(fault).filter((component) => isNamed(component, part));
+}
+
+function isNamed({ label, fmri }: Component, part: string | undefined): boolean {
+  return part !== undefined && (label === part || fmri === part);
+}
