@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { onExit } from 'signal-exit';
 import { SolopsError } from '../../text/errors.js';
 import { makePrivateFolder } from '../private-folder.js';
@@ -86,11 +87,11 @@ export class Connection {
     const result = await shell.greet({ signal });
     if (succeeded(result)) return shell;
     if (!/session open refused/i.test(result.stderr)) {
-      throw new SolopsError(
-        `no shell on ${this.destination}: ${lastWords(result.stderr) || 'the connection was lost'}`,
-      );
+      // If the connection is why, its master is about to end too, and the caller can then tell.
+      if (!signal.aborted) await Promise.race([this.#master.gone, sleep(GOODBYE_MS)]);
+      throw new SolopsError(`no shell on ${this.destination}: ${lastWords(result.stderr) || 'it ended at once'}`);
     }
-    if (this.#slots.shrink()) return undefined;
+    if (this.#slots.shrink() || this.#idle.length > 0) return undefined;
     throw new SolopsError('the server refused a second session; solops needs MaxSessions of 2 or more');
   }
 

@@ -74,9 +74,9 @@ export class SshRunner implements Runner {
       return resultWithoutOutput(command, 'not-started', causeOf(error));
     }
     const { shell, release } = lease;
-    if (delivery.signal?.aborted || !shell.usable) {
+    if (delivery.signal?.aborted || this.#closed) {
       release();
-      return resultWithoutOutput(command, 'not-started', 'cancelled');
+      return resultWithoutOutput(command, 'interrupted');
     }
     const result = await this.#stuck.guard(command, async (onGone) => {
       const answer = await shell.run(commandScript(command, this.options.elevate), delivery);
@@ -101,8 +101,16 @@ export class SshRunner implements Runner {
     const deadline = setTimeout(giveUp, Math.max(timeoutMs, DEFAULT_TIMEOUT_MS));
     signal?.addEventListener('abort', giveUp);
     try {
-      await Promise.race([givenUp, this.#loggedIn()]);
-      return await this.#connection.borrow(command.argv[0] ?? '', patience.signal);
+      for (let isFirstTry = true; ; isFirstTry = false) {
+        await Promise.race([givenUp, this.#loggedIn()]);
+        const connection = this.#connection;
+        try {
+          return await connection.borrow(command.argv[0] ?? '', patience.signal);
+        } catch (error) {
+          // Nothing has been sent yet, so even a change may wait for a new connection.
+          if (connection.alive || !isFirstTry) throw error;
+        }
+      }
     } finally {
       clearTimeout(deadline);
       signal?.removeEventListener('abort', giveUp);

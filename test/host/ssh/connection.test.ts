@@ -1,0 +1,127 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterEach, expect, it, vi } from 'vitest';
+import { applyPlan } from '../../../src/host/apply-plan.js';
+import type { Host } from '../../../src/host/host.js';
+import type { Command } from '../../../src/host/runner.js';
+import { query } from '../../../src/host/source.js';
+import { describeNeeding } from '../../support/needs.js';
+import { eventually, expectGone, hangingProgram } from '../../support/processes.js';
+import { scratchFolder } from '../../support/scratch.js';
+import { SSHD_PROGRAMS, Sshd, type SshdOptions } from '../../support/sshd.js';
+
+describeNeeding({ programs: SSHD_PROGRAMS }, 'an ssh connection', () => {
+  let sshd: Sshd;
+  let host: Host;
+  const connect = async (options?: SshdOptions) => {
+    sshd = await Sshd.start(options);
+    host = await sshd.open();
+  };
+  const runMany = (count: number) =>
+    Promise.all(
+      Array.from({ length: count }, (_, index) => {
+        sshd.standIn.program(`probe${index}`, 'sleep 0.2; echo "$1"');
+        return host.runner.run({ argv: [`probe${index}`, `${index}`] });
+      }),
+    );
+  const apply = (command: Command) =>
+    applyPlan(host, {
+      title: 'Change something',
+      steps: [{ command }],
+      consequences: [],
+      readBack: async () => ({ state: 'done', message: 'Done.' }),
+    });
+  afterEach(async () => {
+    vi.unstubAllEnvs();
+    await host.runner.close();
+    await sshd.stop();
+  });
+
+  it('logs in once, and stays under ten channels', async () => {
+    await connect({ settings: ['MaxSessions 9', 'LogLevel VERBOSE'] });
+    const results = await runMany(30);
+    expect(results.map(({ stdout }) => stdout)).toEqual(results.map((_, index) => `${index}\n`));
+    expect(sshd.logins()).toBe(1);
+    expect(sshd.log()).not.toContain('no more sessions');
+    expect(sshd.log().match(/Starting session/g)).toHaveLength(9);
+  });
+
+  it('makes do with fewer channels, without logging in again', async () => {
+    await connect({ settings: ['MaxSessions 2'] });
+    expect((await runMany(4)).map(({ stdout }) => stdout)).toEqual(['0\n', '1\n', '2\n', '3\n']);
+    expect(sshd.logins()).toBe(1);
+  });
+
+  it('keeps channels for other programs while one hangs', async () => {
+    await connect();
+    const started = hangingProgram(sshd.standIn, 'zpool');
+    for (let count = 0; count < 12; count += 1) void host.runner.run({ argv: ['zpool'], timeoutMs: 100_000 });
+    await started();
+    expect((await host.runner.run({ argv: ['echo', 'alive'] })).stdout).toBe('alive\n');
+  });
+
+  it('keeps its socket in a private folder, and removes it', async () => {
+    const temporary = scratchFolder();
+    sshd = await Sshd.start();
+    vi.stubEnv('TMPDIR', temporary);
+    host = await sshd.open();
+    const folder = join(temporary, readdirSync(temporary)[0]);
+    expect(statSync(folder).mode & 0o777).toBe(0o700);
+    expect(statSync(join(folder, 'ssh')).isSocket()).toBe(true);
+    await host.runner.close();
+    expect(readdirSync(temporary)).toEqual([]);
+    expect((await host.runner.run({ argv: ['true'] })).ending).toBe('not-started');
+  });
+
+  it('reports a read that loses the connection, leaves nothing running, and reconnects', async () => {
+    await connect();
+    const started = hangingProgram(sshd.standIn, 'fmadm');
+    const source = query(host, { argv: ['fmadm', 'faulty'] }, (text) => text);
+    const pids = await started();
+    sshd.dropConnections();
+    expect(await source).toEqual({
+      status: 'failed',
+      message: 'the connection to standin was lost during `fmadm faulty`',
+    });
+    await expectGone(pids);
+    expect((await runMany(3)).map(({ exitCode }) => exitCode)).toEqual([0, 0, 0]);
+    expect(sshd.logins()).toBe(2);
+  });
+
+  it('calls a change that loses the connection unknown, never retries it, and clears up', async () => {
+    await connect();
+    const started = hangingProgram(sshd.standIn, 'svccfg', 'printf %s "$2" > "$STAND_IN_ROOT/attached"');
+    const attachment = { name: 'a.xml', content: '<x/>' };
+    const outcome = apply({ argv: ['svccfg', 'import', 'a.xml'], attachment, changes: true });
+    const pids = await started();
+    sshd.dropConnections();
+    expect(await outcome).toMatchObject({ status: 'unknown', steps: [{ status: 'unknown' }] });
+    await expectGone(pids);
+    await eventually(() => existsSync(dirname(sshd.standIn.read('attached')))).toBe(false);
+    expect((await host.runner.run({ argv: ['true'] })).exitCode).toBe(0);
+    expect(sshd.standIn.calls().filter((call) => call.startsWith('svccfg'))).toHaveLength(1);
+  });
+
+  it('lets a short change finish when the connection goes', async () => {
+    await connect();
+    sshd.standIn.program('svcadm', 'cd "$STAND_IN_ROOT"; until test -f go; do sleep 0.1; done; sleep 0.5; : > whole');
+    const outcome = apply({ argv: ['svcadm'], changes: true });
+    await eventually(() => sshd.standIn.calls()).toContain('svcadm');
+    sshd.dropConnections();
+    expect((await outcome).status).toBe('unknown');
+    sshd.standIn.write('go', '');
+    await eventually(() => existsSync(join(sshd.standIn.root, 'whole'))).toBe(true);
+  });
+
+  it('says that a change was not started while the host is down, and comes back with it', async () => {
+    await connect();
+    await sshd.stop();
+    await eventually(async () => (await host.runner.run({ argv: ['true'] })).ending).toBe('not-started');
+    const outcome = await apply({ argv: ['svcadm', 'clear', 'db'], changes: true });
+    expect(outcome.status).toBe('failed');
+    expect(outcome.message).toMatch(/was not started: cannot connect to standin: .*Connection refused/);
+    await sshd.listen();
+    await eventually(async () => (await host.runner.run({ argv: ['true'] })).exitCode).toBe(0);
+    expect(sshd.standIn.calls()).not.toContain('svcadm clear db');
+  });
+});

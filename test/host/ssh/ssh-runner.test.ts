@@ -1,0 +1,27 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { describeNeeding } from '../../support/needs.js';
+import { SSHD_PROGRAMS, Sshd } from '../../support/sshd.js';
+import { runnerContract } from '../runner-contract.js';
+
+for (const loginShell of ['sh', 'tcsh'] as const) {
+  const programs = [...SSHD_PROGRAMS, loginShell, 'setsid', 'sha256sum'];
+  describeNeeding({ programs }, `ssh with ${loginShell} as the login shell`, () => {
+    let sshd: Sshd;
+    beforeAll(async () => {
+      sshd = await Sshd.start({ loginShell });
+    });
+    afterAll(() => sshd.stop());
+
+    it('learns what the host is, whatever the login prints', async () => {
+      const host = await sshd.open();
+      await host.runner.close();
+      expect(host).toMatchObject({
+        kind: 'ssh',
+        name: 'standin',
+        facts: { hostname: 'standin', platform: 'illumos', release: 'OmniOS v11 r151050', zone: 'global' },
+      });
+    });
+
+    runnerContract(() => ({ standIn: sshd.standIn, open: (options) => sshd.open(options) }));
+  });
+}
