@@ -12,6 +12,12 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${printableJson(value, 2)}\n`);
 }
 
+/** One piece of a long result, already printable. Awaiting it keeps memory flat behind a slow reader. */
+export function printPiece(text: string): Promise<void> {
+  // A failed write is reported by the stream's error event, which ends the program.
+  return new Promise((resolve) => process.stdout.write(text, (error) => error || resolve()));
+}
+
 /** Anything that is not a result goes to stderr. */
 export function note(text: string): void {
   process.stderr.write(`${printableLines(text)}\n`);

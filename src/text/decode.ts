@@ -12,6 +12,10 @@ export interface DecodeOptions {
   lenient?: boolean;
 }
 
+const LEADING_MARKS = /^\uFEFF+/;
+const BYTES_TO_DETECT = 4;
+const MAX_HELD_BYTES = 1024 * 1024;
+
 /** By the byte-order mark or, without one, by where the zero bytes of ASCII text fall. */
 export function detectEncoding(bytes: Uint8Array): Encoding {
   const [first, second, third, fourth] = bytes;
@@ -27,12 +31,58 @@ export function decodeText(bytes: Uint8Array, { file, lenient = false }: DecodeO
   const encoding = detectEncoding(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const text = encoding === 'utf-8' ? decodeEightBit(buffer, { file, lenient }) : decodeUtf16(buffer, encoding, file);
-  const zeroAt = text.indexOf('\0');
-  if (zeroAt !== -1) {
-    const line = text.slice(0, zeroAt).split('\n').length;
-    throw new InputError('this is not text in UTF-8 or UTF-16: it holds a zero byte', { file, line });
+  refuseZeroBytes(text, file, 1);
+  return text.replace(LEADING_MARKS, '');
+}
+
+/** Command output a piece at a time. Joined, the pieces are what a lenient `decodeText` gives for the whole. */
+export class ChunkDecoder {
+  #held: Buffer = Buffer.alloc(0);
+  #encoding: Encoding | undefined;
+  #line = 1;
+  #atStart = true;
+
+  constructor(private readonly file?: string) {}
+
+  push(chunk: Uint8Array): string {
+    this.#held = Buffer.concat([this.#held, chunk]);
+    const { length } = this.#held;
+    if (length < BYTES_TO_DETECT && !this.#encoding) return '';
+    this.#encoding ??= detectEncoding(this.#held);
+    if (this.#encoding !== 'utf-8') return this.#decode(length - (length % 2));
+    // Whole lines, since each is judged by itself to be UTF-8 or not.
+    return this.#decode(this.#held.lastIndexOf('\n') + 1 || (length > MAX_HELD_BYTES ? length : 0));
   }
-  return text.replace(/^\uFEFF+/, '');
+
+  end(): string {
+    return this.#decode(this.#held.length);
+  }
+
+  #decode(count: number): string {
+    const encoding = this.#encoding ?? detectEncoding(this.#held);
+    const bytes = this.#held.subarray(0, count);
+    this.#held = this.#held.subarray(count);
+    let text =
+      encoding === 'utf-8' ? decodeEightBit(bytes, { lenient: true }) : decodeUtf16(bytes, encoding, this.file);
+    refuseZeroBytes(text, this.file, this.#line);
+    this.#line += countNewlines(text);
+    if (this.#atStart) text = text.replace(LEADING_MARKS, '');
+    this.#atStart &&= text === '';
+    return text;
+  }
+}
+
+function refuseZeroBytes(text: string, file: string | undefined, firstLine: number): void {
+  const zeroAt = text.indexOf('\0');
+  if (zeroAt === -1) return;
+  const line = firstLine + countNewlines(text.slice(0, zeroAt));
+  throw new InputError('this is not text in UTF-8 or UTF-16: it holds a zero byte', { file, line });
+}
+
+function countNewlines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) count += 1;
+  return count;
 }
 
 function decodeEightBit(buffer: Buffer, { file, lenient }: DecodeOptions): string {

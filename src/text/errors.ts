@@ -44,9 +44,14 @@ export function inFile<T>(file: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError) || error.file !== undefined) throw error;
-    throw new InputError(error.reason, { file, line: error.line, column: error.column, help: error.help });
+    throw namingFile(file, error);
   }
+}
+
+/** The same for an error already caught, as from a parser that is awaited. */
+export function namingFile(file: string, error: unknown): unknown {
+  if (!(error instanceof InputError) || error.file !== undefined) return error;
+  return new InputError(error.reason, { file, line: error.line, column: error.column, help: error.help });
 }
 
 function describePlace({ file, line, column }: InputPlace): string {

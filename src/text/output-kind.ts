@@ -1,5 +1,8 @@
 import { InputError } from './errors.js';
 import { type Line, outputLines, promptedCommand } from './lines.js';
+import { OUTPUT_KINDS, type OutputKind } from './output-kind-names.js';
+
+export { OUTPUT_KINDS, type OutputKind };
 
 interface KindSigns {
   /** The command that prints this kind, as messages name it. */
@@ -74,10 +77,7 @@ const SIGNS = {
     lines: [/^Client ID\s+Flags\s+Client IP/, new RegExp(`^[0-9A-F]{2,}\\s+(?:\\d\\d|[DPMUB]+)\\s+${ADDRESS}\\s`)],
     typed: /\bpntadm\b/,
   },
-} satisfies Record<string, KindSigns>;
-
-export type OutputKind = keyof typeof SIGNS;
-export const OUTPUT_KINDS = Object.keys(SIGNS) as OutputKind[];
+} satisfies Record<OutputKind, KindSigns>;
 
 const LINES_TO_LOOK_AT = 40;
 const CHARACTERS_TO_LOOK_AT = 400;

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { decodeText } from './decode.js';
+import { ChunkDecoder, decodeText } from './decode.js';
 import { causeOf, errorCode, InputError } from './errors.js';
 
 export const MEGABYTE = 1024 * 1024;
-const DEFAULT_MAX_BYTES = 32 * MEGABYTE;
+export const DEFAULT_MAX_BYTES = 32 * MEGABYTE;
 const CHUNK_BYTES = 64 * 1024;
 const STDIN = 0;
 
@@ -30,12 +30,35 @@ export function readBytes(path: string, { maxBytes = DEFAULT_MAX_BYTES }: ReadOp
     descriptor = path === '-' ? STDIN : openSync(path, 'r');
     bytes = readUpTo(descriptor, maxBytes);
   } catch (error) {
-    throw new InputError(`cannot read it: ${causeOf(error)}`, { file, cause: error });
+    throw cannotRead(file, error);
   } finally {
     if (descriptor !== undefined && path !== '-') closeSync(descriptor);
   }
   if (!bytes) throw new InputError(`it is larger than the limit of ${maxBytes / MEGABYTE} MB`, { file });
   return bytes;
+}
+
+/** Command output of any size, a piece at a time. Nothing is read ahead, so a slow consumer holds the writer back. */
+export function* readTextChunks(path: string): Generator<string, void> {
+  const file = inputName(path);
+  const decoder = new ChunkDecoder(file);
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  let descriptor: number | undefined;
+  try {
+    descriptor = path === '-' ? STDIN : openSync(path, 'r');
+    for (let count = readWaiting(descriptor, chunk); count > 0; count = readWaiting(descriptor, chunk)) {
+      yield decoder.push(chunk.subarray(0, count));
+    }
+    yield decoder.end();
+  } catch (error) {
+    throw error instanceof InputError ? error : cannotRead(file, error);
+  } finally {
+    if (descriptor !== undefined && path !== '-') closeSync(descriptor);
+  }
+}
+
+function cannotRead(file: string, cause: unknown): InputError {
+  return new InputError(`cannot read it: ${causeOf(cause)}`, { file, cause });
 }
 
 /** Pipes and devices report no size, so the limit is checked while reading too. */
