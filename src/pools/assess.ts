@@ -30,7 +30,9 @@ export interface PoolAssessment {
   problems: PoolProblem[];
 }
 
-const WORST_FIRST: PoolSeverity[] = ['critical', 'unknown', 'warning'];
+/** Worst first. */
+export const VERDICTS: readonly PoolAssessment['verdict'][] = ['critical', 'unknown', 'warning', 'healthy'];
+
 // Advice that a sound pool carries for years.
 const HARMLESS_STATUS = /(?:older|legacy) on-disk format|features are not enabled|non-native block size/;
 
@@ -44,7 +46,7 @@ export function assessPool(pool: PoolStatus, gaps: readonly string[] = []): Pool
   }
   const unknowns = pool.incomplete ? ['its status is cut off or partly not understood', ...gaps] : gaps;
   for (const message of unknowns) problems.push({ code: 'incomplete', severity: 'unknown', message });
-  problems.sort((left, right) => WORST_FIRST.indexOf(left.severity) - WORST_FIRST.indexOf(right.severity));
+  problems.sort((left, right) => VERDICTS.indexOf(left.severity) - VERDICTS.indexOf(right.severity));
   return { verdict: problems[0]?.severity ?? 'healthy', problems };
 }
 

@@ -1,9 +1,10 @@
 import type { Host } from '../host/host.js';
 import { type CommandResult, succeeded } from '../host/runner.js';
-import { mapSource, query, type Source } from '../host/source.js';
+import { mapSource, query, requireLoaded, type Source } from '../host/source.js';
 import { InputError } from '../text/errors.js';
-import { POOL_COMMANDS, VERBOSE_STATUS_COMMAND, ZFS_PROFILE } from './commands.js';
-import { buildPools, type Pools } from './model.js';
+import { POOL_COMMANDS, poolOperand, VERBOSE_STATUS_COMMAND, ZFS_PROFILE } from './commands.js';
+import { findPool } from './find.js';
+import { buildPools, type Pool, type Pools } from './model.js';
 import { NO_POOLS } from './parse/cells.js';
 import { parseZpoolIostat } from './parse/iostat.js';
 import type { IostatSample } from './parse/iostat-samples.js';
@@ -26,6 +27,12 @@ export async function loadPools(host: Host, { signal, verbose }: LoadPoolsOption
   if (list.status === 'loaded') return mapSource(status, (value) => buildPools({ status: value, list: list.value }));
   if (status.value.pools.length === 0) return list;
   return mapSource(status, (value) => buildPools({ status: value, listFailure: list.message }));
+}
+
+/** One pool as it is now, for a plan to be made from or judged by. */
+export async function requirePool(host: Host, name: string): Promise<Pool> {
+  poolOperand(name);
+  return findPool(requireLoaded(await loadPools(host)).pools, name);
 }
 
 /** The current rates of every pool and vdev, never the averages since boot. It takes two seconds. */

@@ -1,3 +1,73 @@
 import type { Command } from 'commander';
+import { withExamples } from '../examples.js';
+import { addListOptions } from '../options.js';
 
-export function addPoolCommands(_program: Command): void {}
+export function addPoolCommands(program: Command): void {
+  const pool = program.command('pool').description('watch and operate ZFS pools');
+  withExamples(pool, 'solops --demo pool list', 'solops --demo pool status tank');
+  addQueries(pool);
+  addChanges(pool);
+}
+
+function addQueries(pool: Command): void {
+  const list = addListOptions(pool.command('list'))
+    .description('list pools with their capacity and real health')
+    .argument('[pool...]', 'only these pools')
+    .action(async (names) => (await import('./list.js')).listPools(names, list.optsWithGlobals()));
+  withExamples(list, 'solops --demo pool list', 'solops --demo pool list -H -o name,cap -s -cap');
+
+  const status = pool
+    .command('status')
+    .description("show each pool's problems, devices, error counts and scrub or resilver")
+    .argument('[pool...]', 'only these pools')
+    .option('-v, --verbose', 'name the damaged files too (needs privilege)')
+    .option('-x, --unhealthy', 'only the pools that are not healthy')
+    .action(async (names) => (await import('./status.js')).showStatus(names, status.optsWithGlobals()));
+  withExamples(status, 'solops --demo pool status -x', 'solops --demo pool status tank --json');
+
+  const iostat = pool
+    .command('iostat')
+    .description('show operations and bandwidth; the first sample is the average since boot')
+    .usage('[options] [pool...] [interval [count]]')
+    .argument('[operands...]', 'pools, then the seconds between samples, then how many samples')
+    .option('-v, --verbose', 'show each device too')
+    .option('-H', 'leave out the heading')
+    .action(async (operands) => (await import('./iostat.js')).showIostat(operands, iostat.optsWithGlobals()));
+  withExamples(iostat, 'solops --demo pool iostat', 'solops --demo pool iostat -v tank 1 2');
+}
+
+function addChanges(pool: Command): void {
+  const changes = () => import('./changes.js');
+  const scrub = pool
+    .command('scrub')
+    .description('start or stop a scrub')
+    .argument('<pool>', 'the pool')
+    .option('-s, --stop', 'stop the running scrub')
+    .action(async (name) => (await changes()).scrub(name, scrub.optsWithGlobals()));
+  withExamples(scrub, 'solops --demo pool scrub rpool --yes', 'solops --demo pool scrub -s backup --dry-run');
+
+  const clear = pool
+    .command('clear')
+    .description('reset error counts, and try faulted devices again')
+    .argument('<pool>', 'the pool')
+    .argument('[device]', 'only this device')
+    .action(async (name, device) => (await changes()).clear(name, device, clear.optsWithGlobals()));
+  withExamples(clear, 'solops --demo pool clear tank --yes');
+
+  const online = pool
+    .command('online')
+    .description('bring a device back online')
+    .argument('<pool>', 'the pool')
+    .argument('<device>', 'the device, as `pool status` names it')
+    .action(async (name, device) => (await changes()).online(name, device, online.optsWithGlobals()));
+  withExamples(online, 'solops --demo pool online tank c0t5000C500A1B2C3D4d0 --dry-run');
+
+  const offline = pool
+    .command('offline')
+    .description('take a device offline, unless it holds the last copy of any data')
+    .argument('<pool>', 'the pool')
+    .argument('<device>', 'the device, as `pool status` names it')
+    .option('-t, --temporary', 'only until the next boot')
+    .action(async (name, device) => (await changes()).offline(name, device, offline.optsWithGlobals()));
+  withExamples(offline, 'solops --demo pool offline rpool c1t1d0 --dry-run');
+}
