@@ -32,7 +32,9 @@ async function convert(
     const mayDetect = kind === 'auto' && text.length < CHARACTERS_TO_DETECT;
     text += chunk;
     if (kind === 'zpool-iostat' || (mayDetect && startsLikeIostat(text))) {
-      return (await import('./stream-iostat.js')).streamIostat(text, chunks, format);
+      const { streamIostat } = await import('./stream-iostat.js');
+      // Awaited here, because leaving the loop closes the input.
+      return await streamIostat(text, chunks, format);
     }
     if (text.length > DEFAULT_MAX_BYTES) {
       throw new InputError(`it is larger than the limit of ${DEFAULT_MAX_BYTES / MEGABYTE} MB`);
