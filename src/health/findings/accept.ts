@@ -1,0 +1,48 @@
+import type { Acceptance } from '../config.js';
+import { type Finding, type Symptom, worstSeverity } from '../finding.js';
+
+/** Accepted symptoms become notes, and so does a finding that has no others. */
+export function applyAcceptances(findings: Finding[], acceptances: readonly Acceptance[], now: Date): Finding[] {
+  if (acceptances.length === 0) return findings;
+  const today = now.toISOString().slice(0, 10);
+  const hasLapsed = ({ until }: Acceptance) => until !== undefined && until < today;
+  const current = acceptances.filter((acceptance) => !hasLapsed(acceptance));
+  const lapsed = acceptances.filter(hasLapsed);
+  return findings.map((finding) => {
+    const whole = acceptanceOf(finding.id, current);
+    const used = new Set<Acceptance>();
+    const symptoms = finding.symptoms.map((symptom): Symptom => {
+      const acceptance = (symptom.separate ? undefined : whole) ?? acceptanceOf(symptom.id, current);
+      if (!acceptance || symptom.severity === 'note') return symptom;
+      used.add(acceptance);
+      return { ...symptom, severity: 'note' };
+    });
+    const ended = whole ? undefined : acceptanceOf(finding.id, lapsed);
+    const remarks = [...[...used].map(describeAcceptance), ...(ended ? [`It was accepted until ${ended.until}.`] : [])];
+    const severity = worstSeverity(symptoms);
+    const judged = { ...finding, severity, symptoms, details: [...finding.details, ...remarks] };
+    return severity === 'note' && used.size > 0 ? { ...judged, accepted: true } : judged;
+  });
+}
+
+function describeAcceptance({ id, reason, until }: Acceptance): string {
+  return `Accepted ${id}${until ? ` until ${until}` : ''}${reason ? `: ${reason}` : ''}`;
+}
+
+function acceptanceOf(id: string, acceptances: readonly Acceptance[]): Acceptance | undefined {
+  return acceptances.find((acceptance) => matchesWildcard(acceptance.id, id));
+}
+
+/** Only `*` is special, since ids hold most other punctuation. */
+function matchesWildcard(pattern: string, text: string): boolean {
+  if (!pattern.includes('*')) return pattern === text;
+  const [first = '', ...pieces] = pattern.split('*');
+  const last = pieces.pop() ?? '';
+  let position = first.length;
+  for (const piece of pieces) {
+    const found = text.indexOf(piece, position);
+    if (found === -1) return false;
+    position = found + piece.length;
+  }
+  return text.startsWith(first) && text.endsWith(last) && position <= text.length - last.length;
+}

@@ -1,0 +1,39 @@
+import { auditDhcp, type DhcpFinding } from '../../dhcp/audit.js';
+import { DHCP_SERVICE } from '../../dhcp/commands.js';
+import type { DhcpConfig } from '../../dhcp/model.js';
+import type { Loaded } from '../../host/source.js';
+import type { CheckConfig, Threshold } from '../config.js';
+import { type Finding, newFinding } from '../finding.js';
+import type { Snapshot } from '../snapshot.js';
+
+// An audit walks every address, and the dashboard asks again whenever any other source changes.
+const audits = new WeakMap<Loaded<DhcpConfig>, { threshold: Threshold; findings: DhcpFinding[] }>();
+
+export function dhcpFindings({ dhcp }: Snapshot, { thresholds }: CheckConfig): Finding[] {
+  return dhcp?.status === 'loaded' ? audit(dhcp, thresholds.dhcpUtilisation).map(toFinding) : [];
+}
+
+function audit(source: Loaded<DhcpConfig>, threshold: Threshold): DhcpFinding[] {
+  const known = audits.get(source);
+  if (known?.threshold === threshold) return known.findings;
+  const thresholds = { warningPercent: threshold.warning, criticalPercent: threshold.critical };
+  const findings = auditDhcp(source.value, { now: source.loadedAt, thresholds });
+  audits.set(source, { threshold, findings });
+  return findings;
+}
+
+function toFinding({ rule, severity, subject, message, help, network, macro }: DhcpFinding): Finding {
+  const place = network === undefined || network === subject ? subject : `${network}:${subject}`;
+  const isCapacity = rule === 'dhcp-pool-nearly-full' || rule === 'dhcp-pool-exhausted';
+  const id = isCapacity ? `dhcp:utilisation:${place}` : `dhcp:${rule.replace(/^dhcp-/, '')}:${place}`;
+  return newFinding({
+    // These two can be of either severity, and accepting the warning must not accept what follows it.
+    id: isCapacity || rule === 'dhcp-daemon-down' ? `${id}:${severity}` : id,
+    severity,
+    subject: 'dhcp',
+    title: `DHCP: ${message}`,
+    nextStep: help,
+    targets: { network, macro, service: rule === 'dhcp-daemon-down' ? DHCP_SERVICE : undefined },
+    symptoms: [{ id, severity }],
+  });
+}
