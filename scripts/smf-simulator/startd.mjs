@@ -1,0 +1,86 @@
+/** @import { Dependency, Instance, Machine, Repository } from './repository.mjs' */
+import { fileExists, instancesOf, isUp, logFileOf, longTime } from './repository.mjs';
+
+/** @type {(machine: Machine, instance: Instance, message: string) => void} */
+export function logEvent(machine, instance, message) {
+  logLine(machine, instance, `[ ${longTime(machine.now).slice(4, 19)} ${message} ]`);
+}
+
+/** @type {(machine: Machine, instance: Instance, line: string) => void} */
+function logLine(machine, instance, line) {
+  const path = logFileOf(instance);
+  if (path) machine.log(path, line);
+}
+
+/** The targets that keep a dependency from being met. @type {(repository: Repository, dependency: Dependency) => string[]} */
+export function unmetTargets(repository, { grouping, targets }) {
+  const isMet = (/** @type {string} */ target) =>
+    target.startsWith('file:') ? fileExists(repository, target) : instancesOf(repository, target).some(isUp);
+  if (grouping === 'exclude_all') return targets.filter(isMet);
+  if (grouping === 'require_any' && targets.some(isMet)) return [];
+  if (grouping !== 'optional_all') return targets.filter((target) => !isMet(target));
+  return targets.filter((target) => instancesOf(repository, target).some((one) => one.nextState === 'online'));
+}
+
+/** @type {(machine: Machine, instance: Instance, state: string) => void} */
+export function moveTo(machine, instance, state) {
+  Object.assign(instance, { state, nextState: 'none', since: machine.now });
+}
+
+/** Stops it, and first the dependents that follow it. @type {(machine: Machine, instance: Instance, why: string) => void} */
+export function stop(machine, instance, why) {
+  if (!isUp(instance)) return;
+  moveTo(machine, instance, 'offline');
+  stopDependents(machine, instance, ['restart', 'refresh']);
+  logEvent(machine, instance, `Stopping because ${why}.`);
+  logEvent(machine, instance, 'Executing stop method (:kill).');
+}
+
+/** @type {(machine: Machine, instance: Instance, restartOns: string[]) => void} */
+export function stopDependents(machine, instance, restartOns) {
+  const follows = (/** @type {Dependency} */ { grouping, restartOn, targets }) =>
+    grouping !== 'exclude_all' &&
+    restartOns.includes(restartOn) &&
+    targets.some((target) => `${instance.fmri}:`.startsWith(`${target}:`));
+  for (const dependent of machine.repository.instances) {
+    if (dependent.dependencies.some(follows)) stop(machine, dependent, 'dependency activity requires stop');
+  }
+}
+
+/** Starts whatever can start, until nothing more can. @type {(machine: Machine) => void} */
+export function settle(machine) {
+  const { repository } = machine;
+  const canStart = (/** @type {Instance} */ { state, nextState, dependencies }) =>
+    state === 'offline' && nextState === 'none' && dependencies.every((one) => !unmetTargets(repository, one).length);
+  for (let next = repository.instances.find(canStart); next; next = repository.instances.find(canStart)) {
+    start(machine, next);
+  }
+}
+
+/** @type {(machine: Machine, instance: Instance) => void} */
+function start(machine, instance) {
+  logEvent(machine, instance, `Executing start method ("${instance.start}").`);
+  if (instance.startHangs) {
+    instance.nextState = 'online';
+    return;
+  }
+  if (instance.startFails) logLine(machine, instance, instance.startFails);
+  logEvent(machine, instance, `Method "start" exited with status ${instance.startFails ? 95 : 0}.`);
+  moveTo(machine, instance, instance.startFails ? 'maintenance' : 'online');
+  machine.repository.lastContractId += 1;
+  instance.contractId = machine.repository.lastContractId;
+}
+
+/** @type {(machine: Machine, instance: Instance, enabled: boolean, temporary?: boolean) => void} */
+export function setEnabled(machine, instance, enabled, temporary = false) {
+  const lasting = instance.temporary ? !instance.enabled : instance.enabled;
+  Object.assign(instance, { enabled, temporary: temporary && enabled !== lasting });
+  if (machine.repository.stalled) return;
+  if (enabled && instance.state === 'disabled') {
+    logEvent(machine, instance, 'Enabled.');
+    moveTo(machine, instance, 'offline');
+  } else if (!enabled && instance.state !== 'disabled') {
+    stop(machine, instance, 'service disabled');
+    moveTo(machine, instance, 'disabled');
+  }
+}

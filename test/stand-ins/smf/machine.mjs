@@ -1,0 +1,31 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { newInstance, newRepository, STARTD } from '../../../scripts/smf-simulator/repository.mjs';
+
+export const onHost = (path) => join(process.env.STAND_IN_ROOT, path);
+
+/** Runs a simulated program on the repository in smf.json, and keeps what it changed. */
+export function runStandIn(program) {
+  const store = onHost('smf.json');
+  const before = existsSync(store) ? readFileSync(store, 'utf8') : JSON.stringify(bareRepository());
+  const machine = { repository: JSON.parse(before), now: Date.now(), log };
+  const { stdout = '', stderr = '', exitCode = 0 } = program(machine, process.argv.slice(2));
+  const after = JSON.stringify(machine.repository);
+  if (after !== before) {
+    // A dashboard reads while a change writes.
+    writeFileSync(`${store}.${process.pid}`, after);
+    renameSync(`${store}.${process.pid}`, store);
+  }
+  process.stdout.write(stdout);
+  process.stderr.write(stderr);
+  process.exitCode = exitCode;
+}
+
+function bareRepository() {
+  return newRepository('illumos', [newInstance({ fmri: STARTD }, 0)]);
+}
+
+function log(path, line) {
+  mkdirSync(dirname(onHost(path)), { recursive: true });
+  appendFileSync(onHost(path), `${line}\n`);
+}
