@@ -26,7 +26,7 @@ const GROUPINGS: Record<string, string> = { '?': 'optional_all', '+': 'require_a
 
 const SITE_DETAILS: Record<string, Partial<Instance>> = {
   [POSTGRES]: {
-    start: '/opt/pgsql/bin/pg_ctl -D %{config/data} -w start',
+    start: '/opt/pgsql/bin/pg_ctl -D /tank/pgdata -w start',
     properties: [
       ['config/data', 'astring', '/tank/pgdata'],
       ['config/port', 'count', '5432'],

@@ -15,7 +15,7 @@ export const LOG_TAIL_LINES = 200;
 
 /** Solaris 10's /usr/bin/tail has no -n. */
 export function logTailCommand(logFile: string, lines = LOG_TAIL_LINES): Command {
-  return { argv: ['tail', `-${lines}`, operand(logFile, 'log file')], privileged: true };
+  return { argv: ['tail', `-${lines}`, operand(logFile, 'log file')] };
 }
 
 /** One instance as `svcs -l` shows it. */

@@ -1,3 +1,91 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
+import { withExamples } from '../examples.js';
+import { addListOptions, commaSeparated } from '../options.js';
 
-export function addServiceCommands(_program: Command): void {}
+const NAME = 'an FMRI, or an abbreviation as svcs takes it';
+
+export function addServiceCommands(program: Command): void {
+  const service = program.command('service').description('Look at SMF services, find why one is down, and change them');
+  withExamples(service, 'solops --demo service list --trouble', 'solops --demo service why web');
+  addQueries(service);
+  addChanges(service);
+}
+
+function addQueries(service: Command): void {
+  const list = addListOptions(service.command('list').description('List the instances, trouble first'))
+    .argument('[pattern...]', 'FMRIs, abbreviations or globs')
+    .option('--trouble', 'only those that should be running well and are not')
+    .option('--state <states>', 'only those in these states, separated by commas', commaSeparated)
+    .action(async (patterns, _, command) => (await import('./list.js')).list(patterns, command.optsWithGlobals()));
+  withExamples(list, 'solops --demo service list', "solops --demo service list -H -o state,fmri 'site/*'");
+
+  const show = service
+    .command('show')
+    .description("Show an instance's state, dependencies, dependents and processes")
+    .argument('<name>', NAME)
+    .option('--tree', 'follow dependencies and dependents all the way')
+    .option('--properties', 'also show its properties, which can hold secrets')
+    .action(async (name, _, command) => (await import('./show.js')).show(name, command.optsWithGlobals()));
+  withExamples(show, 'solops --demo service show ssh', 'solops --demo service show postgres --tree --properties');
+
+  const why = service
+    .command('why')
+    .description('Trace a service that is down to the root cause')
+    .argument('[name]', `${NAME}; without it, every root cause`)
+    .action(async (name, _, command) => (await import('./why.js')).why(name, command.optsWithGlobals()));
+  withExamples(why, 'solops --demo service why web');
+
+  const log = service
+    .command('log')
+    .description("Print the end of an instance's log")
+    .argument('<name>', NAME)
+    .option('-n, --lines <count>', 'how many lines', lineCount, 50)
+    .option('-f, --follow', 'go on printing what is added')
+    .action(async (name, _, command) => (await import('./log.js')).log(name, command.optsWithGlobals()));
+  withExamples(log, 'solops --demo service log postgres -n 20');
+
+  const exportCommand = service
+    .command('export')
+    .description("Print a service's installed definition as a manifest")
+    .argument('<name>', NAME)
+    .option('-o, --output <file>', 'write it to a file')
+    .action(async (name, _, command) => (await import('./export.js')).exportService(name, command.optsWithGlobals()));
+  withExamples(exportCommand, 'solops --demo service export postgres');
+}
+
+function addChanges(service: Command): void {
+  const addChange = (verb: 'enable' | 'disable' | 'restart' | 'refresh' | 'clear' | 'delete', description: string) =>
+    service
+      .command(verb)
+      .description(description)
+      .argument('<name>', NAME)
+      .action(async (name, _, command) =>
+        (await import('./change.js')).changeService(verb, name, command.optsWithGlobals()),
+      );
+
+  const enable = addChange('enable', 'Enable an instance, and wait until it is online')
+    .option('-t, --temporary', 'only until the next boot')
+    .option('-r, --recursive', 'also what it depends on');
+  withExamples(enable, 'solops --demo service enable -r smb/server --dry-run');
+  const disable = addChange('disable', 'Disable an instance, and wait until it has stopped');
+  disable.option('-t, --temporary', 'only until the next boot');
+  withExamples(disable, 'solops --demo service disable -t rpc/bind --dry-run');
+  withExamples(
+    addChange('restart', 'Stop an instance and start it again'),
+    'solops --demo service restart ssh --dry-run',
+  );
+  withExamples(
+    addChange('refresh', 'Make an instance reread its configuration'),
+    'solops --demo service refresh name-service/switch --dry-run',
+  );
+  withExamples(addChange('clear', 'Take an instance out of maintenance'), 'solops --demo service clear postgres --yes');
+  withExamples(
+    addChange('delete', 'Delete an instance, and its service if it is the last; an export is kept'),
+    'solops --demo service delete site/metrics --dry-run',
+  );
+}
+
+function lineCount(value: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(value)) throw new InvalidArgumentError('Give a whole number from 1 to 999999.');
+  return Number(value);
+}

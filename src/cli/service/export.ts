@@ -1,0 +1,21 @@
+import { requireLoaded } from '../../host/source.js';
+import { loadExport } from '../../services/inspect.js';
+import { resolveServiceFmri } from '../../services/match.js';
+import { SolopsError } from '../../text/errors.js';
+import { writeFileAtomically } from '../../text/write-file.js';
+import type { GlobalOptions } from '../options.js';
+import { print, printJson } from '../output.js';
+import { withServices } from './with-services.js';
+
+export function exportService(name: string, options: GlobalOptions & { output?: string }): Promise<void> {
+  return withServices(options, async (host, services) => {
+    const fmri = resolveServiceFmri(services, name);
+    const manifest = requireLoaded(await loadExport(host, fmri));
+    if (manifest === null) throw new SolopsError(`svccfg has no definition of ${fmri}`);
+    if (options.output !== undefined) writeFileAtomically(options.output, manifest);
+    else if (options.json) printJson({ fmri, manifest });
+    // Spelling out control characters protects a terminal, but would alter a manifest on its way to a file.
+    else if (process.stdout.isTTY) print(manifest.trimEnd());
+    else process.stdout.write(manifest);
+  });
+}

@@ -1,0 +1,87 @@
+import type { Host } from '../host/host.js';
+import { counted } from '../text/format.js';
+import { serviceFmriOf, shortName } from './fmri.js';
+import { displacedBy, stoppedWith, strandedWithout } from './impact.js';
+import { isRunning, type Service, type Services } from './model.js';
+
+/** An instance, and the reading of its host that a plan is made from. */
+export interface ServiceTarget {
+  host: Host;
+  services: Services;
+  service: Service;
+}
+
+const NAMES_TO_LIST = 12;
+const SSH = /\/(?:csw|open)*sshd?$/;
+const NETWORK = /^svc:\/network\/(?:physical|routing-setup|ipmp|datalink-management|ip-interface-management|location)$/;
+const FILTER = /^svc:\/network\/(?:ipfilter|firewall|ipsec\/policy)$/;
+const RESTARTER = 'svc:/system/svc/restarter:default';
+
+/** `a, b, c`, cut short when there are many. */
+export function listed(fmris: string[]): string {
+  const more = fmris.length > NAMES_TO_LIST ? `, and ${fmris.length - NAMES_TO_LIST} more` : '';
+  return `${fmris.slice(0, NAMES_TO_LIST).map(shortName).join(', ')}${more}`;
+}
+
+export function consequencesOfStopping(target: ServiceTarget, { untilBoot = false } = {}): string[] {
+  const { host, services, service } = target;
+  const stopped = new Set(stoppedWith(services, service, 'stop'));
+  const stranded = strandedWithout(services, service).filter((one) => isRunning(one) && !stopped.has(one));
+  const going = isRunning(service) ? [service, ...stopped] : [];
+  const managed = services.services.filter(
+    (one) => one.restarter === service.fmri && one !== service && isRunning(one),
+  );
+  const when = untilBoot ? 'before the next boot' : 'even at boot';
+  return [
+    ...warnIf(going, SSH, `The ssh server stops, so nobody can log in by ssh${ownAccess(host)}.`),
+    ...warnIf(going, NETWORK, `The network may go down${ownAccess(host)}.`),
+    ...warnIf(stranded, SSH, `The ssh server needs it, and will not start again without it${ownAccess(host)}.`),
+    ...(service.fmri === RESTARTER ? ['This is svc.startd itself, which runs every other service.'] : []),
+    ...unknownDependents(target),
+    ...sayOf([...stopped], (count) => `Also stops ${count}`),
+    ...sayOf(isRunning(service) ? managed : [], (count) => `It is the restarter of ${count}`),
+    ...sayOf(stranded, (count) => `Leaves ${count} running but unable to start again, ${when}`),
+  ];
+}
+
+export function consequencesOfRestarting(target: ServiceTarget, event: 'stop' | 'refresh'): string[] {
+  const { host, services, service } = target;
+  const stopped = stoppedWith(services, service, event);
+  const touched = isRunning(service) ? [service, ...stopped] : [];
+  return [
+    ...warnIf(touched, SSH, `If the ssh server does not come back, nobody can log in by ssh${ownAccess(host)}.`),
+    ...warnIf(touched, NETWORK, `The network may go down for a while${ownAccess(host)}.`),
+    ...warnIf(touched, FILTER, `The packet rules are loaded again, and may shut out ssh${ownAccess(host)}.`),
+    ...unknownDependents(target),
+    ...sayOf(stopped, (count) => `Also restarts ${count}`),
+  ];
+}
+
+export function consequencesOfStarting({ host, services }: ServiceTarget, starting: Service[]): string[] {
+  const fresh = starting.filter((service) => !isRunning(service));
+  const displaced = displacedBy(services, fresh);
+  return [
+    ...warnIf(displaced, SSH, `The ssh server stops, so nobody can log in by ssh${ownAccess(host)}.`),
+    ...warnIf([...fresh, ...displaced], NETWORK, `The network is set up anew, and may go down${ownAccess(host)}.`),
+    ...warnIf(fresh, FILTER, `Its packet rules may shut out ssh${ownAccess(host)}.`),
+    ...sayOf(displaced, (count) => `Stops ${count}, because of an exclude_all dependency`),
+  ];
+}
+
+/** A sentence about `3 services`, followed by their names. Nothing if there are none. */
+export function sayOf(services: { fmri: string }[], sentence: (count: string) => string): string[] {
+  if (services.length === 0) return [];
+  return [`${sentence(counted(services.length, 'service'))}: ${listed(services.map(({ fmri }) => fmri))}.`];
+}
+
+function warnIf(services: Service[], kind: RegExp, warning: string): string[] {
+  return services.some(({ fmri }) => kind.test(serviceFmriOf(fmri))) ? [warning] : [];
+}
+
+function ownAccess({ kind, name }: Host): string {
+  return kind === 'ssh' ? `: you would lose your own access to ${name}` : ': have a console at hand';
+}
+
+function unknownDependents({ service }: ServiceTarget): string[] {
+  return service.dependencies ? [] : ['The dependencies could not be read, so it is not known what else will stop.'];
+}

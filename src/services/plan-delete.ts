@@ -1,0 +1,52 @@
+import type { Plan, ReadBack } from '../host/plan.js';
+import { operand, shellQuote } from '../host/quote.js';
+import { consequencesOfStopping, type ServiceTarget } from './consequences.js';
+import { serviceFmriOf, shortName } from './fmri.js';
+import { graphOf } from './graph.js';
+import { isRunning, type Services } from './model.js';
+import { backupStep, changeStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './plan-parts.js';
+import { findInstance, readServicesBack, stillIn } from './read-back.js';
+
+/** Deletes an instance, and its service too if it has no other. It never forces: svccfg refuses what still runs. */
+export function planDelete(target: ServiceTarget): Plan {
+  const { host, services, service } = target;
+  refuseLegacy(service);
+  const { fmri } = service;
+  const isLast = graphOf(services).instancesOf(serviceFmriOf(fmri)).length === 1;
+  const doomed = isLast ? serviceFmriOf(fmri) : fmri;
+  const mustStop = isRunning(service) || service.transitioning;
+  const judge = (now: Services, saved: string[]): ReadBack => {
+    const left = findInstance(now, fmri);
+    return left ? stillIn(left) : { state: 'done', message: `${doomed} is deleted.`, details: wayBack(target, saved) };
+  };
+  return {
+    ...SERVICE_PLAN,
+    title: `Delete ${doomed}`,
+    confirmWord: shortName(fmri),
+    steps: [
+      backupStep(host, fmri),
+      ...(mustStop ? [svcadmStep('disable', fmri, 's')] : []),
+      changeStep('svccfg', 'delete', operand(doomed, 'service')),
+    ],
+    consequences: [
+      ...consequencesOfStopping(target),
+      `${mustStop ? 'It stops, and its' : 'Its'} configuration is removed. An export is kept on this machine.`,
+      ...(isLast ? [] : [`The other instances of ${serviceFmriOf(fmri)} stay.`]),
+      ...service.manifests.map((path) => `${path} stays, and Solaris masks what it defines.`),
+    ],
+    readBack: (current, run) => readServicesBack(current, services, (now) => judge(now, run.saved), [fmri]),
+    afterFailure: async (_host, { results }) =>
+      mustStop && results.length > 1
+        ? [`It is not deleted, but may be disabled: solops service enable ${shellQuote(fmri)}`]
+        : [],
+  };
+}
+
+function wayBack({ host, service }: ServiceTarget, [saved]: string[]): string[] {
+  if (host.facts.platform === 'solaris11' && service.manifests.length > 0) {
+    return [
+      `To bring it back, lift the mask on the host: svccfg -s ${shellQuote(serviceFmriOf(service.fmri))} delcust`,
+    ];
+  }
+  return saved ? [`To bring it back: solops import ${shellQuote(saved)}`] : [];
+}

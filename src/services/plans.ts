@@ -1,0 +1,190 @@
+import type { Plan, PlanRun, ReadBack, Step } from '../host/plan.js';
+import { succeeded } from '../host/runner.js';
+import { SolopsError } from '../text/errors.js';
+import { reasonOf } from './advice.js';
+import { detailsCommand, logTailCommand } from './commands.js';
+import {
+  consequencesOfRestarting,
+  consequencesOfStarting,
+  consequencesOfStopping,
+  type ServiceTarget,
+  sayOf,
+} from './consequences.js';
+import { enabledWith } from './impact.js';
+import { linesAdded, loadLog, logLines } from './log.js';
+import { isDisabled, isRunning, type Service } from './model.js';
+import { parseSvcsLong } from './parse/svcs-long.js';
+import { instancePlan, type Reading, refuseLegacy, svcadmStep } from './plan-parts.js';
+import { describeState, failureOf, hasMoved, judgeRunning, stillIn } from './read-back.js';
+import { findRootCauses, traceRootCauses } from './root-cause.js';
+
+export type { ServiceTarget } from './consequences.js';
+export { planDelete } from './plan-delete.js';
+
+export interface EnableOptions {
+  /** Until the next boot. */
+  temporary?: boolean;
+  /** Also what it depends on. */
+  recursive?: boolean;
+}
+
+/** How long svc.startd is given to notice a `clear`. */
+const NOTICE_MS = 5000;
+
+export function planEnable(target: ServiceTarget, { temporary = false, recursive = false }: EnableOptions = {}): Plan {
+  const { services, service } = target;
+  const others = recursive ? enabledWith(services, service) : [];
+  const isSo = service.enabled === true && (temporary || !service.temporary) && isRunning(service) && !others.length;
+  const consequences = [
+    ...consequencesOfStarting(target, [service, ...others]),
+    ...sayOf(others, (count) => `Also enables ${count}`),
+    ...obstacles(target, others),
+    ...released(target),
+    ...(temporary && isDisabled(service) ? ['It is disabled again at the next boot.'] : []),
+  ];
+  const step = svcadmStep('enable', service.fmri, `${recursive ? 'r' : ''}${temporary ? 't' : ''}`);
+  return instancePlan(
+    target,
+    {
+      title: `Enable ${service.fmri}${temporary ? ' until the next boot' : ''}`,
+      steps: isSo ? [] : [step],
+      consequences: isSo ? [`${describeState(service)} already.`] : consequences,
+    },
+    ({ host, now, service: current }) => judgeRunning(host, now, current),
+  );
+}
+
+export function planDisable(target: ServiceTarget, { temporary = false } = {}): Plan {
+  const { service } = target;
+  const isSo = isDisabled(service) && service.enabled === false && (temporary || !service.temporary);
+  const lasting = temporary ? 'This lasts until the next boot.' : 'It stays disabled after a boot.';
+  const consequences = [...consequencesOfStopping(target, { untilBoot: temporary }), lasting];
+  return instancePlan(
+    target,
+    {
+      title: `Disable ${service.fmri}${temporary ? ' until the next boot' : ''}`,
+      steps: isSo ? [] : [svcadmStep('disable', service.fmri, temporary ? 't' : '')],
+      consequences: isSo ? [`${service.fmri} is disabled already.`] : consequences,
+    },
+    ({ host, now, service: current }) => {
+      if (isDisabled(current)) return { state: 'done', message: `${current.fmri} is disabled.` };
+      const stopFailed = current.state === 'maintenance' && service.state !== 'maintenance';
+      return stopFailed ? failureOf(host, now, current) : stillIn(current);
+    },
+  );
+}
+
+/** It is online before as well as after, so the first step notes since when. */
+export function planRestart(target: ServiceTarget): Plan {
+  const { service } = target;
+  if (!isRunning(service)) throw notPossible(service, 'and svcadm restarts only what is running');
+  const steps = [{ command: detailsCommand(service.fmri) }, svcadmStep('restart', service.fmri)];
+  const consequences = ['It stops, and then starts again.', ...consequencesOfRestarting(target, 'stop')];
+  return instancePlan(target, { title: `Restart ${service.fmri}`, steps, consequences }, async (reading) => {
+    const { host, run, now, service: current } = reading;
+    const verdict = await judgeRunning(host, now, current);
+    if (verdict.state !== 'done') return verdict;
+    const [before] = parseSvcsLong(run.results[0]?.stdout ?? '').services;
+    if (!before || !hasMoved({ since: before.stateTime, contractIds: before.contractIds }, current)) {
+      return { state: 'pending', message: `${describeState(current)}, but shows no sign of having restarted.` };
+    }
+    return { state: 'done', message: `${current.fmri} restarted, and is ${current.state}.` };
+  });
+}
+
+/** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
+export function planRefresh(target: ServiceTarget): Plan {
+  const { service } = target;
+  const noteLog: Step[] = service.logFile
+    ? [{ command: logTailCommand(service.logFile), failure: () => undefined }]
+    : [];
+  const steps = [...noteLog, svcadmStep('refresh', service.fmri)];
+  const consequences = [
+    ...consequencesOfRestarting(target, 'refresh'),
+    'Changes made with svccfg since the last refresh take effect.',
+  ];
+  return instancePlan(target, { title: `Refresh ${service.fmri}`, steps, consequences }, async (reading) => {
+    const { host, now, service: current } = reading;
+    if (current.transitioning) return stillIn(current);
+    const brokeDown = isRunning(service)
+      ? !isRunning(current)
+      : current.state === 'maintenance' && hasMoved(service, current);
+    return brokeDown ? judgeRunning(host, now, current) : judgeRefreshByLog(reading, noteLog.length > 0);
+  });
+}
+
+async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: boolean): Promise<ReadBack> {
+  const [noted] = run.results;
+  const log = wasNoted && noted && succeeded(noted) ? await loadLog(host, service) : undefined;
+  const state = `${describeState(service)}.`;
+  if (log?.status !== 'loaded') {
+    return {
+      state: 'done',
+      message: `Refresh requested; ${state}`,
+      details: ['There is no readable log to confirm it.'],
+    };
+  }
+  const added = linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
+  const details = added.slice(-10).map((line) => `  ${line}`);
+  if (
+    added.some((line) =>
+      /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/.test(line),
+    )
+  ) {
+    return { state: 'failed', message: `The refresh method failed; ${state}`, details };
+  }
+  if (added.length > 0) return { state: 'done', message: `Refreshed; ${state}`, details };
+  if (waitedFor(run) < NOTICE_MS) return { state: 'pending', message: 'its log does not show the refresh yet.' };
+  return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
+}
+
+export function planClear(target: ServiceTarget): Plan {
+  const { service } = target;
+  if (service.state !== 'maintenance' && service.state !== 'degraded')
+    throw notPossible(service, 'so there is nothing to clear');
+  const retry = 'SMF starts it again. If the cause is still there, it goes back into maintenance.';
+  const consequences =
+    service.state === 'degraded'
+      ? ['It is marked as online, without a restart.']
+      : [...consequencesOfStarting(target, [service]), retry, ...released(target)];
+  const parts = { title: `Clear ${service.fmri}`, steps: [svcadmStep('clear', service.fmri)], consequences };
+  return instancePlan(target, parts, ({ host, run, now, service: current }) => {
+    if (isDisabled(current)) return { state: 'done', message: `${current.fmri} is cleared, and disabled.` };
+    if (current.state !== service.state) return judgeRunning(host, now, current);
+    const mayBeUnnoticed = current.transitioning || (!hasMoved(service, current) && waitedFor(run) < NOTICE_MS);
+    return mayBeUnnoticed ? stillIn(current) : failureOf(host, now, current);
+  });
+}
+
+const firstAsked = new WeakMap<PlanRun, number>();
+
+function waitedFor(run: PlanRun): number {
+  const since = firstAsked.get(run) ?? Date.now();
+  firstAsked.set(run, since);
+  return Date.now() - since;
+}
+
+/** What will keep it from starting even when it is enabled. */
+function obstacles({ services, service }: ServiceTarget, alsoEnabled: Service[]): string[] {
+  if (service.state === 'maintenance') return ['It is in maintenance, which enabling does not end: clear it.'];
+  if (isRunning(service)) return [];
+  const waiting: Service = { ...service, state: 'offline', enabled: true, reasons: [] };
+  const enabled = (one: Service): Service =>
+    alsoEnabled.includes(one) ? { ...one, state: 'offline', enabled: true } : one;
+  const after = { ...services, services: services.services.map((one) => (one === service ? waiting : enabled(one))) };
+  return traceRootCauses(after, waiting)
+    .filter(({ cause }) => cause.kind !== 'unexplained' && cause.kind !== 'transition')
+    .map(({ cause }) => `It will stay offline because of ${cause.fmri}. ${reasonOf(cause)}`);
+}
+
+function released({ services, service }: ServiceTarget): string[] {
+  const cause = findRootCauses(services).find((one) => one.service === service && one.kind !== 'excluded');
+  const heldUp = cause?.heldUp.map((fmri) => ({ fmri })) ?? [];
+  return sayOf(heldUp, (count) => `Once online, it no longer holds up ${count}`);
+}
+
+function notPossible(service: Service, why: string): SolopsError {
+  refuseLegacy(service);
+  const help = isRunning(service) ? undefined : `\`solops service why ${service.fmri}\` says what to do.`;
+  return new SolopsError(`${describeState(service)}, ${why}`, { help });
+}
