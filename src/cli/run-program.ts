@@ -6,17 +6,19 @@ import { note } from './output.js';
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
-let failureStatus: number | undefined;
+const FAILURE_STATUSES = new WeakMap<Command, number>();
 
-/** For `check`, whose callers would read 1 and 2 as verdicts. */
-export function failWithStatus(status: number): void {
-  failureStatus = status;
+/** One exit status for every failure of a command. For `check`, whose callers would read 1 and 2 as verdicts. */
+export function failWithStatus(command: Command, status: number): void {
+  FAILURE_STATUSES.set(command, status);
 }
 
 /** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
 export async function runProgram(program: Command): Promise<void> {
   const fail = (error: unknown) => {
-    process.exitCode = report(program.name(), error);
+    const status = report(program.name(), error);
+    const command = namedCommand(program, process.argv.slice(2));
+    process.exitCode = status === 0 ? 0 : ((command && FAILURE_STATUSES.get(command)) ?? status);
   };
   const failNow = (error: unknown) => {
     fail(error);
@@ -33,17 +35,25 @@ export async function runProgram(program: Command): Promise<void> {
   await program.parseAsync().catch(fail);
 }
 
+/** Commander cannot say, since a bad global option stops it before it has looked for the command. */
+function namedCommand(program: Command, args: string[]): Command | undefined {
+  const takesValue = (flag: string | undefined) =>
+    program.options.some(({ long, required }) => required && long === flag);
+  const names = args.filter((_, index) => !takesValue(args[index - 1]));
+  return names.flatMap((name) => program.commands.find((command) => command.name() === name) ?? [])[0];
+}
+
 function throwInsteadOfExiting(command: Command): void {
   command.exitOverride().configureOutput({ outputError: (text, write) => write(printableLines(text)) });
   for (const subcommand of command.commands) throwInsteadOfExiting(subcommand);
 }
 
 function report(name: string, error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : (failureStatus ?? WRONG_USAGE);
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   if (error instanceof SolopsError) {
     note(`${name}: ${error.message}`);
     if (error.help) note(error.help);
-    return failureStatus ?? (error instanceof UsageError ? WRONG_USAGE : FAILURE);
+    return error instanceof UsageError ? WRONG_USAGE : FAILURE;
   }
   note(`${name}: internal error: ${causeOf(error)}`);
   note(
@@ -51,5 +61,5 @@ function report(name: string, error: unknown): number {
       ? `${error.stack}`
       : 'This is a bug. SOLOPS_DEBUG=1 shows where.',
   );
-  return failureStatus ?? FAILURE;
+  return FAILURE;
 }

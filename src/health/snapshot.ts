@@ -28,7 +28,7 @@ export interface Snapshot {
   modules?: Source<FaultModules>;
   pools?: Source<Pools>;
   dhcp?: Source<DhcpConfig>;
-  /** Only metrics use it. */
+  /** For metrics, and for the capacity of a pool that no other source gives. */
   iostat?: Source<IostatSample>;
   /** Judged only when there is no `faults`, since a log is not the present state. */
   history?: Source<FaultHistory>;

@@ -1,3 +1,40 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { withExamples } from '../examples.js';
+import { failWithStatus } from '../run-program.js';
 
-export function addCheckCommand(_program: Command): void {}
+const UNKNOWN = 3;
+export const FORMATS = ['text', 'json', 'junit', 'prometheus'] as const;
+
+export function addCheckCommand(program: Command): void {
+  const check = program
+    .command('check')
+    .summary('give a verdict on hosts, a recording or saved output')
+    .description('Give a verdict on hosts, a recording or saved output. Exits 0 OK, 1 warning, 2 critical, 3 unknown.')
+    .argument('[file...]', 'saved output of one host, of any kind that `solops parse` reads; - is standard input')
+    .addOption(new Option('--format <format>', 'how to print the result (default: text)').choices(FORMATS))
+    .option('--output <file>', 'write the result there, atomically, and print nothing')
+    .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')
+    .option('--baseline <dir>', 'report only what is new since this recording')
+    .option('--hosts <file>', 'check the hosts listed there, one a line; --host can be repeated too')
+    .option('--jobs <count>', 'how many hosts to check at a time', wholeNumberUpTo(256), 25)
+    .option('--timeout <seconds>', 'how long each host may take', wholeNumberUpTo(86_400), 120)
+    .option('--quiet', 'show no progress')
+    .option('--allow-empty', 'take an empty file for a command that had nothing to report');
+  failWithStatus(check, UNKNOWN);
+  withExamples(
+    check,
+    'solops check --demo',
+    'solops check faulty.txt status.txt',
+    'solops check --host root@db1 --baseline before-patching',
+    'solops check --hosts fleet.txt --format prometheus --output solops.prom',
+  ).action(async (files: string[]) => {
+    await (await import('./check.js')).check(files, check.optsWithGlobals());
+  });
+}
+
+function wholeNumberUpTo(limit: number): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= limit) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${limit}.`);
+  };
+}

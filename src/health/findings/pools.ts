@@ -1,6 +1,7 @@
 import { shellQuote } from '../../host/quote.js';
 import type { PoolProblem } from '../../pools/assess.js';
 import type { Pool } from '../../pools/model.js';
+import type { IostatRow } from '../../pools/parse/iostat-row.js';
 import { formatSize } from '../../text/format.js';
 import type { CheckConfig, Threshold } from '../config.js';
 import { type Finding, newFinding, type Symptom } from '../finding.js';
@@ -8,7 +9,24 @@ import { type Snapshot, valueIn } from '../snapshot.js';
 
 export function poolFindings(snapshot: Snapshot, { thresholds }: CheckConfig): Finding[] {
   const pools = valueIn(snapshot.pools)?.pools ?? [];
-  return pools.flatMap((pool) => [...healthFinding(pool), ...capacityFinding(pool, thresholds.poolCapacity)]);
+  const sized = new Set(pools.filter((pool) => pool.capacityPercent !== null).map((pool) => pool.name));
+  const onlyInIostat = (valueIn(snapshot.iostat)?.pools ?? []).filter(({ name }) => !sized.has(name));
+  const capacities = [...pools, ...onlyInIostat.map(capacityOfRow)];
+  return [
+    ...pools.flatMap(healthFinding),
+    ...capacities.flatMap((pool) => capacityFinding(pool, thresholds.poolCapacity)),
+  ];
+}
+
+type Capacity = Pick<Pool, 'name' | 'capacityPercent' | 'freeBytes'>;
+
+function capacityOfRow({ name, allocBytes, freeBytes }: IostatRow): Capacity {
+  const isKnown = allocBytes && freeBytes !== null;
+  return {
+    name,
+    freeBytes,
+    capacityPercent: isKnown ? Math.floor((allocBytes * 100) / (allocBytes + freeBytes)) : null,
+  };
 }
 
 function healthFinding(pool: Pool): Finding[] {
@@ -51,7 +69,7 @@ function problemKey({ state }: Pool, { code, device }: PoolProblem): string {
   return code === 'device-state' ? device : `${code}=${device}`;
 }
 
-function capacityFinding({ name, capacityPercent, freeBytes }: Pool, threshold: Threshold): Finding[] {
+function capacityFinding({ name, capacityPercent, freeBytes }: Capacity, threshold: Threshold): Finding[] {
   if (capacityPercent === null || capacityPercent < threshold.warning) return [];
   const severity = capacityPercent >= threshold.critical ? 'critical' : 'warning';
   return [

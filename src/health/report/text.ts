@@ -64,7 +64,7 @@ function describeHost({ kind }: HostReport, { facts, now }: Snapshot): string {
 }
 
 /** What the verdict rests on, so that an OK says how much it covers. */
-export function describeSources(snapshot: Snapshot): string[] {
+function describeSources(snapshot: Snapshot): string[] {
   const dhcp = valueIn(snapshot.dhcp);
   const amounts = [
     ['services', valueIn(snapshot.services)?.services.length, 'service'],
@@ -78,7 +78,10 @@ export function describeSources(snapshot: Snapshot): string[] {
     return count === undefined ? [] : counted(count, noun);
   });
   const events = valueIn(snapshot.history)?.events.length;
-  return events === undefined ? parts : [...parts, counted(events, 'fault log event')];
+  const measured = valueIn(snapshot.iostat)?.pools.length;
+  if (events !== undefined) parts.push(counted(events, 'fault log event'));
+  if (measured !== undefined) parts.push(`the space and I/O of ${counted(measured, 'pool')}`);
+  return parts;
 }
 
 function formatFinding(finding: Finding): string[] {
