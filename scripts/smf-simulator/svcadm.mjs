@@ -3,8 +3,8 @@ import { failure, instancesOf, isUp, matching } from './repository.mjs';
 import { logEvent, moveTo, setEnabled, settle, stop, stopDependents } from './startd.mjs';
 
 const OPTIONS = new Map([
-  ['enable', 'rt'],
-  ['disable', 't'],
+  ['enable', 'rst'],
+  ['disable', 'st'],
   ['restart', ''],
   ['refresh', ''],
   ['clear', ''],

@@ -110,7 +110,7 @@ function findHopeless({ services }: Services, graph: ServiceGraph): Set<Service>
 function blockerInReason(graph: ServiceGraph, from: Service, reason: string): Blocker[] {
   const absent = /^Dependency (.+) is absent\.$/.exec(reason)?.[1];
   if (absent) return [{ fmri: canonicalFmri(absent), state: 'absent', relation: 'dependency' }];
-  const [, role, fmri, summary] = /^(Service|Restarter) (svc:\S+) (.*)$/.exec(reason) ?? [];
+  const [, role, fmri, summary] = /^(Service|Restarter) (svc:\S+) (.*)$/s.exec(reason) ?? [];
   const [service] = fmri ? graph.instancesOf(fmri, from.zone) : [];
   if (!service || service === from) return [];
   if (summary === 'is running.') return [asBlocker(service, 'exclude_all')];

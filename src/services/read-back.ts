@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Host, isRecorded } from '../host/host.js';
 import type { ReadBack } from '../host/plan.js';
+import type { Unavailable } from '../host/source.js';
 import { describeNextStep } from './advice.js';
 import { listed } from './consequences.js';
 import { append, graphOf } from './graph.js';
@@ -24,7 +25,7 @@ export async function readServicesBack(
   watched: string[],
 ): Promise<ReadBack> {
   const first = await loadServices(host);
-  if (first.status !== 'loaded') return unreadable(first.message);
+  if (first.status !== 'loaded') return unreadable(first);
   const verdict = await judge(first.value);
   if (verdict.state !== 'done') return verdict;
   const started = instancesNamed(first.value, watched).filter(isRunning);
@@ -32,7 +33,7 @@ export async function readServicesBack(
 
   await sleep(STEADY_MS);
   const second = await loadServices(host);
-  if (second.status !== 'loaded') return unreadable(second.message);
+  if (second.status !== 'loaded') return unreadable(second);
   const final = await judge(second.value);
   if (final.state !== 'done') return final;
   const flapping = started.find((service) => hasMoved(service, findInstance(second.value, service.fmri)));
@@ -90,9 +91,10 @@ export function describeState({ fmri, state }: Service): string {
   return `${fmri} is ${state === 'maintenance' ? 'in maintenance' : state}`;
 }
 
-/** The next reading may work, so this is not yet a verdict. */
-function unreadable(message: string): ReadBack {
-  return { state: 'pending', message: `the state cannot be read: ${message}` };
+/** After a failure or a timeout the next reading may work. */
+function unreadable({ status, message }: Unavailable): ReadBack {
+  const state = status === 'failed' || status === 'timed-out' ? 'pending' : 'unknown';
+  return { state, message: `The state cannot be read back: ${message}` };
 }
 
 function withOtherChanges(verdict: ReadBack, before: Services, now: Services, watched: string[]): ReadBack {

@@ -37,10 +37,10 @@ interface Block {
   indent: number;
 }
 
-const OPENING = /^(svc:\/\S+)\s+\((.*)$/;
+const OPENING = /^(svc:\/\S+)\s+\((.*)$/s;
 const BARE_FMRI = /^svc:\/\S+$/;
-const FIELD = /^(Zone|Alias|State|Reason|See|Path|Impact):\s*(.*)$/;
-const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +(.*))?$/;
+const FIELD = /^(Zone|Alias|State|Reason|See|Path|Impact):\s*(.*)$/s;
+const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +(.*))?$/s;
 
 /** Reads `svcs -x` and `svcs -xv`. No output means that svcs found nothing wrong. */
 export function parseSvcsExplain(text: string): SvcsExplainOutput {

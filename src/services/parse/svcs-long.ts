@@ -57,7 +57,7 @@ const TEXT_FIELDS = new Map<
   ['restarter', 'restarter'],
 ]);
 const KEY_WIDTH = 13;
-const FIELD = /^(\S+)(\s*)(.*)$/;
+const FIELD = /^(\S+)(\s*)(.*)$/s;
 const TARGET_STATE = /\(([\w?*-]+)\)(?=\s|$)/g;
 const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
 
@@ -155,7 +155,7 @@ function readField(service: DetailedService, key: string, value: string, isAlign
     case 'dependency':
       return readDependency(service, value);
     case 'process': {
-      const [, pid, command = ''] = /^(\d+)\s*(.*)$/.exec(value) ?? [];
+      const [, pid, command = ''] = /^(\d+)\s*(.*)$/s.exec(value) ?? [];
       if (pid !== undefined) service.processes.push({ pid: Number(pid), command, stime: null });
       return pid !== undefined;
     }
@@ -167,7 +167,7 @@ function readField(service: DetailedService, key: string, value: string, isAlign
 }
 
 function readDependency(service: DetailedService, value: string): boolean {
-  const [, grouping, restartOn, list = ''] = /^([\w?]+)\/([\w?]+)(.*)$/.exec(value) ?? [];
+  const [, grouping, restartOn, list = ''] = /^([\w?]+)\/([\w?]+)(.*)$/s.exec(value) ?? [];
   if (grouping === undefined || restartOn === undefined) return false;
   const targets: DependencyTarget[] = [];
   let position = 0;

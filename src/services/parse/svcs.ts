@@ -98,8 +98,10 @@ function cellsUnder(heading: string[] | undefined, words: string[]): Cells | und
 function guessCells(words: string[]): Cells | undefined {
   const cells: Cells = new Map();
   const others: string[] = [];
+  let isInDescription = false;
   for (const word of words) {
-    const column = columnsFitting(word).find((candidate) => !cells.has(candidate));
+    const column = isInDescription ? undefined : columnsFitting(word).find((candidate) => !cells.has(candidate));
+    isInDescription = !column && cells.has('FMRI') && cells.has('STATE');
     if (column) cells.set(column, word);
     else others.push(word);
   }

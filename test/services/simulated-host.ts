@@ -1,0 +1,41 @@
+import { svcadm } from '../../scripts/smf-simulator/svcadm.mjs';
+import { svcs } from '../../scripts/smf-simulator/svcs.mjs';
+import { createHost } from '../../src/host/host.js';
+import { requireLoaded } from '../../src/host/source.js';
+import { resolveService } from '../../src/services/match.js';
+import { loadServices } from '../../src/services/queries.js';
+import { FACTS } from '../support/replay.js';
+import { repositoryOf, type ServiceSeed } from '../support/services.js';
+
+/** The simulator in this process, which is much quicker than the stand-in programs. It has svcs, svcadm and tail. */
+export function simulatedHost(seeds: ServiceSeed[], repositoryOptions = {}, hostOptions = {}) {
+  const logs = new Map<string, string>();
+  const log = (path, line) => logs.set(path, `${logs.get(path) ?? ''}${line}\n`);
+  const machine = { repository: repositoryOf(seeds, repositoryOptions), now: Date.now(), log };
+  const tail = (_machine, [count, path]) => ({
+    stdout: (logs.get(path) ?? '')
+      .split(/(?<=\n)/)
+      .slice(Number(count))
+      .join(''),
+  });
+  const programs = { svcs, svcadm, tail };
+  const calls: string[] = [];
+  const run = async ({ argv }) => {
+    calls.push(argv.join(' '));
+    const answer = programs[argv[0]](machine, argv.slice(1));
+    return { argv, ending: 'exited', exitCode: 0, stdout: '', stderr: '', ...answer };
+  };
+  const runner = { run, stream: run, now: () => new Date(), close: async () => undefined };
+  const host = createHost(runner, FACTS, { kind: 'local', ...hostOptions });
+  const target = async (name: string) => {
+    const services = requireLoaded(await loadServices(host));
+    return { host, services, service: resolveService(services, name) };
+  };
+  const instance = (name: string) => machine.repository.instances.find(({ fmri }) => fmri.includes(`/${name}:`));
+  return { host, machine, logs, calls, programs, target, instance };
+}
+
+/** `svc:/site/NAME:default`, in a state and with dependencies. */
+export function site(name: string, state = 'online', ...dependencies): ServiceSeed {
+  return { fmri: `svc:/site/${name}${name.includes(':') ? '' : ':default'}`, state, dependencies, processes: [name] };
+}
