@@ -1,7 +1,7 @@
 import { shellQuote } from '../host/quote.js';
 import { isDisabled } from '../services/model.js';
 import type { CheckConfig } from './config.js';
-import { type Finding, newFinding, type Symptom, severityOrder, worstFindingsFirst, worstSeverity } from './finding.js';
+import { type Finding, listSome, newFinding, type Symptom, severityOrder, worstFindingsFirst, worstSeverity } from './finding.js';
 import { applyAcceptances } from './findings/accept.js';
 import { findProblems } from './findings.js';
 import { type Snapshot, valueIn } from './snapshot.js';
@@ -34,7 +34,7 @@ export function sinceBaseline(report: HostReport, baseline: Snapshot, config: Ch
 function narrow(finding: Finding, symptoms: Symptom[]): Finding[] {
   if (symptoms.length === 0) return [];
   if (symptoms.length === finding.symptoms.length) return [finding];
-  const details = [...finding.details, `Only this part is new: ${symptoms.map(({ id }) => id).join(' ')}`];
+  const details = [...finding.details, `Only this part is new: ${listSome(symptoms.map(({ id }) => id))}`];
   return [{ ...finding, severity: worstSeverity(symptoms), symptoms, details }];
 }
 

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { Host } from '../host/host.js';
@@ -31,6 +32,8 @@ export function checkHosts(targets: readonly HostTarget[], options: CheckOptions
   const limitLogins = pLimit(LOGINS_AT_ONCE);
   const startChecking = async (target: HostTarget) => {
     const deadline = AbortSignal.timeout(options.timeoutMs);
+    // Every command of the host listens to it.
+    setMaxListeners(0, deadline);
     const connectTimeoutMs = Math.min(options.timeoutMs, DEFAULT_CONNECT_TIMEOUT_MS);
     const opening = openHost(target, { ...options.open, readOnly: true, signal: deadline, connectTimeoutMs });
     const report = opening.then(

@@ -1,5 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, parseDocument } from 'yaml';
-import { InputError, inFile } from '../text/errors.js';
+import { matchServices } from '../services/match.js';
+import { causeOf, InputError, inFile } from '../text/errors.js';
 import { inputName, MEGABYTE, readText } from '../text/read-input.js';
 import { didYouMean } from '../text/suggest.js';
 import { type Acceptance, type CheckConfig, DEFAULT_CONFIG, type Threshold } from './config.js';
@@ -36,7 +37,7 @@ class ConfigReader {
         dhcpUtilisation: this.#threshold(thresholds.dhcpUtilisation, defaults.dhcpUtilisation),
       },
       requiredServices: this.#items(fields.requiredServices, '`requiredServices`').map((item) =>
-        this.#text(item, 'a service'),
+        this.#serviceName(item),
       ),
       accept: this.#items(fields.accept, '`accept`').map((item) => this.#acceptance(item)),
     };
@@ -63,6 +64,16 @@ class ConfigReader {
     const percent = /^\d{1,3}(?:\.\d{1,6})?%?$/.test(text) ? Number.parseFloat(text) : Number.NaN;
     if (percent >= 1 && percent <= 100) return percent;
     throw this.errorAt(node, `"${text.slice(0, 40)}" is not a percentage from 1 to 100`);
+  }
+
+  #serviceName(node: Node): string {
+    const name = this.#text(node, 'a service');
+    try {
+      matchServices({ services: [], warnings: [], gaps: [] }, name);
+      return name;
+    } catch (error) {
+      throw this.errorAt(node, causeOf(error));
+    }
   }
 
   #acceptance(node: ParsedNode): Acceptance {

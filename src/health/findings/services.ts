@@ -1,7 +1,8 @@
 import { shellQuote } from '../../host/quote.js';
 import { describeNextStep, nextStepFor, reasonOf } from '../../services/advice.js';
-import { canonicalFmri, pathOfFileFmri, serviceFmriOf } from '../../services/fmri.js';
-import type { Service, Services } from '../../services/model.js';
+import { pathOfFileFmri } from '../../services/fmri.js';
+import { matchServices } from '../../services/match.js';
+import type { Service } from '../../services/model.js';
 import { findRootCauses, type RootCause, traceRootCauses } from '../../services/root-cause.js';
 import { counted } from '../../text/format.js';
 import type { CheckConfig } from '../config.js';
@@ -16,7 +17,7 @@ export function serviceFindings(snapshot: Snapshot, { requiredServices }: CheckC
   const others: Finding[] = [];
   const required = new Set<Service>();
   for (const name of requiredServices) {
-    const matches = matchRequired(services, name);
+    const matches = matchServices(services, name);
     for (const service of matches) required.add(service);
     if (matches.length === 0) others.push(missingFinding(name, snapshot));
   }
@@ -30,7 +31,7 @@ export function serviceFindings(snapshot: Snapshot, { requiredServices }: CheckC
 }
 
 /** How ids name an instance. Only saved output from the global zone has zones. */
-export function instanceKey({ fmri, zone }: Pick<Service, 'fmri' | 'zone'>): string {
+function instanceKey({ fmri, zone }: Pick<Service, 'fmri' | 'zone'>): string {
   return zone === null || zone === 'global' ? fmri : `${zone}:${fmri}`;
 }
 
@@ -105,9 +106,4 @@ function missingFinding(name: string, { facts }: Snapshot): Finding {
       ? 'Install it, or correct `requiredServices` in the configuration.'
       : 'Add the output of `svcs -a`.',
   });
-}
-
-function matchRequired({ services }: Services, name: string): Service[] {
-  const tail = canonicalFmri(name).slice('svc:'.length);
-  return services.filter(({ fmri }) => fmri.endsWith(tail) || serviceFmriOf(fmri).endsWith(tail));
 }
