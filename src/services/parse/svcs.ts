@@ -100,7 +100,9 @@ function guessCells(words: string[]): Cells | undefined {
   const others: string[] = [];
   let isInDescription = false;
   for (const word of words) {
-    const column = isInDescription ? undefined : columnsFitting(word).find((candidate) => !cells.has(candidate));
+    const column: string | undefined = isInDescription
+      ? undefined
+      : columnsFitting(word).find((candidate) => !cells.has(candidate));
     isInDescription = !column && cells.has('FMRI') && cells.has('STATE');
     if (column) cells.set(column, word);
     else others.push(word);
