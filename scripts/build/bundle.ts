@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
+import { patchInk } from './patch-ink.js';
 
 // Bundled CommonJS dependencies still call require() for Node's own modules.
 const REQUIRE_SHIM =
@@ -18,6 +19,7 @@ export async function bundle(): Promise<void> {
     banner: { js: REQUIRE_SHIM },
     // React's development build keeps performance entries until the heap runs out.
     define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: [patchInk()],
     logLevel: 'warning',
   });
   chmodSync('dist/solops.js', 0o755);

@@ -1,0 +1,3 @@
+export function addressActions(..._a: unknown[]) {
+  return {};
+}

@@ -1,0 +1,4 @@
+export function macroActions(..._a: unknown[]) {
+  return {};
+}
+export const symbolActions = macroActions;

@@ -1,0 +1,3 @@
+export function networkActions(..._a: unknown[]) {
+  return {};
+}

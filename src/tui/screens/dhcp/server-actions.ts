@@ -1,0 +1,3 @@
+export function serverActions(..._a: unknown[]) {
+  return {};
+}

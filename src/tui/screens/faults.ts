@@ -1,0 +1,159 @@
+import { caseKey, caseSummary, isMinor, severityRank, uuidsOfCase, worstFirst } from '../../faults/cases.js';
+import { describeCase } from '../../faults/describe.js';
+import { FAULT_LOGS } from '../../faults/logs.js';
+import type { FaultCase, FaultEvent, FaultModule } from '../../faults/model.js';
+import { repairChoices } from '../../faults/plans/choose-repair.js';
+import { planRepair, type Repair, type RepairVerb } from '../../faults/plans/repair.js';
+import { planRotate } from '../../faults/plans/rotate.js';
+import { HARDWARE_NOT_VISIBLE } from '../../faults/queries.js';
+import { caseTime } from '../../faults/time.js';
+import { memoLast } from '../data/memo.js';
+import type { Actions } from '../keys.js';
+import type { Screen, Ui } from '../ui.js';
+import { Browser } from '../views/browser.js';
+import { Picker } from '../views/picker.js';
+import { Tabs } from '../views/tabs.js';
+import { warningCaveats } from '../widgets/caveats.js';
+import { facts, prose, type StyledLine, span } from '../widgets/styled.js';
+
+export function faultsScreen(ui: Ui): Screen {
+  const title = () => tabs.strip();
+  const cases = caseList(ui, title);
+  const modules = moduleList(ui, title);
+  const tabs: Tabs<'Cases' | 'Modules' | 'History'> = new Tabs({
+    Cases: () => cases,
+    Modules: () => modules,
+    History: () => historyList(ui, title),
+  });
+  return {
+    draw: (size) => tabs.draw(size),
+    actions: () => ({ ...tabs.actions(), rotate: () => chooseLog(ui) }),
+    reveal: (name) => {
+      const isModule = modules.select((module) => module.name === name);
+      tabs.current = isModule ? 'Modules' : 'Cases';
+      return isModule || cases.select((fault) => caseKey(fault) === name || uuidsOfCase(fault).includes(name));
+    },
+  };
+}
+
+function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
+  const feed = ui.data.faults;
+  const sorted = memoLast((cases: FaultCase[] | undefined) => worstFirst(cases ?? []));
+  return new Browser<FaultCase>(ui, {
+    title,
+    feed,
+    rows: () => sorted(feed.value?.cases),
+    empty: () => (feed.value?.warnings.length ? 'No case could be read.' : 'The fault manager has no open cases.'),
+    caveats: (width) => [
+      ...(feed.value?.hardwareVisible === false ? prose(`${HARDWARE_NOT_VISIBLE}.`, width, 'warning') : []),
+      ...warningCaveats(feed.value?.warnings),
+    ],
+    key: caseKey,
+    stacked: true,
+    searchText: (fault) =>
+      describeCase(fault)
+        .flatMap((field) => field.lines)
+        .join(' '),
+    columns: [
+      {
+        title: 'SEVERITY',
+        cell: (fault) => span(fault.severity ?? 'unknown', isMinor(fault) ? 'warning' : 'critical'),
+        sortBy: severityRank,
+      },
+      {
+        title: 'TIME',
+        cell: ({ time }) => time,
+        sortBy: ({ time }) => caseTime(time, ui.host.runner.now())?.getTime(),
+      },
+      { title: 'MSG-ID', cell: ({ msgId }) => msgId },
+      { title: 'CLASS', cell: ({ classes }) => classes.join(' '), optional: true },
+      { title: 'SUMMARY', cell: caseSummary },
+    ],
+    detail: {
+      title: caseSummary,
+      lines: (fault, width) =>
+        facts(
+          describeCase(fault).map(({ label, lines }) => [label, lines.join('\n')]),
+          width,
+        ),
+    },
+    actions: (fault) => (fault ? caseActions(ui, fault) : {}),
+  });
+}
+
+function caseActions(ui: Ui, fault: FaultCase): Actions {
+  const cases = ui.data.faults.value?.cases;
+  const change = (repair: Repair) => ui.change(() => planRepair(ui.host, repair, cases));
+  const parts = repairChoices(fault);
+  const choosePart = (verb: RepairVerb) => () => {
+    const choices = parts.map(({ name, part }) => ({
+      name,
+      about: part === name ? '' : part,
+      run: () => change({ verb, part }),
+    }));
+    if (choices.length === 1) choices[0]?.run();
+    else ui.open(new Picker(ui, { title: `Which part: ${verb}`, choices }));
+  };
+  const { uuid } = fault;
+  const hasParts = parts.length > 0;
+  return {
+    repaired: hasParts && choosePart('repaired'),
+    replaced: hasParts && choosePart('replaced'),
+    acquit: uuid ? () => change({ verb: 'acquit', uuid }) : hasParts && choosePart('acquit'),
+  };
+}
+
+function chooseLog(ui: Ui): void {
+  const choices = FAULT_LOGS.map((log) => ({ name: log, run: () => ui.change(() => planRotate(ui.host, log)) }));
+  ui.open(new Picker(ui, { title: 'Rotate which log', choices }));
+}
+
+const NONE: never[] = [];
+
+function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
+  const feed = ui.data.faultModules;
+  const isTrouble = ({ status }: FaultModule) => status !== 'active';
+  const troubleFirst = memoLast((modules: FaultModule[]) => [
+    ...modules.filter(isTrouble),
+    ...modules.filter((module) => !isTrouble(module)),
+  ]);
+  return new Browser<FaultModule>(ui, {
+    title,
+    feed,
+    rows: () => troubleFirst(feed.value?.modules ?? NONE),
+    empty: () => 'The fault manager has loaded no modules.',
+    caveats: () => warningCaveats(feed.value?.warnings),
+    key: ({ name }) => name,
+    isTrouble,
+    columns: [
+      { title: 'MODULE', cell: ({ name }) => name },
+      { title: 'VERSION', cell: ({ version }) => version },
+      { title: 'STATUS', cell: (module) => span(module.status, isTrouble(module) ? 'critical' : 'good') },
+      { title: 'DESCRIPTION', cell: ({ description }) => description },
+    ],
+  });
+}
+
+function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
+  const feed = ui.data.faultHistory;
+  const newestFirst = memoLast((events: FaultEvent[]) => events.toReversed());
+  feed.start();
+  return new Browser<FaultEvent>(ui, {
+    title,
+    feed,
+    rows: () => newestFirst(feed.value?.events ?? NONE),
+    empty: () => 'The fault log is empty.',
+    caveats: () => warningCaveats(feed.value?.warnings),
+    key: ({ time, uuid, msgId }) => `${time} ${uuid} ${msgId}`,
+    columns: [
+      {
+        title: 'TIME',
+        cell: ({ time }) => time,
+        sortBy: ({ time }) => caseTime(time, ui.host.runner.now())?.getTime(),
+      },
+      { title: 'EVENT', cell: ({ event }) => event },
+      { title: 'MSG-ID', cell: ({ msgId }) => msgId },
+      { title: 'UUID', cell: ({ uuid }) => uuid },
+    ],
+  });
+}

@@ -1,0 +1,23 @@
+import type { Screen, Ui } from '../ui.js';
+import { Pane } from '../widgets/pane.js';
+import { span } from '../widgets/styled.js';
+
+/** A screen whose code is loaded when it is first shown, to keep it out of the way of the first frame. */
+export function lazyScreen(ui: Ui, load: () => Promise<Screen>): Screen {
+  let screen: Screen | undefined;
+  ui.attempt(async () => {
+    screen = await load();
+    ui.redraw();
+  });
+  return {
+    draw: (size) => screen?.draw(size) ?? <Pane {...size} title={[]} lines={[[span('Loading…', 'muted')]]} />,
+    actions: () => screen?.actions() ?? {},
+    type: (press) => screen?.type?.(press) ?? false,
+    get isTyping() {
+      return screen?.isTyping;
+    },
+    get unsavedWork() {
+      return screen?.unsavedWork;
+    },
+  };
+}

@@ -1,0 +1,151 @@
+import type { ReactElement } from 'react';
+import type { Plan } from '../../../host/plan.js';
+import { VERDICTS } from '../../../pools/assess.js';
+import { disksOf } from '../../../pools/find.js';
+import type { Pool } from '../../../pools/model.js';
+import { planPoolClear } from '../../../pools/plans/clear.js';
+import { planOffline, planOnline } from '../../../pools/plans/device.js';
+import { isBeingScrubbed, planScrub, planStopScrub } from '../../../pools/plans/scrub.js';
+import { requirePool } from '../../../pools/queries.js';
+import { sortRows } from '../../../text/sort.js';
+import { memoLast } from '../../data/memo.js';
+import type { Actions } from '../../keys.js';
+import type { Screen, Ui } from '../../ui.js';
+import { Browser } from '../../views/browser.js';
+import { Pager } from '../../views/pager.js';
+import { warningCaveats } from '../../widgets/caveats.js';
+import { usageTone } from '../../widgets/charts.js';
+import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
+import { inside, Pane } from '../../widgets/pane.js';
+import { clamp, type Size } from '../../widgets/size.js';
+import { SideBySide, Stacked, WIDE } from '../../widgets/split.js';
+import { span } from '../../widgets/styled.js';
+import { Table } from '../../widgets/table.js';
+import { type Device, deviceColumns, deviceKey, devicesOf, isTroubledDevice } from './devices.js';
+import { IoPane } from './io-pane.js';
+import { poolColumns, problemLines, progressLines, statusLines } from './summary.js';
+
+const ROWS_PER_PROBLEM_LINE = 8;
+
+/** The pools, with the selected one's devices and live I/O. */
+export class PoolsScreen implements Screen {
+  readonly #pools: Browser<Pool>;
+  readonly #columns = deviceColumns(() => this.ui.data.io.pools.get(this.#pools.selected?.name ?? '')?.latest);
+  readonly #devicesOf = memoLast(devicesOf);
+  /** The pool whose devices have the focus. */
+  #entered: string | undefined;
+
+  // A new table for each pool, opened at the first disk in trouble.
+  readonly #deviceTable = memoLast((_poolName: string) => {
+    const table = new Table<Device>({
+      columns: this.#columns,
+      key: deviceKey,
+      isTrouble: isTroubledDevice,
+      unsortable: true,
+    });
+    table.setRows(this.#devicesOf(this.#pools.selected));
+    const isDisk = ({ vdev }: Device) => !vdev.vdevs?.length;
+    if (!table.select((device) => isDisk(device) && isTroubledDevice(device))) table.select(isDisk);
+    return table;
+  });
+
+  constructor(private readonly ui: Ui) {
+    const { pools: feed, config, io } = ui.data;
+    const worstFirst = memoLast((pools: Pool[] | undefined) =>
+      sortRows(pools ?? [], [{ value: ({ assessment }) => VERDICTS.indexOf(assessment.verdict) }]),
+    );
+    this.#pools = new Browser<Pool>(ui, {
+      title: () => [span('Pools', 'strong')],
+      feed,
+      rows: () => worstFirst(feed.value?.pools),
+      empty: () => 'This host has no pools.',
+      caveats: () => warningCaveats(feed.value?.warnings),
+      key: ({ name }) => name,
+      isTrouble: ({ assessment }) => assessment.verdict !== 'healthy',
+      columns: poolColumns((percent) => usageTone(percent, config.thresholds.poolCapacity)),
+    });
+    io.start();
+  }
+
+  reveal(name: string): boolean {
+    this.#entered = undefined;
+    return this.#pools.select((pool) => pool.name === name);
+  }
+
+  actions(): Actions {
+    const pool = this.#pools.selected;
+    if (!pool) return this.#pools.actions();
+    const poolActions: Actions = {
+      clearErrors: this.#change(pool, (now) => planPoolClear(now)),
+      scrub: (!isBeingScrubbed(pool) || pool.progress?.state === 'paused') && this.#change(pool, planScrub),
+      stopScrub: isBeingScrubbed(pool) && this.#change(pool, planStopScrub),
+      poolStatus: () => this.#openStatus(pool.name),
+    };
+    if (this.#entered === pool.name) return { ...poolActions, ...this.#deviceActions(pool) };
+    return { ...this.#pools.actions(), ...poolActions, devices: () => this.#enter(pool.name) };
+  }
+
+  draw(size: Size): ReactElement {
+    this.#pools.takeRows();
+    const pool = this.#pools.selected;
+    if (!pool) return this.#pools.drawList(size);
+    const listHeight = Math.min(this.#pools.listHeight(size.width), Math.max(5, Math.floor(size.height / 3)));
+    const list = (part: Size) => this.#pools.drawList(part, this.#entered !== pool.name);
+    return <Stacked {...size} firstHeight={listHeight} first={list} second={(part) => this.#drawPool(pool, part)} />;
+  }
+
+  #enter(poolName: string | undefined): void {
+    this.#entered = poolName;
+  }
+
+  /** Plans from the pool as it is now: whether a disk is the last copy must not rest on an old reading. */
+  #change({ name }: Pool, plan: (pool: Pool) => Plan): () => void {
+    return () => this.ui.change(async () => plan(await requirePool(this.ui.host, name)));
+  }
+
+  #deviceActions(pool: Pool): Actions {
+    const table = this.#deviceTable(pool.name);
+    const moving = { ...table.actions(this.ui), back: () => this.#enter(undefined) };
+    const disk = disksOf(pool).find(({ vdev }) => vdev === table.selected?.vdev)?.vdev.name;
+    if (disk === undefined) return moving;
+    return {
+      ...moving,
+      online: this.#change(pool, (now) => planOnline(now, disk)),
+      offline: this.#change(pool, (now) => planOffline(now, disk)),
+      offlineUntilReboot: this.#change(pool, (now) => planOffline(now, disk, { temporary: true })),
+      clearErrors: this.#change(pool, (now) => planPoolClear(now, disk)),
+    };
+  }
+
+  #drawPool(pool: Pool, size: Size): ReactElement {
+    const panes = {
+      ...size,
+      first: (part: Size) => this.#drawDevices(pool, part),
+      second: (part: Size) => <IoPane {...part} watch={this.ui.data.io} pool={pool.name} />,
+    };
+    if (size.width >= WIDE) return <SideBySide {...panes} firstWidth={clamp(Math.round(size.width * 0.58), 84, 104)} />;
+    const spare = size.height - this.#devicesOf(pool).length - 5;
+    return <Stacked {...panes} firstHeight={size.height - clamp(spare - (spare % 2), 4, 16)} />;
+  }
+
+  #drawDevices(pool: Pool, size: Size): ReactElement {
+    const { width, height } = inside(size);
+    const table = this.#deviceTable(pool.name);
+    table.setRows(this.#devicesOf(pool));
+    const problems = problemLines(pool, width).slice(0, Math.max(1, Math.floor(height / ROWS_PER_PROBLEM_LINE)));
+    const above = [...problems, ...progressLines(pool)];
+    const hasFocus = this.#entered === pool.name;
+    const lines = [...above, ...table.draw({ width, height: height - above.length }, hasFocus)];
+    const footnote = hasFocus ? table.footnote() : [span(`${table.all.length} devices (Enter)`, 'muted')];
+    return <Pane {...size} title={[span(`Devices of ${pool.name}`, 'strong')]} footnote={footnote} lines={lines} />;
+  }
+
+  #openStatus(name: string): void {
+    const feed = this.ui.data.pools;
+    const lines = (width: number) => {
+      const pool = feed.value?.pools.find((candidate) => candidate.name === name);
+      return [...feedProblem(feed, width), ...(pool ? statusLines(pool, this.#columns, width) : [])];
+    };
+    this.ui.open(new Pager(this.ui, { title: () => [span(name, 'strong')], status: () => feedStatus(feed), lines }));
+  }
+}

@@ -1,0 +1,83 @@
+import type { Pool } from '../../../pools/model.js';
+import { describeScan } from '../../../pools/scan.js';
+import { formatSize } from '../../../text/format.js';
+import { meter } from '../../widgets/charts.js';
+import { type Column, staticTable } from '../../widgets/columns.js';
+import { facts, hanging, line, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
+import { type Device, devicesOf, stateSpan } from './devices.js';
+
+export function poolColumns(capacityTone: (percent: number) => Tone): Column<Pool>[] {
+  const bytes = (title: string, figure: 'sizeBytes' | 'allocBytes' | 'freeBytes', optional = false): Column<Pool> => ({
+    title,
+    align: 'right',
+    optional,
+    cell: (pool) => formatSize(pool[figure]),
+    sortBy: (pool) => pool[figure],
+  });
+  return [
+    { title: 'POOL', cell: ({ name }) => name },
+    { title: 'HEALTH', cell: healthCell },
+    {
+      title: 'CAPACITY',
+      width: 17,
+      cell: ({ capacityPercent: percent }, width) =>
+        percent === null ? '-' : meter(percent / 100, width, capacityTone(percent)),
+      sortBy: ({ capacityPercent }) => capacityPercent,
+    },
+    bytes('SIZE', 'sizeBytes'),
+    bytes('FREE', 'freeBytes'),
+    bytes('ALLOC', 'allocBytes', true),
+    { title: 'SCAN', cell: scanCell },
+  ];
+}
+
+/** ONLINE alone does not mean healthy. */
+function healthCell({ state, assessment: { verdict } }: Pool) {
+  return state === 'ONLINE' && verdict !== 'healthy'
+    ? span(`ONLINE, ${verdict}`, verdictTone(verdict))
+    : stateSpan(state);
+}
+
+function scanCell({ progress }: Pool) {
+  if (!progress) return '-';
+  const isActive = progress.state === 'running' || progress.state === 'paused';
+  return span(describeScan(progress), isActive ? 'accent' : 'muted');
+}
+
+function verdictTone(verdict: string): Tone {
+  return verdict === 'critical' ? 'critical' : 'warning';
+}
+
+export function problemLines({ assessment }: Pool, width: number): StyledLine[] {
+  return assessment.problems.flatMap(({ severity, message }) =>
+    hanging(span('! ', verdictTone(severity)), message, width),
+  );
+}
+
+/** A bar for a scrub or resilver that is under way. */
+export function progressLines({ progress }: Pool): StyledLine[] {
+  if (progress?.percentDone === undefined || !['running', 'paused'].includes(progress.state)) return [];
+  return [line(...meter(progress.percentDone / 100, 25, 'accent'), '  ', describeScan(progress))];
+}
+
+/** All that zpool says of a pool. */
+export function statusLines(pool: Pool, columns: Column<Device>[], width: number): StyledLine[] {
+  const others = (pool.otherFields ?? []).map(({ key, text }): [string, string] => [key, text]);
+  const said = facts(
+    [
+      ['state', pool.state],
+      ['status', pool.status],
+      ['action', pool.action],
+      ['see', pool.see],
+      ['scan', pool.scan],
+      ['errors', pool.errors],
+      ...others,
+    ],
+    width,
+  );
+  return [
+    ...said,
+    ...section('Problems', problemLines(pool, width)),
+    ...section('Devices', staticTable(columns, devicesOf(pool), width)),
+  ];
+}

@@ -1,0 +1,20 @@
+import type { Screen, ScreenName, Ui } from '../ui.js';
+import { dhcpScreen } from './dhcp/dhcp.js';
+import { faultsScreen } from './faults.js';
+import { lazyScreen } from './lazy-screen.js';
+import { overviewScreen } from './overview.js';
+import { PoolsScreen } from './pools/pools.js';
+import { servicesScreen } from './services/services.js';
+
+/** In the order of their number keys. */
+export const SCREENS: Record<ScreenName, { title: string; create(ui: Ui): Screen }> = {
+  overview: { title: 'Overview', create: overviewScreen },
+  services: { title: 'Services', create: servicesScreen },
+  faults: { title: 'Faults', create: faultsScreen },
+  pools: { title: 'Pools', create: (ui) => new PoolsScreen(ui) },
+  dhcp: { title: 'DHCP', create: dhcpScreen },
+  manifests: {
+    title: 'Manifests',
+    create: (ui) => lazyScreen(ui, async () => new (await import('./manifests/manifests.js')).ManifestsScreen(ui)),
+  },
+};

@@ -1,0 +1,80 @@
+import { nextStepFor, reasonOf } from '../../../services/advice.js';
+import { graphOf } from '../../../services/graph.js';
+import { type Service, type Services, stateLabel } from '../../../services/model.js';
+import { type Trace, traceRootCauses } from '../../../services/root-cause.js';
+import { counted } from '../../../text/format.js';
+import { facts, line, type Span, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
+
+const STATE_TONES: Record<string, Tone> = {
+  online: 'good',
+  maintenance: 'critical',
+  disabled: 'muted',
+  legacy_run: 'muted',
+  incomplete: 'muted',
+};
+const NAMES_TO_LIST = 50;
+const DEEPEST_INDENT = 8;
+
+export function stateSpan(state: string): Span {
+  return span(state, STATE_TONES[state] ?? 'warning');
+}
+
+/** The chain from a service to its root cause, the reason, what else waits, and the next step. */
+export function traceLines({ cause, chain }: Trace, width: number): StyledLine[] {
+  const links = chain.map(({ fmri, state, relation }, depth) =>
+    line(
+      depth > 0 && span(`${'  '.repeat(Math.min(depth - 1, DEEPEST_INDENT))}└ `, 'muted'),
+      `${fmri} `,
+      stateSpan(state),
+      relation && span(` (${relation})`, 'muted'),
+    ),
+  );
+  const unlisted = cause.heldUpCount - Math.min(cause.heldUp.length, NAMES_TO_LIST);
+  const heldUp = [...cause.heldUp.slice(0, NAMES_TO_LIST), ...(unlisted > 0 ? [`and ${unlisted} more`] : [])];
+  const isSelf = chain.length <= 1;
+  return [
+    ...(isSelf ? [] : links),
+    ...facts(
+      [
+        ['Cause', !isSelf && cause.fmri, 'strong'],
+        ['Reason', reasonOf(cause)],
+        ['Cycle', cause.cycle?.join(' → ')],
+        ['Next', nextStepFor(cause).advice, 'accent'],
+        ['Holds up', heldUp.join(', ')],
+      ],
+      width,
+    ),
+  ];
+}
+
+export function factLines(services: Services, service: Service, width: number): StyledLine[] {
+  const { state, enabled, temporary, nextState, since } = service;
+  const heading = nextState ? `${stateLabel(service)}, on its way to ${nextState}` : stateLabel(service);
+  const dependents = new Set(
+    graphOf(services)
+      .dependentsOf(service)
+      .map(({ dependent }) => dependent),
+  );
+  return facts(
+    [
+      ['Name', service.name],
+      ['State', since ? `${heading} since ${since}` : heading, stateSpan(state).tone],
+      ['Enabled', enabled !== null && `${enabled}${temporary ? ' (until reboot)' : ''}`],
+      ['Log', service.logFile],
+      ['Restarter', service.restarter],
+      ['Contract', service.contractIds.join(' ')],
+      ['Manifest', service.manifests.join('\n')],
+      ['Needed by', dependents.size > 0 && counted(dependents.size, 'service')],
+      ['See', service.see.filter((place) => place !== service.logFile).join('\n')],
+    ],
+    width,
+  );
+}
+
+export function serviceLines(services: Services, service: Service, width: number): StyledLine[] {
+  const traces = traceRootCauses(services, service).flatMap((trace) => [...traceLines(trace, width), []]);
+  const dependencies = (service.dependencies ?? []).flatMap(({ grouping, restartOn, targets }) =>
+    targets.map(({ fmri, state }) => line(`${fmri} `, stateSpan(state), span(` ${grouping}/${restartOn}`, 'muted'))),
+  );
+  return [...traces, ...factLines(services, service, width), ...section('Depends on', dependencies)];
+}

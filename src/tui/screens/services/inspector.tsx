@@ -1,0 +1,202 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import type { Source } from '../../../host/source.js';
+import { graphOf } from '../../../services/graph.js';
+import { loadProcesses, loadProperties } from '../../../services/inspect.js';
+import { type Service, type Services, stateLabel } from '../../../services/model.js';
+import type { ServiceProperty } from '../../../services/parse/svcprop.js';
+import type { ServiceProcess } from '../../../services/parse/svcs.js';
+import { traceRootCauses } from '../../../services/root-cause.js';
+import { serviceTree, type TreeDirection, type TreeRow } from '../../../services/tree.js';
+import { type Diagnosis, diagnose } from '../../../services/why.js';
+import { Feed } from '../../data/feed.js';
+import { memoLast } from '../../data/memo.js';
+import type { Actions } from '../../keys.js';
+import type { Ui, View } from '../../ui.js';
+import { Browser } from '../../views/browser.js';
+import { Pager } from '../../views/pager.js';
+import { Tabs } from '../../views/tabs.js';
+import { warningCaveats } from '../../widgets/caveats.js';
+import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
+import { Lines } from '../../widgets/lines.js';
+import type { Size } from '../../widgets/size.js';
+import { line, prose, type StyledLine, section, span } from '../../widgets/styled.js';
+import { serviceActions } from './actions.js';
+import { factLines, stateSpan, traceLines } from './describe.js';
+import { LogView, logTone } from './log-view.js';
+
+export type InspectorTab = 'Why' | 'Log' | 'Dependencies' | 'Dependents' | 'Properties' | 'Processes';
+
+const REREAD_MS = 5000;
+// The last lines say the most, and this many fit under the chain at 80x24.
+const LOG_ROWS = 9;
+const NONE: never[] = [];
+
+export function inspectorActions(show: (tab: InspectorTab) => void, service: Service): Actions {
+  const isInstance = service.state !== 'legacy_run';
+  return {
+    why: () => show('Why'),
+    log: service.logFile !== null && (() => show('Log')),
+    dependencies: isInstance && (() => show('Dependencies')),
+    properties: isInstance && (() => show('Properties')),
+    processes: isInstance && (() => show('Processes')),
+  };
+}
+
+/** One service, from every side. Its actions apply to that service on every tab. */
+export class Inspector implements View {
+  readonly #feeds: Feed<unknown>[] = [];
+  readonly #title = () => this.#tabs.strip();
+  readonly #tabs: Tabs<InspectorTab> = new Tabs({
+    Why: () => this.#whyTab(),
+    Log: () => new LogView(this.ui, this.#service ?? this.opened, this.#title),
+    Dependencies: () => this.#treeTab('dependencies'),
+    Dependents: () => this.#treeTab('dependents'),
+    Properties: () => this.#propertiesTab(),
+    Processes: () => this.#processesTab(),
+  });
+
+  constructor(
+    private readonly ui: Ui,
+    private readonly opened: Service,
+    tab: InspectorTab,
+  ) {
+    this.#tabs.current = tab;
+  }
+
+  actions(): Actions {
+    const service = this.#service;
+    if (!service) return this.#tabs.actions();
+    const show = (tab: InspectorTab) => {
+      this.#tabs.current = tab;
+    };
+    const { log } = inspectorActions(show, service);
+    return { ...serviceActions(this.ui, service), log: this.#tabs.current !== 'Log' && log, ...this.#tabs.actions() };
+  }
+
+  draw({ width, height }: Size): ReactElement {
+    const service = this.#service;
+    const state = service ? stateSpan(stateLabel(service)) : span('no longer exists', 'warning');
+    const stale = this.ui.data.services.isStale && span(' (old data)', 'critical');
+    return (
+      <Box flexDirection="column" flexShrink={0}>
+        <Lines lines={[line(span(` ${this.opened.fmri} `, 'strong'), state, stale)]} width={width} height={1} />
+        {this.#tabs.draw({ width, height: height - 1 })}
+      </Box>
+    );
+  }
+
+  dispose(): void {
+    this.#tabs.dispose();
+    for (const feed of this.#feeds) feed.stop();
+  }
+
+  get #service(): Service | undefined {
+    const services = this.ui.data.services.value;
+    return services && graphOf(services).instancesOf(this.opened.fmri)[0];
+  }
+
+  #feed<T>(load: () => Promise<Source<T>>): Feed<T> {
+    const feed = new Feed({ load, pauseMs: REREAD_MS, onChange: () => this.ui.redraw() });
+    this.#feeds.push(feed);
+    feed.start();
+    return feed;
+  }
+
+  #whyTab(): View {
+    const { host, data } = this.ui;
+    const diagnoses = this.#feed<Diagnosis[]>(async () => {
+      const [services, service] = [data.services.value, this.#service];
+      const value = services && service ? await diagnose(host, services, service) : [];
+      return { status: 'loaded', value, loadedAt: host.runner.now() };
+    });
+    const lines = (width: number) => {
+      const [services, service] = [data.services.value, this.#service];
+      if (!services || !service) return [];
+      // The chain is drawn from the latest states; only the log's tail is read apart.
+      const causes = traceRootCauses(services, service).flatMap((trace) => {
+        const log = diagnoses.value?.find(({ cause }) => cause.fmri === trace.cause.fmri)?.log;
+        return [
+          ...traceLines(trace, width),
+          ...section(`End of ${trace.cause.service?.logFile}`, logTail(log, width)),
+          [],
+        ];
+      });
+      const verdict = causes.length > 0 ? causes : [line(span('It is running.', 'good')), []];
+      return [...feedProblem(data.services, width), ...verdict, ...factLines(services, service, width)];
+    };
+    return new Pager(this.ui, { title: this.#title, status: () => feedStatus(data.services), lines });
+  }
+
+  #treeTab(direction: TreeDirection): View {
+    const feed = this.ui.data.services;
+    const tree = memoLast((services: Services | undefined, root: Service | undefined) =>
+      services && root ? serviceTree(services, root, direction) : NONE,
+    );
+    const nothing = direction === 'dependencies' ? 'It depends on nothing.' : 'Nothing depends on it.';
+    return new Browser<TreeRow>(this.ui, {
+      title: this.#title,
+      feed,
+      rows: () => tree(feed.value, this.#service),
+      empty: () => (this.#service?.dependencies ? nothing : 'svcs did not give the dependencies.'),
+      key: ({ depth, fmri }) => `${depth} ${fmri}`,
+      isTrouble: ({ state }) => state !== 'online',
+      unsortable: true,
+      columns: [
+        { title: 'STATE', cell: ({ state }) => stateSpan(state) },
+        {
+          title: 'FMRI',
+          cell: ({ depth, fmri, repeated }) =>
+            line(span('│ '.repeat(Math.min(depth - 1, 20)), 'muted'), fmri, repeated && span(' …', 'muted')),
+        },
+        { title: 'GROUPING', cell: ({ grouping }) => grouping },
+        { title: 'RESTART ON', cell: ({ restartOn }) => restartOn, optional: true },
+      ],
+      actions: (row) => ({ goToItem: row?.fmri.startsWith('svc:') && (() => this.ui.goTo('services', row.fmri)) }),
+    });
+  }
+
+  #propertiesTab(): View {
+    const feed = this.#feed(() => loadProperties(this.ui.host, this.opened.fmri));
+    return new Browser<ServiceProperty>(this.ui, {
+      title: this.#title,
+      feed,
+      rows: () => feed.value?.properties ?? NONE,
+      empty: () => 'It has no properties.',
+      caveats: () => warningCaveats(feed.value?.warnings),
+      key: ({ name }) => name,
+      columns: [
+        { title: 'PROPERTY', cell: ({ name }) => name },
+        { title: 'TYPE', cell: ({ type }) => span(type, 'muted') },
+        { title: 'VALUE', cell: ({ values }) => values.join(' ') },
+      ],
+      detail: {
+        title: ({ name }) => name,
+        lines: ({ values }, width) => prose(values.join('\n'), width),
+        onRequest: true,
+      },
+    });
+  }
+
+  #processesTab(): View {
+    const feed = this.#feed(() => loadProcesses(this.ui.host, this.opened.fmri));
+    return new Browser<ServiceProcess>(this.ui, {
+      title: this.#title,
+      feed,
+      rows: () => feed.value ?? NONE,
+      empty: () => 'It has no processes.',
+      key: ({ pid }) => String(pid),
+      columns: [
+        { title: 'PID', cell: ({ pid }) => String(pid), sortBy: ({ pid }) => pid, align: 'right', width: 7 },
+        { title: 'STARTED', cell: ({ stime }) => stime },
+        { title: 'COMMAND', cell: ({ command }) => command },
+      ],
+    });
+  }
+}
+
+function logTail(log: Diagnosis['log'], width: number): StyledLine[] {
+  if (!log) return [];
+  if (log.status !== 'loaded') return prose(log.message, width, 'warning');
+  return log.value.flatMap((text) => prose(text, width, logTone(text))).slice(-LOG_ROWS);
+}

@@ -1,0 +1,75 @@
+import type { Source } from '../../../host/source.js';
+import { followLog, type LogUpdate } from '../../../services/log.js';
+import type { Service } from '../../../services/model.js';
+import { memoLast } from '../../data/memo.js';
+import type { Actions } from '../../keys.js';
+import type { Ui, View } from '../../ui.js';
+import { Pager } from '../../views/pager.js';
+import type { Size } from '../../widgets/size.js';
+import { line, prose, type StyledLine, span, type Tone } from '../../widgets/styled.js';
+
+const LINES_TO_READ = 1000;
+const LINES_TO_KEEP = 5000;
+
+/** Lines that svc.startd itself writes are in brackets. */
+export function logTone(text: string): Tone | undefined {
+  return text.startsWith('[ ') ? 'muted' : undefined;
+}
+
+/** A service's log, followed as it grows. */
+export class LogView implements View {
+  readonly #pager: Pager;
+  readonly #stop = new AbortController();
+  #lines: string[] | undefined;
+  #problem: string | undefined;
+  #wraps = true;
+
+  readonly #layOut = memoLast(
+    (lines: string[] | undefined, problem: string | undefined, width: number, wraps: boolean) => [
+      ...(lines ?? []).flatMap((text) => (wraps ? prose(text, width, logTone(text)) : [[span(text, logTone(text))]])),
+      ...(lines?.length === 0 ? prose('The log is empty.', width, 'muted') : []),
+      ...(problem ? prose(problem, width, 'critical') : []),
+    ],
+  );
+
+  constructor(
+    private readonly ui: Ui,
+    service: Service,
+    title: () => StyledLine,
+  ) {
+    this.#pager = new Pager(ui, {
+      title,
+      follows: true,
+      status: () => line(this.#problem && span(this.#lines ? 'STALE' : 'unknown', 'critical')),
+      lines: (width) => this.#layOut(this.#lines, this.#problem, width, this.#wraps),
+    });
+    ui.attempt(async () => {
+      const updates = followLog(ui.host, service, { lines: LINES_TO_READ, signal: this.#stop.signal });
+      for await (const update of updates) this.#take(update);
+    });
+  }
+
+  actions(): Actions {
+    const wrap = () => {
+      this.#wraps = !this.#wraps;
+    };
+    return { ...this.#pager.actions(), wrap };
+  }
+
+  draw(size: Size) {
+    return this.#pager.draw(size);
+  }
+
+  dispose(): void {
+    this.#stop.abort();
+  }
+
+  #take(update: Source<LogUpdate>): void {
+    this.#problem = update.status === 'loaded' ? undefined : update.message;
+    if (update.status === 'loaded') {
+      const gap = update.value.skipped ? ['[ solops: lines are missing here; the log was rotated or grew fast ]'] : [];
+      this.#lines = [...(this.#lines ?? []), ...gap, ...update.value.lines].slice(-LINES_TO_KEEP);
+    }
+    this.ui.redraw();
+  }
+}

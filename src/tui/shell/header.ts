@@ -1,0 +1,74 @@
+import { type Finding, WORST_FIRST, worstSeverity } from '../../health/finding.js';
+import type { Host } from '../../host/host.js';
+import { isNonGlobalZone } from '../../host/platform.js';
+import type { HostData } from '../data/host-data.js';
+import { SCREENS } from '../screens/screens.js';
+import type { ScreenName } from '../ui.js';
+import { SEVERITY_TONES } from '../widgets/severity.js';
+import { line, lineWidth, type StyledLine, span, spread } from '../widgets/styled.js';
+import type { Session } from './session.js';
+
+interface HeaderOptions {
+  screen: ScreenName;
+  dryRun: boolean;
+  width: number;
+}
+
+/** Which host this is and how it is doing, then the screens. */
+export function headerLines({ host, data }: Session, { screen, dryRun, width }: HeaderOptions): StyledLine[] {
+  const badges = badgesOf(host, dryRun).flatMap((badge) => [span(` ${badge} `, 'badge'), span(' ')]);
+  const identity = line(
+    span(' solops ', 'accent'),
+    ...badges,
+    span(host.name, 'strong'),
+    span(`  ${host.facts.release}`, 'muted'),
+  );
+  const tabs = tabLine(screen, data.findings, Number.POSITIVE_INFINITY);
+  return [
+    spread(identity, line(' ', ...verdictLine(data, width), ' '), width),
+    lineWidth(tabs) <= width ? tabs : tabLine(screen, data.findings, 2),
+  ];
+}
+
+function badgesOf(host: Host, dryRun: boolean): string[] {
+  const badges = [
+    host.kind === 'demo' && 'DEMO',
+    host.kind === 'replay' && 'RECORDING',
+    host.readOnly && (dryRun ? 'DRY RUN' : 'READ-ONLY'),
+    isNonGlobalZone(host.facts) && 'ZONE',
+  ];
+  return badges.filter((badge) => badge !== false);
+}
+
+function verdictLine({ findings, hasHeardFromAll }: HostData, width: number): StyledLine {
+  const counts = WORST_FIRST.flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count > 0 && severity !== 'note' ? [span(`${count} ${severity}`, SEVERITY_TONES[severity])] : [];
+  });
+  if (!hasHeardFromAll) counts.push(span('checking…', 'muted'));
+  if (counts.length === 0) return [span('OK', 'good')];
+  // The host's name matters more than the lesser counts.
+  return counts.slice(0, width < 80 ? 1 : 3).flatMap((count, index) => line(index > 0 && ', ', count));
+}
+
+function tabLine(current: ScreenName, findings: Finding[], otherTitlesLength: number): StyledLine {
+  return Object.entries(SCREENS).flatMap(([name, { title }], index) => {
+    const own = findings.filter((finding) => finding.severity !== 'note' && concerns(finding, name));
+    const label =
+      name === current
+        ? [span(`[${index + 1} ${title}]`, 'selected')]
+        : [span(` ${index + 1} `, 'accent'), span(title.slice(0, otherTitlesLength))];
+    const isRoomy = otherTitlesLength > title.length;
+    return line(
+      isRoomy && ' ',
+      ...label,
+      own.length > 0 && span('!', SEVERITY_TONES[worstSeverity(own)]),
+      isRoomy && name !== current && ' ',
+    );
+  });
+}
+
+/** A fault that is joined to its pool or its service is still a fault. */
+function concerns({ subject, targets }: Finding, screen: string): boolean {
+  return subject === screen || (screen === 'faults' && targets.fault !== undefined);
+}

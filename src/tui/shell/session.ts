@@ -1,0 +1,43 @@
+import type { CheckConfig } from '../../health/config.js';
+import type { CommandListener, Host } from '../../host/host.js';
+import type { Elevation } from '../../host/runner.js';
+import { CommandHistory } from '../data/command-history.js';
+import { HostData } from '../data/host-data.js';
+
+/** A host that the dashboard can open. */
+export interface HostChoice {
+  name: string;
+  /** Has the plain terminal, on which ssh may ask for a password. */
+  open(onCommand: CommandListener): Promise<Host>;
+}
+
+export interface DashboardOptions {
+  /** The first is shown; the others are offered when switching. */
+  hosts: [HostChoice, ...HostChoice[]];
+  /** The host that a typed name means. */
+  hostNamed(name: string): HostChoice;
+  config: CheckConfig;
+  elevate?: Elevation;
+  dryRun?: boolean;
+  /** Shown until the first key. */
+  notice?: string;
+}
+
+/** All that belongs to the host on screen. */
+export interface Session {
+  choice: HostChoice;
+  host: Host;
+  data: HostData;
+  history: CommandHistory;
+}
+
+export async function openSession(choice: HostChoice, options: DashboardOptions): Promise<Session> {
+  const history = new CommandHistory(options.elevate);
+  const host = await choice.open((command, result) => history.addCommand(command, result));
+  return { choice, host, history, data: new HostData(host, options.config) };
+}
+
+export function closeSession({ data, host }: Session): Promise<void> {
+  data.stop();
+  return host.runner.close();
+}

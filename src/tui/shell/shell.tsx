@@ -1,0 +1,216 @@
+import type { ReactElement } from 'react';
+import { type Host, READ_ONLY_REFUSAL } from '../../host/host.js';
+import type { Plan } from '../../host/plan.js';
+import type { HostData } from '../data/host-data.js';
+import { type Actions, type BoundAction, bindActions } from '../keys.js';
+import { SCREENS } from '../screens/screens.js';
+import type { Capabilities } from '../terminal/capabilities.js';
+import type { KeyPress } from '../terminal/key-decoder.js';
+import type { ChangeOptions, PromptRequest, Screen, ScreenName, Ui, View } from '../ui.js';
+import { ChangeDialog } from '../views/change-dialog.js';
+import { commandsView } from '../views/commands.js';
+import { confirmDiscarding } from '../views/discard.js';
+import { helpView } from '../views/help.js';
+import { Message } from '../views/message.js';
+import type { Size } from '../widgets/size.js';
+import { prose, type StyledLine, type Tone } from '../widgets/styled.js';
+import { footerLine } from './footer.js';
+import { Frame } from './frame.js';
+import { headerLines } from './header.js';
+import { paletteView } from './palette.js';
+import { PromptLine } from './prompt-line.js';
+import type { Session } from './session.js';
+
+/** What the shell asks of the program around it. */
+export interface ShellHooks {
+  dryRun: boolean;
+  redraw(): void;
+  repaint(): void;
+  quit(): void;
+  chooseHost(): void;
+  switchHost(name: string): void;
+}
+
+const NOTICE_LINES = 2;
+
+/** Which view is on screen, and which action a key runs. */
+export class Shell implements Ui {
+  readonly #screens = new Map<ScreenName, Screen>();
+  #screenName: ScreenName = 'overview';
+  #opened: View[] = [];
+  #prompt: PromptLine | undefined;
+  #notice: { text: string; tone?: Tone } | undefined;
+  #change: ChangeDialog | undefined;
+
+  constructor(
+    private session: Session,
+    private readonly hooks: ShellHooks,
+  ) {}
+
+  get host(): Host {
+    return this.session.host;
+  }
+
+  get data(): HostData {
+    return this.session.data;
+  }
+
+  /** Nothing of the old host stays on screen. A half-made manifest belongs to no host, so it is kept. */
+  showSession(session: Session): void {
+    this.closeAll();
+    for (const name of this.#screens.keys()) if (name !== 'manifests') this.#screens.delete(name);
+    this.session = session;
+  }
+
+  closeAll(): void {
+    for (const view of this.#opened) this.close(view);
+  }
+
+  redraw(): void {
+    this.hooks.redraw();
+  }
+
+  open(view: View): void {
+    this.#opened = [...this.#opened, view];
+    this.redraw();
+  }
+
+  close(view: View): void {
+    this.#opened = this.#opened.filter((other) => other !== view);
+    view.dispose?.();
+    this.redraw();
+  }
+
+  prompt(request: PromptRequest): void {
+    this.#prompt = new PromptLine(request, () => {
+      this.#prompt = undefined;
+    });
+    this.redraw();
+  }
+
+  notify(text: string, tone?: Tone): void {
+    this.#notice = { text, tone };
+    this.redraw();
+  }
+
+  attempt(work: () => void | Promise<void>): void {
+    (async () => work())().catch((error) => this.open(Message.ofError(this, error)));
+  }
+
+  change(makePlan: () => Plan | Promise<Plan>, options: ChangeOptions = {}): void {
+    if (this.#isReadOnly) {
+      this.notify(READ_ONLY_REFUSAL, 'warning');
+      return;
+    }
+    if (!this.isIdle()) return;
+    const { history, data } = this.session;
+    this.#change = new ChangeDialog(this, makePlan, {
+      dryRun: this.hooks.dryRun,
+      onOutcome: (plan, outcome) => {
+        history.addOutcome(plan, outcome);
+        void data.refresh();
+        options.onOutcome?.(outcome);
+      },
+    });
+    this.open(this.#change);
+  }
+
+  /** Whether no change is running. If one is, says so. */
+  isIdle(): boolean {
+    const running = this.#change?.running;
+    if (running) this.notify(`Still running: ${running}. Wait for it; Ctrl-C quits regardless.`, 'warning');
+    return !running;
+  }
+
+  goTo(screen: ScreenName, item?: string): void {
+    this.closeAll();
+    this.#screenName = screen;
+    if (item !== undefined && !this.#screen.reveal?.(item)) this.notify(`${item} is not listed here.`, 'warning');
+  }
+
+  /** Returns whether the key only typed into a field. */
+  press(press: KeyPress): boolean {
+    this.#notice = undefined;
+    if (this.#focus.type?.(press)) return true;
+    const action = this.#actions().find(({ keys }) => keys.includes(press.name));
+    if (action)
+      this.attempt(action.changes && this.#isReadOnly ? () => this.notify(READ_ONLY_REFUSAL, 'warning') : action.run);
+    return false;
+  }
+
+  draw(size: Size, capabilities: Capabilities): ReactElement {
+    const above = this.#statusLines(size.width);
+    const header = headerLines(this.session, {
+      screen: this.#screenName,
+      dryRun: this.hooks.dryRun,
+      width: size.width,
+    });
+    // The body first: which keys apply depends on the rows that it has just taken.
+    const body = this.#view.draw({
+      width: size.width,
+      height: Math.max(6, size.height - header.length - above.length - 1),
+    });
+    const keys = footerLine(this.#offered(), Boolean(this.#focus.isTyping), size.width);
+    return <Frame {...size} capabilities={capabilities} header={header} body={body} footer={[...above, keys]} />;
+  }
+
+  get #isReadOnly(): boolean {
+    return this.host.readOnly && !this.hooks.dryRun;
+  }
+
+  get #screen(): Screen {
+    const screen = this.#screens.get(this.#screenName) ?? SCREENS[this.#screenName].create(this);
+    this.#screens.set(this.#screenName, screen);
+    return screen;
+  }
+
+  get #view(): View {
+    return this.#opened.at(-1) ?? this.#screen;
+  }
+
+  get #focus(): Omit<View, 'draw'> {
+    return this.#prompt ?? this.#view;
+  }
+
+  #statusLines(width: number): StyledLine[] {
+    if (this.#prompt) return [this.#prompt.draw(width)];
+    const running = this.#view !== this.#change && this.#change?.running;
+    const notice = this.#notice ?? (running ? { text: `Running: ${running}`, tone: 'warning' } : undefined);
+    return notice ? prose(` ${notice.text}`, width, notice.tone).slice(0, NOTICE_LINES) : [];
+  }
+
+  #actions(): BoundAction[] {
+    const focus = this.#focus;
+    return bindActions(focus.isModal ? focus.actions() : { ...this.#globalActions(), ...focus.actions() });
+  }
+
+  #offered(): BoundAction[] {
+    return this.#actions().filter((action) => !(action.changes && this.#isReadOnly));
+  }
+
+  #globalActions(): Actions {
+    const top = this.#opened.at(-1);
+    const screens = Object.keys(SCREENS).map((name) => [name, () => this.goTo(name as ScreenName)]);
+    return {
+      ...Object.fromEntries(screens),
+      reload: () => {
+        void this.data.refresh();
+        this.notify('Reading the host again.');
+      },
+      commands: () => this.open(commandsView(this, this.session.history)),
+      switchHost: this.hooks.chooseHost,
+      redraw: this.hooks.repaint,
+      palette: () => this.open(paletteView(this, this.#offered(), this.hooks.switchHost)),
+      help: () => this.open(helpView(this, this.#offered())),
+      back: top && (() => this.close(top)),
+      quit: () => this.#quit(),
+    };
+  }
+
+  #quit(): void {
+    if (!this.isIdle()) return;
+    const unsaved = [...this.#screens.values()].find((screen) => screen.unsavedWork)?.unsavedWork;
+    if (unsaved) confirmDiscarding(this, unsaved, this.hooks.quit);
+    else this.hooks.quit();
+  }
+}

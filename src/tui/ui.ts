@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react';
+import type { Host } from '../host/host.js';
+import type { Outcome, Plan } from '../host/plan.js';
+import type { HostData } from './data/host-data.js';
+import type { Actions } from './keys.js';
+import type { KeyPress } from './terminal/key-decoder.js';
+import type { Size } from './widgets/size.js';
+import type { Tone } from './widgets/styled.js';
+
+/** What fills the middle of the terminal: a screen, or something opened over one. */
+export interface View {
+  draw(size: Size): ReactElement;
+  actions(): Actions;
+  /** Offered each key first. Returns whether it took the key. */
+  type?(press: KeyPress): boolean;
+  /** Letters go into a field just now, so the footer does not offer them. */
+  readonly isTyping?: boolean;
+  /** Only its own keys apply. */
+  readonly isModal?: boolean;
+  /** Called when it is closed, to stop what it started. */
+  dispose?(): void;
+}
+
+export interface PromptRequest {
+  label: string;
+  value?: string;
+  onChange?(value: string): void;
+  onAccept?(value: string): void;
+  onCancel?(): void;
+}
+
+export type ScreenName = 'overview' | 'services' | 'faults' | 'pools' | 'dhcp' | 'manifests';
+
+export interface Screen extends View {
+  /** Selects an item by its name. Returns whether it is there. */
+  reveal?(name: string): boolean;
+  /** Names what quitting would lose. */
+  readonly unsavedWork?: string;
+}
+
+export interface ChangeOptions {
+  /** Called once the plan has run, not when it is declined. */
+  onOutcome?(outcome: Outcome): void;
+}
+
+/** What the shell offers to views. */
+export interface Ui {
+  readonly host: Host;
+  readonly data: HostData;
+  /** For changes that no key press caused. */
+  redraw(): void;
+  open(view: View): void;
+  close(view: View): void;
+  /** Asks for one line of text at the foot of the screen. */
+  prompt(request: PromptRequest): void;
+  /** A line at the foot of the screen, until the next key. */
+  notify(text: string, tone?: Tone): void;
+  /** Runs work that may fail, and shows the failure. */
+  attempt(work: () => void | Promise<void>): void;
+  /** The only way to change a host: plan, confirm, apply, report. */
+  change(makePlan: () => Plan | Promise<Plan>, options?: ChangeOptions): void;
+  goTo(screen: ScreenName, item?: string): void;
+}

@@ -1,0 +1,156 @@
+import type { ReactElement } from 'react';
+import { applyPlan } from '../../host/apply-plan.js';
+import type { Host } from '../../host/host.js';
+import { type Outcome, type Plan, summarisePlan } from '../../host/plan.js';
+import { memoLast } from '../data/memo.js';
+import type { Actions } from '../keys.js';
+import type { KeyPress } from '../terminal/key-decoder.js';
+import type { Ui, View } from '../ui.js';
+import { inside, Pane } from '../widgets/pane.js';
+import { Scroller } from '../widgets/scroller.js';
+import type { Size } from '../widgets/size.js';
+import { facts, hanging, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
+import { TextInput } from '../widgets/text-input.js';
+import { errorParagraphs } from './message.js';
+import { OUTCOME_LOOKS, outcomeLines, planLines } from './plan-lines.js';
+
+type Stage =
+  | { name: 'planning' }
+  | { name: 'impossible'; error: unknown }
+  | { name: 'asking'; plan: Plan }
+  | { name: 'running'; plan: Plan; progress: string }
+  | { name: 'ended'; plan: Plan; outcome: Outcome };
+
+export interface ChangeDialogOptions {
+  /** Show plans and run none. */
+  dryRun: boolean;
+  onOutcome(plan: Plan, outcome: Outcome): void;
+}
+
+/** One change, from its plan to its outcome. The host and the plan are fixed: no refresh can alter what runs. */
+export class ChangeDialog implements View {
+  readonly isModal = true;
+  readonly #host: Host;
+  readonly #typed = new TextInput();
+  readonly #planLines = memoLast((plan: Plan, width: number) => planLines(summarisePlan(this.#host, plan), width));
+  #scroller = new Scroller();
+  #stage: Stage = { name: 'planning' };
+  #isClosed = false;
+  /** A key typed ahead of the plan is no answer to it. */
+  #wasShown = false;
+
+  constructor(
+    private readonly ui: Ui,
+    makePlan: () => Plan | Promise<Plan>,
+    private readonly options: ChangeDialogOptions,
+  ) {
+    this.#host = ui.host;
+    Promise.resolve()
+      .then(makePlan)
+      .then(
+        (plan) => (plan.steps.length === 0 ? this.#run(plan) : this.#enter({ name: 'asking', plan })),
+        (error) => this.#enter({ name: 'impossible', error }),
+      );
+  }
+
+  /** The plan's title, while its commands run. */
+  get running(): string | undefined {
+    return this.#stage.name === 'running' ? this.#stage.plan.title : undefined;
+  }
+
+  get isTyping(): boolean {
+    return this.#stage.name === 'asking' && this.#stage.plan.confirmWord !== undefined && !this.options.dryRun;
+  }
+
+  type(press: KeyPress): boolean {
+    return this.isTyping && this.#typed.handle(press);
+  }
+
+  dispose(): void {
+    this.#isClosed = true;
+  }
+
+  actions(): Actions {
+    const stage = this.#stage;
+    const close = () => this.ui.close(this);
+    const scrolling = this.#scroller.actions();
+    if (stage.name === 'planning') return { cancel: close };
+    if (stage.name === 'running') return { background: close };
+    if (stage.name !== 'asking' || this.options.dryRun) return { ...scrolling, dismiss: close };
+    const decline = () => {
+      close();
+      this.ui.notify('Nothing was changed.');
+    };
+    const confirm = this.#wasShown && (() => void this.#run(stage.plan));
+    if (stage.plan.confirmWord === undefined) return { ...scrolling, confirm, decline };
+    return { ...scrolling, accept: this.#typed.value === stage.plan.confirmWord && confirm, cancel: decline };
+  }
+
+  draw(size: Size): ReactElement {
+    const { width, height } = inside(size);
+    const { title, body, question = [] } = this.#contents(width);
+    const lines = this.#scroller.visible(body, height - question.length);
+    this.#wasShown = this.#stage.name === 'asking';
+    return <Pane {...size} title={[title]} footnote={this.#scroller.footnote()} lines={[...lines, ...question]} />;
+  }
+
+  #contents(width: number): { title: Span; body: StyledLine[]; question?: StyledLine[] } {
+    const stage = this.#stage;
+    switch (stage.name) {
+      case 'planning':
+        return { title: span('Planning', 'strong'), body: [[span('Reading the host…', 'muted')]] };
+      case 'impossible':
+        return {
+          title: span('Nothing was changed', 'warning'),
+          body: prose(errorParagraphs(stage.error).join('\n'), width),
+        };
+      case 'asking':
+        return {
+          title: span('Confirm', 'warning'),
+          body: this.#planLines(stage.plan, width),
+          question: [[], ...this.#question(stage.plan, width)],
+        };
+      case 'running':
+        return {
+          title: span('Running', 'warning'),
+          body: [...this.#heading(stage.plan, width), ...prose(stage.progress, width)],
+        };
+      case 'ended': {
+        const { word, tone } = OUTCOME_LOOKS[stage.outcome.status];
+        return {
+          title: span(word, tone),
+          body: [...this.#heading(stage.plan, width), ...outcomeLines(stage.outcome, width)],
+        };
+      }
+    }
+  }
+
+  #heading(plan: Plan, width: number): StyledLine[] {
+    return [...prose(plan.title, width, 'strong'), ...facts([['Host', this.#host.name]], width), []];
+  }
+
+  #question({ confirmWord }: Plan, width: number): StyledLine[] {
+    if (this.options.dryRun) return [[span('This is a dry run: nothing will be changed.', 'warning')]];
+    const unread = this.#scroller.overflows && !this.#scroller.isAtEnd ? ' (the plan goes on below)' : '';
+    if (confirmWord === undefined) return [[span('Go ahead? [y/N]', 'warning'), span(unread, 'accent')]];
+    const request = hanging(span(''), `Type ${confirmWord} to go ahead:`, width, 'warning');
+    return [...request, [span('> '), ...this.#typed.draw(width - 2)]];
+  }
+
+  async #run(plan: Plan): Promise<void> {
+    this.#enter({ name: 'running', plan, progress: '' });
+    const onProgress = (progress: string) => this.#enter({ name: 'running', plan, progress });
+    const outcome = await applyPlan(this.#host, plan, { onProgress });
+    this.#enter({ name: 'ended', plan, outcome });
+    this.options.onOutcome(plan, outcome);
+    if (!this.#isClosed) return;
+    const { word, tone } = OUTCOME_LOOKS[outcome.status];
+    this.ui.notify(`${word} (see !): ${outcome.message}`, tone);
+  }
+
+  #enter(stage: Stage): void {
+    this.#stage = stage;
+    this.#scroller = new Scroller();
+    this.ui.redraw();
+  }
+}
