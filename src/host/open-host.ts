@@ -25,7 +25,10 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
     return createHost(runner, await detectFacts(runner), { ...options, kind: 'local' });
   }
   const { ReplayRunner } = await import('./replay/replay-runner.js');
-  const runner = ReplayRunner.fromFolder(target.kind === 'demo' ? packagePath('demo') : target.folder);
+  const runner =
+    target.kind === 'demo'
+      ? ReplayRunner.fromFolder(packagePath('demo'), { lazy: true })
+      : ReplayRunner.fromFolder(target.folder);
   return createHost(runner, runner.facts, { ...options, kind: target.kind });
 }
 

@@ -20,20 +20,23 @@ export interface Command {
 
 export const DEFAULT_TIMEOUT_MS = 20_000;
 
-export type Ending =
+export const ENDINGS = [
   /** It ran to its end; see `exitCode`. */
-  | 'exited'
-  | 'not-found'
+  'exited',
+  'not-found',
   /** It was never started; `stderr` says why. */
-  | 'not-started'
+  'not-started',
   /** Held back, because an earlier run of the same program is past its deadline and still alive. */
-  | 'stuck'
-  | 'timed-out'
+  'stuck',
+  'timed-out',
   /** Ended by a signal, or cancelled by the caller. */
-  | 'interrupted'
+  'interrupted',
   /** The connection was lost while it ran. */
-  | 'disconnected'
-  | 'not-recorded';
+  'disconnected',
+  'not-recorded',
+] as const;
+
+export type Ending = (typeof ENDINGS)[number];
 
 export interface CommandResult {
   argv: readonly string[];

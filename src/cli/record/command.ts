@@ -1,3 +1,22 @@
 import type { Command } from 'commander';
+import { withExamples } from '../examples.js';
 
-export function addRecordCommand(_program: Command): void {}
+export function addRecordCommand(program: Command): void {
+  const command = program
+    .command('record')
+    .description('Capture all that the screens and checks read, to replay later. It changes nothing on the host.')
+    .argument('[dir]', 'a new or empty folder')
+    .option('--redact', 'replace host names, serial numbers, addresses and MACs, for a bug report')
+    .option('--properties', "also capture each service's properties, which can hold passwords")
+    .option('--script', 'print a Bourne script that makes the recording on a host without Node')
+    .action(async (folder: string | undefined) => {
+      const { record } = await import('./record.js');
+      await record(folder, command.optsWithGlobals());
+    });
+  withExamples(
+    command,
+    'solops record --host root@db1 before-patching',
+    'solops record --replay before-patching --redact bug-report',
+    'solops record --script',
+  );
+}

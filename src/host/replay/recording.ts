@@ -23,3 +23,17 @@ export interface Recording {
   capturedAt: Date;
   commands: RecordedCommand[];
 }
+
+/** A command as `recording.json` lists it: `stdout` and `stderr` name files beside it. */
+export interface IndexEntry extends RecordedCommand {
+  /** What `countLines` gave when it was captured, by which a file that was cut off is known. */
+  stdoutLines?: number;
+}
+
+/** Lines with something visible on them. Editors, mail and version control leave that number alone. */
+export function countLines(text: string): number {
+  const restOfLine = /[!-~][^\n]*/g;
+  let count = 0;
+  while (restOfLine.test(text)) count += 1;
+  return count;
+}

@@ -1,7 +1,7 @@
 import type { HostFacts } from '../platform.js';
 import { showCommand } from '../quote.js';
 import { type Command, type CommandResult, type Runner, resultWithoutOutput } from '../runner.js';
-import { readRecording } from './read-recording.js';
+import { type ReadRecordingOptions, readRecording } from './read-recording.js';
 import type { RecordedCommand, Recording } from './recording.js';
 
 export interface ReplayOptions {
@@ -19,8 +19,9 @@ export class ReplayRunner implements Runner {
   readonly #played = new Set<string>();
   readonly #strict: boolean;
 
-  static fromFolder(folder: string, options?: ReplayOptions): ReplayRunner {
-    return new ReplayRunner(readRecording(folder), options);
+  /** Throws an `InputError` if the recording is damaged, or from a newer release. */
+  static fromFolder(folder: string, options?: ReplayOptions & ReadRecordingOptions): ReplayRunner {
+    return new ReplayRunner(readRecording(folder, options), options);
   }
 
   constructor(recording: Recording, { strict = false }: ReplayOptions = {}) {

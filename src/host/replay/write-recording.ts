@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RECORDING_FORMAT_VERSION, RECORDING_INDEX, type Recording } from './recording.js';
+import { printableJson } from '../../text/printable.js';
+import { countLines, type IndexEntry, RECORDING_FORMAT_VERSION, RECORDING_INDEX, type Recording } from './recording.js';
 
 /** Writes a recording as a folder that a person can read and diff. */
 export function writeRecording(folder: string, { host, capturedAt, commands }: Recording): void {
@@ -18,12 +19,20 @@ export function writeRecording(folder: string, { host, capturedAt, commands }: R
     writeFileSync(join(folder, name), text);
     return name;
   };
-  const entries = commands.map((command) => ({
-    ...command,
-    exitCode: (command.ending ?? 'exited') === 'exited' ? (command.exitCode ?? 0) : null,
-    stdout: store(command.argv, '.txt', command.stdout),
-    stderr: store(command.argv, '.err.txt', command.stderr),
-  }));
+  const entries = commands.map(
+    ({ argv, ending = 'exited', exitCode, stdout, stderr, change, after }): IndexEntry => ({
+      argv,
+      ending: ending === 'exited' ? undefined : ending,
+      exitCode: ending === 'exited' ? (exitCode ?? 0) : null,
+      stdout: store(argv, '.txt', stdout),
+      stdoutLines: stdout ? countLines(stdout) : undefined,
+      stderr: store(argv, '.err.txt', stderr),
+      change,
+      after,
+    }),
+  );
   const index = { formatVersion: RECORDING_FORMAT_VERSION, capturedAt, host, commands: entries };
-  writeFileSync(join(folder, RECORDING_INDEX), `${JSON.stringify(index, undefined, 2)}\n`);
+  // Only the lists of arguments and changes nest this deep, and they read better on one line.
+  const text = printableJson(index, 2).replace(/(?<=(,)|\[)\n {8}|\n {6}(?=\])/g, (_, comma) => (comma ? ' ' : ''));
+  writeFileSync(join(folder, RECORDING_INDEX), `${text}\n`);
 }

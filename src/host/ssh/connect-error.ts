@@ -2,7 +2,7 @@ import { SolopsError } from '../../text/errors.js';
 import { formatDuration } from '../../text/format.js';
 import type { ProcessResult } from '../supervised-run.js';
 import { SSH_MISSING } from './remote-shell.js';
-import { DEFAULT_CONNECT_TIMEOUT_MS, type SshOptions } from './ssh-arguments.js';
+import { DEFAULT_CONNECT_TIMEOUT_MS, hostPart, type SshOptions } from './ssh-arguments.js';
 
 const NO_MATCH = /no matching (key exchange method|host key type|cipher|MAC) found\. Their offer: ([\w@.,+/=-]+)/;
 
@@ -68,10 +68,4 @@ function oldServerHelp(destination: string, subject: string, offer: string): str
     `Host ${hostPart(destination)}`,
     ...Object.entries(settings).map(([name, value]) => `    ${name} +${value}`),
   ].join('\n');
-}
-
-function hostPart(destination: string): string {
-  const isUri = destination.startsWith('ssh://');
-  const host = destination.replace(/^ssh:\/\//, '').replace(/^.*@/, '');
-  return isUri ? host.replace(/:\d+\/?$/, '').replace(/^\[(.*)\]$/, '$1') : host;
 }

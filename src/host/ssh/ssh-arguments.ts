@@ -27,6 +27,13 @@ export function checkDestination(destination: string): void {
   });
 }
 
+/** A destination without its user and port. */
+export function hostPart(destination: string): string {
+  const isUri = destination.startsWith('ssh://');
+  const host = destination.replace(/^ssh:\/\//, '').replace(/^.*@/, '');
+  return isUri ? host.replace(/:\d+\/?$/, '').replace(/^\[(.*)\]$/, '$1') : host;
+}
+
 /** For the client that logs in and shares its connection. */
 export function masterArguments(destination: string, socket: string, options: SshOptions): string[] {
   const seconds = Math.ceil((options.connectTimeoutMs ?? DEFAULT_CONNECT_TIMEOUT_MS) / 1000);

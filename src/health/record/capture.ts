@@ -1,0 +1,42 @@
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { Host } from '../../host/host.js';
+import type { Recording } from '../../host/replay/recording.js';
+import type { Command, CommandResult, Ending } from '../../host/runner.js';
+import { explainFailure } from '../../host/source.js';
+import { SolopsError } from '../../text/errors.js';
+import { type Capture, type ContentOptions, namesIn, recordingContents } from './contents.js';
+
+export interface CapturedRecording extends Recording {
+  commands: CommandResult[];
+}
+
+// These say nothing about the host, so a recording that held them would be only part of one.
+const OUR_OWN_FAILURES: Ending[] = ['disconnected', 'not-started'];
+
+/** Reads all that the screens and checks read. A command that fails is recorded as failing. */
+export async function captureRecording(host: Host, options: ContentOptions = {}): Promise<CapturedRecording> {
+  const capturedAt = host.runner.now();
+  const abandon = new AbortController();
+  const queues = new Map<string | undefined, LimitFunction>();
+
+  const run = (command: Command) => {
+    const [program] = command.argv;
+    // One zpool at a time, so that a suspended pool leaves one stuck process. Each DHCP tool is a JVM.
+    const queue = queues.get(program) ?? pLimit(program === 'zpool' ? 1 : 2);
+    queues.set(program, queue);
+    return queue(async () => {
+      const result = await host.runner.run(command, { signal: AbortSignal.any([abandon.signal]) });
+      if (!OUR_OWN_FAILURES.includes(result.ending)) return result;
+      abandon.abort();
+      throw new SolopsError(`nothing was recorded: ${explainFailure(host, result).message}`);
+    });
+  };
+  const capture = async ({ command, followUps }: Capture) => {
+    const result = await run(command);
+    const further = followUps.flatMap((followUp) => namesIn(result.stdout, followUp).map(followUp.command));
+    return [result, ...(await Promise.all(further.map(run)))];
+  };
+
+  const results = (await Promise.all(recordingContents(options).map(capture))).flat();
+  return { host: host.facts, capturedAt, commands: results.filter(({ ending }) => ending !== 'not-recorded') };
+}
