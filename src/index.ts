@@ -22,6 +22,16 @@ export type { RecordedCommand, Recording } from './host/replay/recording.js';
 export { ReplayRunner } from './host/replay/replay-runner.js';
 export type { Command, CommandResult, Runner } from './host/runner.js';
 export type { Source } from './host/source.js';
+export { type FixResult, fixManifest } from './manifest/fix/fix.js';
+export { formatDiagnostics } from './manifest/report/text.js';
+export {
+  type Diagnostic,
+  type FileReport,
+  type ManifestInput,
+  type ValidateOptions,
+  validateManifest,
+  validateManifests,
+} from './manifest/validate/validate.js';
 export { assessPool, type PoolAssessment } from './pools/assess.js';
 export { buildPools, type Pool, type Pools } from './pools/model.js';
 export { IostatParser, parseZpoolIostat, type ZpoolIostat } from './pools/parse/iostat.js';

@@ -6,6 +6,8 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {
+    // The distance is at least the difference in length, and is slow to work out for a huge word.
+    if (Math.abs(typed.length - candidate.length) >= bestDistance) continue;
     const candidateDistance = distance(typed, candidate.toLowerCase());
     if (candidateDistance >= bestDistance || candidateDistance >= candidate.length) continue;
     best = candidate;

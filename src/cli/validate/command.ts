@@ -1,3 +1,37 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { PLATFORMS, type Platform } from '../../text/platform-names.js';
+import { withExamples } from '../examples.js';
+import { commaSeparated, type GlobalOptions, repeated } from '../options.js';
 
-export function addValidateCommand(_program: Command): void {}
+const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
+
+export interface ValidateCommandOptions extends GlobalOptions {
+  platform?: Platform;
+  format?: (typeof FORMATS)[number];
+  strict?: boolean;
+  fix?: boolean;
+  dtd?: string;
+  ignore?: string[];
+  includeRoot?: string[];
+}
+
+export function addValidateCommand(program: Command): void {
+  const command = program
+    .command('validate')
+    .description("Give svccfg's verdict on SMF manifests and profiles, and warn of what fails after import")
+    .argument('<path...>', 'files, folders to search for *.xml, or - for standard input')
+    .addOption(
+      new Option('--platform <name>', "whose rules apply (default: the host's, else illumos)").choices(PLATFORMS),
+    )
+    .addOption(new Option('--format <format>', 'how to print the diagnostics (default: text)').choices(FORMATS))
+    .option('--strict', 'fail on warnings too')
+    .option('--fix', 'first mend what is unambiguous, in place; with --dry-run, show the changes')
+    .option('--dtd <file>', "use a host's own DTD")
+    .option('--ignore <rules>', 'rules to silence, separated by commas', commaSeparated)
+    .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
+    .action(async (paths: string[]) => {
+      const { validate } = await import('./validate.js');
+      await validate(paths, command.optsWithGlobals());
+    });
+  withExamples(command, 'solops validate manifests', 'solops validate --platform solaris11 --format json manifests');
+}

@@ -20,4 +20,8 @@ export interface FileReport {
   /** True when no diagnostic is an error. */
   valid: boolean;
   diagnostics: Diagnostic[];
+  /** How many findings a flag or a comment silenced, if any. */
+  silenced?: number;
+  /** How many were left out because there were too many, if any. */
+  omitted?: number;
 }

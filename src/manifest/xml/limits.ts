@@ -13,4 +13,6 @@ export const LIMITS = {
   entityDepth: 20,
   includes: 1000,
   includeDepth: 20,
+  /** A service's groups, properties and values, times its instances. */
+  inheritedValues: 2_000_000,
 } as const;

@@ -42,6 +42,7 @@ export function readStartTag(cursor: Cursor, entities: Entities, parent: XmlElem
   } else {
     throw brokenTag(cursor, element, lastAttributeEnd);
   }
+  element.contentStart = cursor.offset;
   return element;
 }
 

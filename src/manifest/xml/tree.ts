@@ -37,6 +37,8 @@ export class XmlElement implements Place {
   readonly file: SourceFile;
   /** Where the start tag begins. */
   readonly offset: number;
+  /** Just past the start tag. */
+  contentStart: number;
   /** Just past the end tag. */
   end: number;
   parent: XmlElement | undefined;
@@ -50,6 +52,7 @@ export class XmlElement implements Place {
     this.name = name;
     this.file = file;
     this.offset = offset;
+    this.contentStart = offset;
     this.end = offset;
     this.parent = parent;
   }
@@ -98,4 +101,27 @@ export class XmlElement implements Place {
     }
     return undefined;
   }
+}
+
+/** Where an attribute's value is written; the element itself if the attribute is absent. */
+export function placeOfValue(element: XmlElement, attribute: string | undefined): Place {
+  const range = attribute === undefined ? undefined : element.rangeOf(attribute);
+  return range ? { file: element.file, offset: range.valueStart } : element;
+}
+
+export function placeOfAttribute(element: XmlElement, attribute: string): Place {
+  return { file: element.file, offset: element.rangeOf(attribute)?.start ?? element.offset };
+}
+
+const LEAF_NAMES: Record<XmlLeaf['kind'], string> = {
+  text: 'text',
+  cdata: 'a CDATA section',
+  comment: 'a comment',
+  instruction: 'a processing instruction',
+  entity: 'an entity reference',
+  'undefined-entity': 'an entity reference',
+};
+
+export function describeLeaf({ kind }: XmlLeaf): string {
+  return LEAF_NAMES[kind];
 }

@@ -1,0 +1,85 @@
+import type { ElementDeclaration, Particle } from './declarations.js';
+
+interface Step {
+  group: Particle;
+  index: number;
+}
+
+/** Where a name stands in the model. */
+interface Slot {
+  /** The groups around it, from the outside in, up to the first one that repeats. */
+  path: Step[];
+  repeats: boolean;
+}
+
+const models = new WeakMap<ElementDeclaration, ContentModel>();
+
+export function contentModelOf(declaration: ElementDeclaration): ContentModel {
+  const model = models.get(declaration) ?? new ContentModel(declaration.model);
+  models.set(declaration, model);
+  return model;
+}
+
+/** Answers the questions that a person would ask of a content model. libxml2 decides whether content matches it. */
+export class ContentModel {
+  readonly #root: Particle | undefined;
+  readonly #slots = new Map<string, Slot>();
+
+  constructor(root: Particle | undefined) {
+    this.#root = root;
+    if (root) this.#place(root, { path: [], repeats: false });
+  }
+
+  /** In the order of the model. */
+  get names(): string[] {
+    return [...this.#slots.keys()];
+  }
+
+  allows(name: string): boolean {
+    return this.#slots.has(name);
+  }
+
+  mayRepeat(name: string): boolean {
+    return this.#slots.get(name)?.repeats ?? false;
+  }
+
+  /** How an element named `first` must stand to one named `second`. */
+  relation(first: string, second: string): 'before' | 'after' | 'exclusive' | 'free' {
+    const otherPath = this.#slots.get(second)?.path ?? [];
+    for (const [depth, { group, index }] of (this.#slots.get(first)?.path ?? []).entries()) {
+      const other = otherPath[depth];
+      if (!other) break;
+      if (other.index === index) continue;
+      if (group.kind === 'choice') return 'exclusive';
+      return index < other.index ? 'before' : 'after';
+    }
+    return 'free';
+  }
+
+  /** Each entry lists names of which one is needed. */
+  missing(present: ReadonlySet<string>): string[][] {
+    return this.#root ? missingFrom(this.#root, present) : [];
+  }
+
+  #place(particle: Particle, outer: Slot): void {
+    const repeats = outer.repeats || particle.repeats;
+    if (particle.kind !== 'element') {
+      for (const [index, part] of particle.parts.entries()) {
+        this.#place(part, { path: repeats ? outer.path : [...outer.path, { group: particle, index }], repeats });
+      }
+    } else if (particle.name !== '#PCDATA') {
+      // Nothing certain can be said of a name that the model has twice.
+      const isRepeatedName = this.#slots.has(particle.name);
+      this.#slots.set(particle.name, isRepeatedName ? { path: [], repeats: true } : { path: outer.path, repeats });
+    }
+  }
+}
+
+function missingFrom(particle: Particle, present: ReadonlySet<string>): string[][] {
+  if (particle.optional) return [];
+  if (particle.kind === 'element')
+    return particle.name === '#PCDATA' || present.has(particle.name) ? [] : [[particle.name]];
+  const ofParts = particle.parts.map((part) => missingFrom(part, present));
+  if (particle.kind === 'sequence') return ofParts.flat();
+  return ofParts.some((missing) => missing.length === 0) ? [] : [ofParts.flat(2)];
+}

@@ -1,0 +1,112 @@
+import {
+  composedProperty,
+  type Entity,
+  type Property,
+  type PropertyGroup,
+  placeOfPropertyValue,
+  type ReadContext,
+  type Service,
+} from '../model/bundle.js';
+import { parseFmri } from '../model/fmri.js';
+import { isLongerThan } from '../model/names.js';
+import { parseCount } from '../model/numbers.js';
+import { declaredRestarter } from '../model/restarters.js';
+import { MAX_VALUE_BYTES } from '../model/values.js';
+import { shown } from '../model/wording.js';
+import { lintMethod } from './methods.js';
+import { lintPrivileges } from './privileges.js';
+
+const TYPES_THAT_GET_CUT = ['astring', 'uri', 'fmri'];
+
+/** Warns of what imports cleanly and then fails. */
+export function lintService(service: Service, context: ReadContext): void {
+  for (const entity of [service, ...service.instances]) {
+    for (const group of entity.groups.values()) lintGroup(group, context);
+  }
+  // A profile holds only a part of a service, so nothing can be said of what the whole lacks.
+  if (context.isProfile) return;
+  for (const instance of service.instances) lintInstance(service, instance, context);
+  if (service.instances.length > 0) return;
+  const help = 'Add <create_default_instance enabled="false"/>, unless instances are created later.';
+  context.report('no-instance', service.element, `${shown(service.name)} has no instance, so nothing will run`, help);
+}
+
+function lintInstance(service: Entity, instance: Entity, { platform, report }: ReadContext): void {
+  const restarter = declaredRestarter(instance, platform) ?? declaredRestarter(service, platform) ?? 'startd';
+  // Another restarter may read its methods in its own way.
+  if (restarter === 'unknown') return;
+  for (const entity of [instance, service]) {
+    for (const { name, type, properties, deleted } of entity.groups.values()) {
+      const exec = type === 'method' && !deleted ? properties.get('exec') : undefined;
+      if (exec && exec === composedProperty(service, instance, name, 'exec'))
+        lintMethod({ name, exec, service, instance, restarter }, report);
+    }
+  }
+  if (platform !== 'solaris10' || restarter !== 'startd') return;
+  for (const name of ['start', 'stop'].filter((method) => !composedProperty(service, instance, method, 'exec'))) {
+    const message = `${shown(instance.fmri)} has no \`${name}\` method, and goes to maintenance when it needs one`;
+    report('missing-method', service.element, message, `Add an \`exec_method\` named \`${name}\`.`);
+  }
+}
+
+function lintGroup(group: PropertyGroup, context: ReadContext): void {
+  if (group.deleted) return;
+  const isContext = group.type === 'method' || group.name === 'method_context';
+  for (const property of group.properties.values()) {
+    const { name } = property;
+    lintValues(property, context);
+    if (isContext && (name === 'privileges' || name === 'limit_privileges')) lintPrivileges(property, context);
+    if (name === 'entities' && group.type === 'dependency') lintDependency(group, property, context);
+    if (name === 'restarter' && group.name === 'general') lintRestarter(property, context);
+  }
+}
+
+function lintValues(property: Property, { report }: ReadContext): void {
+  const { type = '', values } = property;
+  for (let index = 0; index < values.length; index += 1) {
+    const value = values[index] ?? '';
+    const warn = (rule: 'value-wraps' | 'value-cut', message: string, help: string) =>
+      report(rule, placeOfPropertyValue(property, index), message, help);
+    // -1 is the established way to say "no limit".
+    if (type === 'count' && value.includes('-') && Number(value) < -1 && parseCount(value) !== undefined) {
+      warn(
+        'value-wraps',
+        `a count cannot be negative, so ${shown(value)} is stored as ${parseCount(value)}`,
+        'Use a number from 0 up.',
+      );
+    } else if (isLongerThan(value, MAX_VALUE_BYTES) && TYPES_THAT_GET_CUT.includes(type)) {
+      warn('value-cut', `this value will be cut to ${MAX_VALUE_BYTES} bytes`, 'Shorten it, or keep it in a file.');
+    } else if (type.startsWith('net_address') && /\/\d+\D/.test(value)) {
+      warn(
+        'value-cut',
+        `what follows the prefix length in ${shown(value)} is ignored`,
+        'Write the prefix as a number of bits, as in `/24`.',
+      );
+    }
+  }
+}
+
+function lintDependency(group: PropertyGroup, entities: Property, { platform, report }: ReadContext): void {
+  const type = group.properties.get('type')?.values[0];
+  if (type !== 'service' && type !== 'path') return;
+  for (const [index, value] of entities.values.entries()) {
+    const isFile = value.startsWith('file:');
+    if (isFile === (type === 'path') || !parseFmri(value, platform)) continue;
+    const message = `a dependency of type \`${type}\` names ${isFile ? 'a file' : 'a service'}, which means maintenance`;
+    const help = `Write type="${isFile ? 'path' : 'service'}"; files and services need a dependency each.`;
+    report('dependency-type', placeOfPropertyValue(entities, index), message, help);
+  }
+}
+
+function lintRestarter(restarter: Property, { platform, report }: ReadContext): void {
+  const [value] = restarter.values;
+  const fmri = value === undefined ? undefined : parseFmri(value, platform);
+  if (!fmri || (fmri.scheme === 'svc' && fmri.instance !== undefined && fmri.group === undefined)) return;
+  const message = `the restarter ${shown(value ?? '')} is not an instance, which means maintenance`;
+  report(
+    'restarter-fmri',
+    placeOfPropertyValue(restarter),
+    message,
+    'Name an instance, as in `svc:/network/inetd:default`.',
+  );
+}

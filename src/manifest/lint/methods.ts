@@ -1,0 +1,116 @@
+import { didYouMean } from '../../text/suggest.js';
+import { composedProperty, type Entity, type Property, placeOfPropertyValue, type Report } from '../model/bundle.js';
+import type { Restarter } from '../model/restarters.js';
+import { shown } from '../model/wording.js';
+import type { RuleName } from '../validate/rules.js';
+
+/** A method as one instance runs it. */
+export interface MethodUse {
+  name: string;
+  exec: Property;
+  service: Entity;
+  instance: Entity;
+  restarter: Restarter;
+}
+
+type Warn = (rule: RuleName, message: string, help: string) => void;
+
+const TOKEN = /%(?:\{([^}]*)(\}?)|(.?))/gs;
+const SIMPLE_TOKENS = ['%', 'r', 'm', 's', 'i', 'f'];
+/** Groups that the restarter fills in when it runs. */
+const RUN_TIME_GROUPS = ['restarter', 'general'];
+const KILL_WITHOUT_PROCESS = /^(?:(?:\/usr)?\/bin\/)?kill(?:\s+-s\s+(\w+)|\s+-(\w+))?$/;
+const SHELL_PREFIX = /^(?:(cd|export|ulimit|umask|source|set|\.)\s|[A-Za-z_]\w*=)/;
+const SIGNALS =
+  `HUP INT QUIT ILL TRAP ABRT IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM USR1 USR2 CLD CHLD PWR WINCH URG
+  POLL IO STOP TSTP CONT TTIN TTOU VTALRM PROF XCPU XFSZ WAITING LWP FREEZE THAW CANCEL LOST XRES JVM1 JVM2 INFO
+  RTMIN RTMAX`.split(/\s+/);
+
+export function lintMethod(use: MethodUse, report: Report): void {
+  const command = use.exec.values[0]?.trim() ?? '';
+  const warn: Warn = (rule, message, help) => report(rule, placeOfPropertyValue(use.exec), message, help);
+  const model = composedProperty(use.service, use.instance, 'startd', 'duration')?.values[0];
+  const isUnder = (wanted: string) => use.restarter === 'startd' && model === wanted;
+  if (command.startsWith(':')) {
+    lintKeyword(command, use.restarter, warn);
+    if (command.startsWith(':kill') && isUnder('transient')) {
+      warn(
+        'kill-transient',
+        'a transient service has no processes for `:kill` to signal, so this method fails',
+        'Use `:true`.',
+      );
+    }
+    return;
+  }
+  lintCommand(command, warn);
+  if (command.includes('%')) lintTokens(command, use, warn);
+  if (use.name === 'start' && isUnder('child') && /(?<![&\\])&$/.test(command)) {
+    const message = 'under the child model the start method is the service, so `&` makes it look dead at once';
+    warn('background-child', message, 'Remove the `&`.');
+  }
+}
+
+function lintKeyword(command: string, restarter: Restarter, warn: Warn): void {
+  const keywords = restarter === 'inetd' ? [':true', ':kill', ':kill_process'] : [':true', ':kill'];
+  const [keyword = '', signal, extra] = command.split(/\s+/, 3);
+  if (!keywords.includes(keyword)) {
+    warn(
+      'method-keyword',
+      `the restarter does not know ${shown(keyword)}`,
+      didYouMean(keyword, keywords) ?? 'Use `:true` or `:kill`.',
+    );
+    return;
+  }
+  if (signal === undefined) return;
+  const name = /^-(?:SIG)?(\w+)(?:[+-]\d+)?$/.exec(signal.toUpperCase())?.[1] ?? '';
+  if (keyword !== ':true' && extra === undefined && (SIGNALS.includes(name) || /^\d{1,2}$/.test(name))) return;
+  warn(
+    'method-keyword',
+    `the restarter does not understand ${shown(command)}`,
+    'Write `:true`, `:kill`, or one signal as in `:kill -HUP`.',
+  );
+}
+
+function lintCommand(command: string, warn: Warn): void {
+  const kill = KILL_WITHOUT_PROCESS.exec(command);
+  if (kill) {
+    const signal = kill[1] ?? kill[2];
+    const help = `Write \`:kill${signal === undefined ? '' : ` -${signal}`}\`, which signals all of the service's processes.`;
+    warn('kill-without-colon', `${shown(command)} names no process, so it fails`, help);
+  }
+  const prefix = SHELL_PREFIX.exec(command);
+  if (!prefix) return;
+  const remedies: Record<string, string> = {
+    cd: 'Set `working_directory` in a `method_context`.',
+    export: 'Use `envvar` in a `method_environment`.',
+  };
+  const help = remedies[prefix[1] ?? 'export'] ?? 'Move the commands into a script.';
+  warn('shell-prefix', `a method runs as \`exec COMMAND\`, so it cannot start with ${shown(prefix[0].trim())}`, help);
+}
+
+function lintTokens(command: string, use: MethodUse, warn: Warn): void {
+  for (const [token, reference, closing, letter] of command.matchAll(TOKEN)) {
+    if (reference !== undefined && closing) {
+      lintReference(token, reference, use, warn);
+    } else if (letter === undefined || !SIMPLE_TOKENS.includes(letter)) {
+      const help = 'For a percent sign, write `%%`. The tokens are %r, %m, %s, %i, %f and %{group/property}.';
+      warn('method-token', `${shown(token)} is not a method token, so the method will fail`, help);
+    }
+  }
+}
+
+function lintReference(token: string, reference: string, { service, instance }: MethodUse, warn: Warn): void {
+  const path = reference.replace(/[,:]$/, '');
+  const slash = path.lastIndexOf('/');
+  const group = slash === -1 ? 'application' : path.slice(0, slash);
+  const name = path.slice(slash + 1);
+  const isElsewhere = path.includes(':properties/') || RUN_TIME_GROUPS.includes(group);
+  if (isElsewhere || composedProperty(service, instance, group, name)) return;
+  const siblings = [instance, service].flatMap((entity) => [...(entity.groups.get(group)?.properties.keys() ?? [])]);
+  const message = `${shown(token)} needs the property ${shown(`${group}/${name}`)}, which ${shown(instance.fmri)} does not have`;
+  warn(
+    'method-token',
+    message,
+    didYouMean(name, siblings.slice(0, 100)) ?? 'Define it, or the method fails until someone sets it.',
+  );
+}

@@ -1,0 +1,123 @@
+import {
+  composedGroups,
+  type Entity,
+  type PropertyGroup,
+  type ReadContext,
+  type Report,
+  type Service,
+} from '../model/bundle.js';
+import { isLongerThan } from '../model/names.js';
+import { groupPatternKey } from '../model/pattern-keys.js';
+import { GLOBAL_SERVICE } from '../model/read-notifications.js';
+import { declaredRestarter } from '../model/restarters.js';
+import { shown } from '../model/wording.js';
+import { placeOfValue } from '../xml/tree.js';
+import { GLOBAL_TEMPLATE, INETD_TEMPLATE, STARTD_TEMPLATE } from './built-in.js';
+import { checkDefinitions } from './check-definitions.js';
+import { checkProperty } from './check-property.js';
+import { type GroupPattern, ownTemplate, type Template } from './patterns.js';
+
+/** svccfg looks a group's pattern up under a longer name, which must still be a legal one. */
+const LONGEST_CHECKABLE = { name: 107, type: 108 };
+
+const RESTARTER_TEMPLATES = { startd: [STARTD_TEMPLATE], inetd: [INETD_TEMPLATE], periodic: [], unknown: [] };
+
+/** Templates bind instances, so a service that has none is not checked. */
+export function checkTemplates(service: Service, context: ReadContext): void {
+  for (const instance of service.instances) {
+    const builtIn = builtInTemplates(service, instance, context);
+    checkDefinitions(service, instance, builtIn, context.report);
+    const groups = composedGroups(service, instance);
+    const templates = [ownTemplate(groups), ...builtIn];
+    for (const group of groups) {
+      if (group.type === 'template' || group.type === undefined) continue;
+      if (context.platform === 'illumos') checkLength(group, context.report);
+      checkGroup(group, group.type, templates, context.report);
+    }
+    checkRequiredGroups(service, instance, templates, context.report);
+  }
+}
+
+/** When the repository lacks the restarter that an instance names, svccfg goes by the service's. */
+function builtInTemplates(service: Entity, instance: Entity, { platform }: ReadContext): Template[] {
+  const own = declaredRestarter(instance, platform);
+  const restarter = own === undefined || own === 'unknown' ? (declaredRestarter(service, platform) ?? 'startd') : own;
+  return [...RESTARTER_TEMPLATES[restarter], ...(service.fmri === GLOBAL_SERVICE ? [] : [GLOBAL_TEMPLATE])];
+}
+
+function checkLength(group: PropertyGroup, report: Report): void {
+  for (const part of ['name', 'type'] as const) {
+    if (!isLongerThan(group[part] ?? '', LONGEST_CHECKABLE[part])) continue;
+    const message = `the group ${part} ${shown(group[part] ?? '')} is longer than ${LONGEST_CHECKABLE[part]} bytes`;
+    report('group-name', placeOfValue(group.element, part), message, 'Shorten it.');
+  }
+}
+
+/** The most specific pattern wins, and of equals the one nearest to the instance. */
+function patternFor(name: string, type: string, templates: Template[]): GroupPattern | undefined {
+  const keys = [
+    groupPatternKey(name, type),
+    groupPatternKey(name, ''),
+    groupPatternKey('', type),
+    groupPatternKey('', ''),
+  ];
+  for (const key of keys) {
+    for (const template of templates) {
+      const pattern = template.groups.get(key);
+      if (pattern) return pattern;
+    }
+  }
+  return undefined;
+}
+
+function checkGroup(group: PropertyGroup, type: string, templates: Template[], report: Report): void {
+  const groupPattern = patternFor(group.name, type, templates);
+  if (!groupPattern) return;
+  if (groupPattern.type !== '' && groupPattern.type !== type) {
+    const message = `${shown(group.name)} is a group of type ${shown(type)}, but ${groupPattern.owner} says ${shown(groupPattern.type)}`;
+    const isPlain = group.element.name === 'property_group';
+    const help = isPlain
+      ? `Write type="${groupPattern.type}", or rename it.`
+      : `Rename this \`${group.element.name}\`.`;
+    report('group-type', placeOfValue(group.element, isPlain ? 'type' : 'name'), message, help);
+    return;
+  }
+  const levels = templates.flatMap((template) => template.properties.get(groupPattern.key) ?? []);
+  for (const property of group.properties.values()) {
+    const pattern = levels.find((level) => level.has(property.name))?.get(property.name);
+    if (pattern) checkProperty({ group, property, pattern, report });
+  }
+  for (const level of levels) {
+    for (const { name, type, required, owner, element } of level.values()) {
+      if (!required || group.properties.has(name)) continue;
+      const message = `${shown(group.name)} lacks the property ${shown(name)}, which ${owner} requires`;
+      report(
+        'required-property',
+        element ?? group.element,
+        message,
+        `Add <propval name="${name}" type="${type}" value="..."/> to it.`,
+      );
+    }
+  }
+}
+
+function checkRequiredGroups(service: Entity, instance: Entity, templates: Template[], report: Report): void {
+  for (const template of templates) {
+    for (const { name, type, required, owner, element } of template.groups.values()) {
+      // A group of that name and another type, or a required pattern that lacks one, has been reported already.
+      if (!required || name === '' || type === '' || hasGroup(instance, name) || hasGroup(service, name)) continue;
+      const isMethod = type === 'method';
+      const message = `${shown(instance.fmri)} has no ${shown(name)} ${isMethod ? 'method' : 'group'}, which ${owner} requires`;
+      const help = isMethod
+        ? `Add <exec_method type="method" name="${name}" exec="${name === 'stop' ? ':kill' : '...'}" timeout_seconds="60"/>.`
+        : `Add <property_group name="${name}" type="${type}">.`;
+      const restarter = [instance, service].flatMap((entity) => entity.element.child('restarter')?.children ?? [])[0];
+      const subject = instance.element.children.length > 0 ? instance.element : service.element;
+      report('required-group', element ?? restarter ?? subject, message, help);
+    }
+  }
+}
+
+function hasGroup({ groups }: Entity, name: string): boolean {
+  return groups.has(name) && groups.get(name)?.type !== 'template';
+}

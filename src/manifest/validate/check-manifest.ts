@@ -1,0 +1,108 @@
+import type { DependencyGraph } from '../lint/cycles.js';
+import { lintService } from '../lint/lint.js';
+import { lintPlaceholders } from '../lint/placeholders.js';
+import type { Bundle, Entity, ReadContext, Report } from '../model/bundle.js';
+import { readBundle } from '../model/read-bundle.js';
+import { shown } from '../model/wording.js';
+import { checkTemplates } from '../templates/check-templates.js';
+import { LIMITS } from '../xml/limits.js';
+import { readXml } from '../xml/read.js';
+import { serializeForDtd } from '../xml/serialize.js';
+import type { XmlDocument, XmlElement } from '../xml/tree.js';
+import { expandIncludes, type IncludeOptions } from '../xml/xinclude.js';
+import { XmlError } from '../xml/xml-error.js';
+import { checkDoctype, checkInclusions, checkLeaves, requireWellFormed } from './check-document.js';
+import { checkProfileGrammar, explainJudgement, type GrammarContext } from './check-grammar.js';
+import { checkNames } from './check-names.js';
+import type { Findings } from './findings.js';
+
+/** What the files of one run share. */
+export interface Session extends Omit<GrammarContext, 'report'>, IncludeOptions {
+  ignore: readonly string[] | undefined;
+  graph: DependencyGraph;
+}
+
+interface Input {
+  source: string | Uint8Array;
+  name: string;
+  path: string | undefined;
+}
+
+/** Takes svccfg's steps in its order, but goes on after an error. Throws an XmlError when it cannot. */
+export function checkManifest({ source, name, path }: Input, session: Session, findings: Findings): void {
+  const document = readXml(source, { path: name });
+  const { root } = document;
+  const { platform } = session;
+  const { report } = findings;
+  if (root.name !== 'service_bundle') {
+    const reason = `this is not an SMF manifest: its root is ${shown(root.name)}, not \`service_bundle\``;
+    throw new XmlError('xml-syntax', root, reason, 'Services go inside <service_bundle type="manifest" name="...">.');
+  }
+  findings.heedComments(document);
+  checkMarkup(document, path, session, findings);
+  findings.endStage();
+
+  // When an element could not be read, what the templates then miss is not a fault of its own.
+  const isIncomplete = findings.has('missing-attribute', 'unknown-attribute', 'unknown-element', 'other-platform');
+  const bundle = readBundle(root, { platform, report });
+  const context: ReadContext = { platform, report, isProfile: bundle.type === 'profile' };
+  refuseHugeBundle(bundle, root);
+  for (const service of bundle.services) checkNames(service, context);
+  findings.endStage();
+
+  const unlessIncomplete: Report = (rule, ...rest) => {
+    if (!isIncomplete || !rule.startsWith('required-')) report(rule, ...rest);
+  };
+  for (const service of bundle.services) {
+    if (!context.isProfile && platform !== 'solaris10')
+      checkTemplates(service, { ...context, report: unlessIncomplete });
+    lintService(service, context);
+  }
+  if (!context.isProfile) session.graph.add(bundle, context);
+}
+
+function checkMarkup(document: XmlDocument, path: string | undefined, session: Session, findings: Findings): void {
+  const { root, file } = document;
+  const { libxml2, dtd, includeRoots } = session;
+  const { report } = findings;
+  const isProfile = root.attribute('type') === 'profile';
+  const asWritten = isProfile ? libxml2.judge(file.text) : dtd.judge(file.text);
+  requireWellFormed(asWritten, file);
+  checkDoctype(document, report);
+  lintPlaceholders(document, report);
+
+  const inclusions = expandIncludes(document, { path, includeRoots });
+  for (const { document: included } of inclusions) {
+    if (!included) continue;
+    requireWellFormed(libxml2.judge(included.file.text), included.file);
+    findings.heedComments(included);
+    lintPlaceholders(included, report);
+  }
+  checkInclusions(inclusions, root, report);
+  findings.endStage();
+
+  const context = { ...session, report };
+  if (isProfile) checkProfileGrammar(root, context);
+  else if (inclusions.length === 0) explainJudgement(asWritten, root, context, document);
+  else explainJudgement(dtd.judge(serializeForDtd(root)), root, context);
+  findings.endStage();
+  checkLeaves(root, report);
+}
+
+/** Each instance is checked with all that it inherits, so the work is the product of the two. */
+function refuseHugeBundle({ services }: Bundle, root: XmlElement): void {
+  let total = 0;
+  for (const service of services) total += sizeOf(service) * service.instances.length;
+  if (total <= LIMITS.inheritedValues) return;
+  const reason = `the instances together inherit more values than the limit of ${LIMITS.inheritedValues}`;
+  throw new XmlError('limit', root, reason, 'Split the manifest.');
+}
+
+function sizeOf({ groups }: Entity): number {
+  let size = 0;
+  for (const { properties } of groups.values()) {
+    size += 1;
+    for (const { values } of properties.values()) size += 1 + values.length + ((values[0]?.length ?? 0) >> 6);
+  }
+  return size;
+}

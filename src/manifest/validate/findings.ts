@@ -1,0 +1,111 @@
+import { didYouMean } from '../../text/suggest.js';
+import type { Report } from '../model/bundle.js';
+import { shown } from '../model/wording.js';
+import type { Place, SourceFile } from '../xml/source-file.js';
+import type { XmlDocument } from '../xml/tree.js';
+import type { Diagnostic, FileReport } from './diagnostic.js';
+import { type RuleName, SILENCEABLE_RULES, severityOf } from './rules.js';
+import { readSilences, type Silence } from './silences.js';
+
+/** For each severity, so that warnings cannot crowd out the error that decides the verdict. */
+export const MOST_DIAGNOSTICS = 500;
+const EXCERPT_REACH = 100;
+
+/** Collects what is wrong with one manifest. */
+export class Findings {
+  readonly #path: string;
+  readonly #ignored: readonly string[];
+  readonly #diagnostics = new Map<string, Diagnostic>();
+  readonly #counts = { error: 0, warning: 0 };
+  readonly #silences: Silence[] = [];
+  readonly #placesWithErrors = new Set<string>();
+  #settled = new Set<string>();
+  #silenced = 0;
+  #omitted = 0;
+
+  constructor(path: string, ignored: readonly string[] = []) {
+    this.#path = path;
+    this.#ignored = ignored;
+  }
+
+  readonly report: Report = (rule, place, message, help) => {
+    const severity = severityOf(rule);
+    const where = `${place.offset} ${place.file.path}`;
+    const key = `${where} ${message}`;
+    if (this.#diagnostics.has(key) || (severity === 'error' && this.#settled.has(where))) return;
+    if (this.#isSilenced(rule, place)) {
+      this.#silenced += 1;
+    } else if (this.#counts[severity] >= MOST_DIAGNOSTICS) {
+      this.#omitted += 1;
+    } else {
+      this.#counts[severity] += 1;
+      if (severity === 'error') this.#placesWithErrors.add(where);
+      this.#diagnostics.set(key, {
+        severity,
+        rule,
+        ...place.file.positionOf(place.offset),
+        message,
+        help,
+        ...this.#source(place),
+      });
+    }
+  };
+
+  /** From now on, a place that has an error gets no further one: that would be the same fault seen again. */
+  endStage(): void {
+    if (this.#placesWithErrors.size > this.#settled.size) this.#settled = new Set(this.#placesWithErrors);
+  }
+
+  has(...rules: RuleName[]): boolean {
+    return [...this.#diagnostics.values()].some(({ rule }) => (rules as string[]).includes(rule));
+  }
+
+  /** Takes note of the file's `solops-ignore` comments. */
+  heedComments(document: XmlDocument): void {
+    for (const silence of readSilences(document)) {
+      this.#silences.push(silence);
+      const unknown = silence.rules.find((rule) => !SILENCEABLE_RULES.includes(rule));
+      if (unknown === undefined) continue;
+      const help =
+        didYouMean(unknown, SILENCEABLE_RULES) ?? "Give a rule's name, as shown in brackets after its message.";
+      this.report('unknown-rule', silence.comment, `${shown(unknown)} is not a rule that can be silenced`, help);
+    }
+  }
+
+  toReport(): FileReport {
+    const diagnostics = [...this.#diagnostics.values()].sort(
+      (a, b) => compareText(a.file ?? '', b.file ?? '') || a.line - b.line || a.column - b.column,
+    );
+    return {
+      path: this.#path,
+      valid: this.#counts.error === 0,
+      diagnostics,
+      ...(this.#silenced > 0 && { silenced: this.#silenced }),
+      ...(this.#omitted > 0 && { omitted: this.#omitted }),
+    };
+  }
+
+  #isSilenced(rule: RuleName, { file, offset }: Place): boolean {
+    const covers = (silence: Silence) =>
+      offset >= silence.start && offset < silence.end && silence.comment.file === file && silence.rules.includes(rule);
+    return (this.#ignored.includes(rule) || this.#silences.some(covers)) && SILENCEABLE_RULES.includes(rule);
+  }
+
+  #source({ file, offset }: Place): Pick<Diagnostic, 'file' | 'excerpt'> {
+    return {
+      ...(file.path !== this.#path && { file: file.path }),
+      ...(file.text !== '' && { excerpt: excerptAt(file, offset) }),
+    };
+  }
+}
+
+function excerptAt(file: SourceFile, offset: number): Diagnostic['excerpt'] {
+  const lineStart = offset - file.positionOf(offset).column + 1;
+  const start = Math.max(lineStart, offset - EXCERPT_REACH);
+  const [text = ''] = file.text.slice(start, offset + EXCERPT_REACH).split(/[\r\n]/, 1);
+  return { text, column: offset - start + 1 };
+}
+
+function compareText(first: string, second: string): number {
+  return Number(first > second) - Number(first < second);
+}

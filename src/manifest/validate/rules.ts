@@ -1,0 +1,95 @@
+import type { Severity } from './diagnostic.js';
+
+const XML = {
+  'xml-syntax': 'The file is not well-formed XML.',
+  'typographic-quotes': 'An attribute is delimited by curly quotes, as when it was pasted from a web page.',
+  encoding: 'The bytes are not in the encoding that the file declares, or in UTF-8 or UTF-16 if it declares none.',
+  entity: 'An entity is undefined, external or circular, or stands where svccfg does not resolve it.',
+  xinclude: 'An include is malformed, makes a loop, cannot be read, or brings in a file from another folder.',
+  limit: 'The file is past a limit on size, nesting, entities or includes.',
+  unreadable: 'The file cannot be read.',
+};
+
+const GRAMMAR = {
+  doctype: 'The DOCTYPE is missing, or does not name `service_bundle` and the standard DTD path.',
+  standalone: 'An indented file declares `standalone="yes"`.',
+  'unknown-element': 'The DTD has no such element.',
+  'misplaced-element': 'The element is not allowed in this parent, or beside one of its siblings.',
+  'element-order': 'Elements are not in the order that the DTD sets.',
+  'repeated-element': 'An element that may appear once appears again.',
+  'missing-element': 'A required child element is absent.',
+  'unexpected-content': 'Text, a comment, CDATA or a processing instruction stands where it is not allowed.',
+  'unknown-attribute': 'The element has no such attribute.',
+  'missing-attribute': 'A required attribute is absent.',
+  'attribute-value': 'The value is not one of those that the DTD lists. Case and padding count.',
+  'other-platform': 'The construct belongs to another platform, which the message names.',
+  dtd: 'libxml2 rejects the file for a reason that has no rule of its own.',
+};
+
+const MEANING = {
+  bundle:
+    'The bundle has an empty name, or its type is neither `manifest` nor `profile` or differs from the outer one.',
+  'profile-template': 'A profile carries a template.',
+  'service-name': 'A service name breaks the name grammar or is too long.',
+  'instance-name': 'An instance name breaks the name grammar or is too long.',
+  'group-name': 'The name or type of a property group, dependency, dependent or method is illegal or too long.',
+  'property-name': 'A property name is empty, illegal or too long.',
+  'environment-name': 'An environment variable has an empty name, or one that holds `=` or starts with `SMF_`.',
+  fmri: 'An FMRI cannot be parsed, or a dependent names neither a service nor an instance.',
+  value: 'A value is not legal for its type.',
+  'list-type': 'The list element differs from the type of its property.',
+  duplicate: 'A service, instance, method, dependency, property, manual page or pattern is defined twice.',
+  'group-conflict': 'Two groups of different types, or a group and a dependent, share a name.',
+  notification: 'A notification has an unknown event, an event that belongs elsewhere, or an empty parameter.',
+  loctext: 'A `loctext` has no language, or does not start with plain text.',
+  schedule: 'The constraints of a `scheduled_method` leave a gap between a long unit and a short one.',
+};
+
+const TEMPLATES = {
+  'template-definition': 'A pattern has an illegal name, target, range or cardinality, or lacks what it refers to.',
+  'template-redefinition': "A pattern redefines one of the restarter's or a global one, or contradicts another.",
+  'required-group': 'An instance lacks a method or property group that a template requires.',
+  'required-property': 'A group lacks a property that a template requires.',
+  'group-type': 'A group has another type than its template says.',
+  'property-type': 'A property has another type than its template says.',
+  cardinality: 'A property has more or fewer values than its template allows.',
+  constraint: 'A value is outside the list or the ranges that its template allows.',
+};
+
+const WARNINGS = {
+  'no-instance': 'A service has a start method and no instance, so nothing can run.',
+  'missing-method': 'On Solaris 10, which has no templates to catch it: there is no start or stop method.',
+  'method-token': 'A method has an unknown `%` token, or `%{group/property}` names a property that is not defined.',
+  'method-keyword': 'A method starts with a colon and is not `:true` or `:kill` with a known signal.',
+  'kill-without-colon': 'A method runs `kill` with no process id, where `:kill` was meant.',
+  'kill-transient': '`:kill` stops a transient service, which has no processes to signal.',
+  'background-child': 'The start method ends in `&` under the child model, so the restarter sees it exit at once.',
+  'shell-prefix': 'A method starts with `cd`, `VAR=x` or the like, which the `exec` put before it cannot run.',
+  'unknown-privilege': 'The platform has no privilege of that name.',
+  'dependency-type': 'A dependency of type `service` names a file, or one of type `path` names a service.',
+  'dependency-cycle': 'Services in the given files depend on one another in a circle.',
+  'restarter-fmri': 'The restarter is not the FMRI of an instance.',
+  'value-wraps': 'A negative count or timeout other than -1 wraps around to a huge number.',
+  'value-cut': 'Part of a value or of the document is silently dropped.',
+  placeholder: 'A build placeholder such as `$(PREFIX)` or `@PREFIX@` was never filled in.',
+  'profile-name': 'A profile uses a name that nothing in the repository can have.',
+  'include-skipped': "An include is a URL or lies outside the manifest's folder, so it was not checked.",
+  'unknown-rule': 'A `solops-ignore` comment names no rule that can be silenced.',
+};
+
+export type RuleName = keyof (typeof XML & typeof GRAMMAR & typeof MEANING & typeof TEMPLATES & typeof WARNINGS);
+
+export const RULE_SECTIONS: { title: string; severity: Severity; rules: Record<string, string> }[] = [
+  { title: 'Reading the file', severity: 'error', rules: XML },
+  { title: 'Grammar', severity: 'error', rules: GRAMMAR },
+  { title: 'Names, values and duplicates', severity: 'error', rules: MEANING },
+  { title: 'Templates', severity: 'error', rules: TEMPLATES },
+  { title: 'Warnings', severity: 'warning', rules: WARNINGS },
+];
+
+/** A file that could not be read was not checked, so those rules cannot be silenced. */
+export const SILENCEABLE_RULES = Object.keys({ ...GRAMMAR, ...MEANING, ...TEMPLATES, ...WARNINGS });
+
+export function severityOf(rule: RuleName): Severity {
+  return Object.hasOwn(WARNINGS, rule) ? 'warning' : 'error';
+}
