@@ -1,15 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
-
-<<<<<<< Updated upstream
-
-import { patchInk } from './patch-ink.js';
-
-=======
-
 import { libxml2Plugin } from './libxml2-plugin.js';
-
->>>>>>> Stashed changes
+import { patchInk } from './patch-ink.js';
 
 // Bundled CommonJS dependencies still call require() for Node's own modules.
 const REQUIRE_SHIM =
@@ -28,11 +20,7 @@ export async function bundle(): Promise<void> {
     banner: { js: REQUIRE_SHIM },
     // React's development build keeps performance entries until the heap runs out.
     define: { 'process.env.NODE_ENV': '"production"' },
-<<<<<<< Updated upstream
-    plugins: [patchInk()],
-=======
-    plugins: [libxml2Plugin],
->>>>>>> Stashed changes
+    plugins: [patchInk(), libxml2Plugin],
     logLevel: 'warning',
   });
   chmodSync('dist/solops.js', 0o755);
