@@ -22,8 +22,15 @@ export type { RecordedCommand, Recording } from './host/replay/recording.js';
 export { ReplayRunner } from './host/replay/replay-runner.js';
 export type { Command, CommandResult, Runner } from './host/runner.js';
 export type { Source } from './host/source.js';
+export { type ConvertedManifest, type ConvertOptions, manifestToSpec } from './manifest/convert/from-manifest.js';
+export { type ConvertedUnit, type UnitNote, unitToSpec } from './manifest/convert/systemd/from-unit.js';
 export { type FixResult, fixManifest } from './manifest/fix/fix.js';
+export { type Generated, type GenerateOptions, generateManifest } from './manifest/generate/generate.js';
 export { formatDiagnostics } from './manifest/report/text.js';
+export { type KeyPath, type SpecDiagnostic, SpecError } from './manifest/spec/problem.js';
+export { type LoadedSpec, parseSpec, type ReadSpecOptions, readSpec } from './manifest/spec/read.js';
+export { specToYaml } from './manifest/spec/to-yaml.js';
+export type { InstanceSpec, MethodSpec, ServiceSpec, Spec } from './manifest/spec/types.js';
 export {
   type Diagnostic,
   type FileReport,
@@ -32,6 +39,7 @@ export {
   validateManifest,
   validateManifests,
 } from './manifest/validate/validate.js';
+
 export { assessPool, type PoolAssessment } from './pools/assess.js';
 export { buildPools, type Pool, type Pools } from './pools/model.js';
 export { IostatParser, parseZpoolIostat, type ZpoolIostat } from './pools/parse/iostat.js';

@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-export {};
+import { runProgram } from '../cli/run-program.js';
+import { createSmfgenProgram } from '../cli/smfgen/program.js';
+
+void runProgram(createSmfgenProgram());

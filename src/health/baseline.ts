@@ -1,7 +1,15 @@
 import { shellQuote } from '../host/quote.js';
 import { isDisabled } from '../services/model.js';
 import type { CheckConfig } from './config.js';
-import { type Finding, listSome, newFinding, type Symptom, severityOrder, worstFindingsFirst, worstSeverity } from './finding.js';
+import {
+  type Finding,
+  listSome,
+  newFinding,
+  type Symptom,
+  severityOrder,
+  worstFindingsFirst,
+  worstSeverity,
+} from './finding.js';
 import { applyAcceptances } from './findings/accept.js';
 import { findProblems } from './findings.js';
 import { type Snapshot, valueIn } from './snapshot.js';

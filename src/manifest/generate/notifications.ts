@@ -1,0 +1,25 @@
+import { listOf } from '../spec/defaults.js';
+import type { KeyPath } from '../spec/problem.js';
+import type { NotificationSpec } from '../spec/types.js';
+import { type Draft, draft, eachEntry, eachItem } from './draft.js';
+import { valueNode } from './properties.js';
+
+export function notificationElement({ events, via }: NotificationSpec, at: KeyPath): Draft {
+  return draft('notification_parameters', at, {}, [
+    draft('event', [...at, 'events'], { value: listOf(events).join(',') }),
+    eachEntry(via, [...at, 'via'], mechanismElement),
+  ]);
+}
+
+function mechanismElement(
+  name: string,
+  { active, ...parameters }: NotificationSpec['via'][string],
+  at: KeyPath,
+): Draft {
+  return draft('type', at, { name, active: active?.toString() }, [eachEntry(parameters, at, parameterElement)]);
+}
+
+function parameterElement(name: string, value: string | string[], at: KeyPath): Draft {
+  if (typeof value === 'string') return draft('paramval', at, { name, value });
+  return draft('parameter', at, { name }, [eachItem(value, at, valueNode)]);
+}

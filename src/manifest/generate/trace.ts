@@ -1,0 +1,65 @@
+import { type KeyPath, type SpecDiagnostic, specProblem } from '../spec/problem.js';
+import type { Diagnostic } from '../validate/diagnostic.js';
+import type { Draft } from './draft.js';
+
+const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+/** Every element, in the order in which it is written. */
+export function inOrder(element: Draft, found: Draft[] = []): Draft[] {
+  found.push(element);
+  for (const child of element.children) inOrder(child, found);
+  return found;
+}
+
+/** XML has no way to write most control characters, not even as references. */
+export function unwritableText(elements: readonly Draft[]): SpecDiagnostic[] {
+  return elements.flatMap((element) =>
+    [...Object.entries(element.attributes), ['', element.text] as const].flatMap(([attribute, value]) => {
+      const character = typeof value === 'string' ? NOT_XML.exec(value)?.[0] : undefined;
+      if (character === undefined) return [];
+      const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+      return [specProblem(pathOf(element, attribute), `XML cannot hold the character U+${code}`, 'Remove it.')];
+    }),
+  );
+}
+
+/** Turns the validator's places in the generated XML into keys of the spec. */
+export function traceToSpec(diagnostics: readonly Diagnostic[], xml: string, elements: Draft[]): SpecDiagnostic[] {
+  if (diagnostics.length === 0) return [];
+  const lines = xml.split('\n');
+  // The writer gives each start tag a line of its own, and `<` occurs nowhere else.
+  let tagsSeen = 0;
+  const elementOnLine = lines.map((text) => {
+    if (/^ *<[a-z]/.test(text)) tagsSeen += 1;
+    return elements[tagsSeen - 1];
+  });
+  return diagnostics.map(({ severity, rule, line, column, message, help, file }) => {
+    const advice = help ? { help } : {};
+    if (file !== undefined) return { severity, rule, path: [], message: `${file}:${line}: ${message}`, ...advice };
+    const element = elementOnLine[line - 1];
+    const path = element ? pathOf(element, attributeAt(lines[line - 1] ?? '', column)) : [];
+    return { severity, rule, path, message, ...advice };
+  });
+}
+
+function attributeAt(line: string, column: number): string {
+  for (const match of line.matchAll(/ ([\w:]+)="[^"]*"/g)) {
+    if (match.index < column && column <= match.index + match[0].length) return match[1] ?? '';
+  }
+  return '';
+}
+
+function pathOf({ at, keys }: Draft, attribute: string): KeyPath {
+  const key = keys?.[attribute] ?? attribute;
+  return key === '' ? at : [...at, key];
+}
+
+/** Cuts a path down to what the spec has, since a short form such as `start: COMMAND` has no `exec` key. */
+export function existingPart(path: KeyPath, spec: unknown): KeyPath {
+  let value = spec;
+  for (const [index, key] of path.entries()) {
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return path.slice(0, index);
+    value = (value as Record<string | number, unknown>)[key];
+  }
+  return path;
+}

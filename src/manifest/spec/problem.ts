@@ -1,0 +1,51 @@
+import { type InputPlace, SolopsError } from '../../text/errors.js';
+
+/** Where a value is in a spec, such as `['instances', 'blue', 'user']`. */
+export type KeyPath = readonly (string | number)[];
+
+export interface SpecDiagnostic {
+  severity: 'error' | 'warning';
+  /** A rule of the validator, or `spec` for a fault in the spec's own shape. */
+  rule: string;
+  path: KeyPath;
+  message: string;
+  help?: string;
+}
+
+/** Where a key was written: in the spec, in a base that it extends, or in a flag. */
+export interface SpecPlace extends InputPlace {
+  sourceLine?: string;
+}
+
+export type Locate = (path: KeyPath) => SpecPlace;
+export type LocatedDiagnostic = SpecDiagnostic & SpecPlace;
+
+/** A spec that does not fit the schema, with everything that is wrong with it. */
+export class SpecError extends SolopsError {
+  override name = 'SpecError';
+  readonly diagnostics: LocatedDiagnostic[];
+
+  constructor(diagnostics: LocatedDiagnostic[]) {
+    super(diagnostics.map(headline).join('\n'), { help: diagnostics[0]?.help });
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function specProblem(path: KeyPath, message: string, help?: string): SpecDiagnostic {
+  return { severity: 'error', rule: 'spec', path, message, ...(help === undefined ? {} : { help }) };
+}
+
+export function located(diagnostics: readonly SpecDiagnostic[], locate: Locate): LocatedDiagnostic[] {
+  return diagnostics
+    .map((diagnostic) => ({ ...diagnostic, ...locate(diagnostic.path) }))
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+export function headline({ file, line, column, severity, message }: LocatedDiagnostic): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return `${place && `${place}: `}${severity}: ${message}`;
+}
+
+export function showPath(path: KeyPath): string {
+  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${key}`)).join('');
+}
