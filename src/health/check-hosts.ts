@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { Host } from '../host/host.js';
 import { type HostTarget, type OpenHostOptions, openHost } from '../host/open-host.js';
@@ -9,6 +8,7 @@ import { formatDuration } from '../text/format.js';
 import type { CheckConfig } from './config.js';
 import { newFinding } from './finding.js';
 import { loadSnapshot } from './snapshot.js';
+import { type SoftLimit, softLimit } from './soft-limit.js';
 import { type HostReport, reportOnHost } from './verdict.js';
 
 export interface CheckOptions {
@@ -23,49 +23,68 @@ export interface CheckOptions {
 
 // By default an sshd, such as a jump host's, starts to drop logins when ten are under way.
 const LOGINS_AT_ONCE = 8;
-// A login that takes longer than this is probably to a dead host, which must not hold the others up.
-const SLOW_LOGIN_MS = 2000;
+// Each command under way needs an ssh process. For a fleet, starting those costs more than waiting for one does.
+const COMMANDS_AT_ONCE = 3;
+const FLEET_SIZE = 5;
+const PATIENCE_MS = 3000;
 
 /** One promise for each target, in their order. A host that cannot be reached is a report, of severity unknown. */
 export function checkHosts(targets: readonly HostTarget[], options: CheckOptions): Promise<HostReport>[] {
-  const limitHosts = pLimit(options.jobs);
-  const limitLogins = pLimit(LOGINS_AT_ONCE);
-  const startChecking = async (target: HostTarget) => {
-    const deadline = AbortSignal.timeout(options.timeoutMs);
-    // Every command of the host listens to it.
-    setMaxListeners(0, deadline);
-    const connectTimeoutMs = Math.min(options.timeoutMs, DEFAULT_CONNECT_TIMEOUT_MS);
-    const opening = openHost(target, { ...options.open, readOnly: true, signal: deadline, connectTimeoutMs });
-    const report = opening.then(
-      (host) => examine(host, deadline, options),
-      (error) => unreachable(target, error, deadline, options),
-    );
-    await Promise.race([Promise.allSettled([opening]), sleep(SLOW_LOGIN_MS, undefined, { ref: false })]);
-    return { report };
-  };
-  return targets.map((target) => limitHosts(async () => (await limitLogins(startChecking, target)).report));
+  const hosts = pLimit(options.jobs);
+  const logins = softLimit(LOGINS_AT_ONCE, PATIENCE_MS);
+  const isFleet = targets.length >= FLEET_SIZE;
+  return targets.map((target) => hosts(() => checkHost(target, logins, isFleet, options)));
 }
 
-async function examine(host: Host, signal: AbortSignal, { config, iostat }: CheckOptions): Promise<HostReport> {
+async function checkHost(
+  target: HostTarget,
+  logins: SoftLimit,
+  isFleet: boolean,
+  options: CheckOptions,
+): Promise<HostReport> {
+  const { timeoutMs, config, iostat } = options;
+  let signal: AbortSignal | undefined;
+  let host: Host;
   try {
-    return reportOnHost(host, await loadSnapshot(host, { signal, iostat }), config);
+    host = await logins(() => {
+      // The clock starts when the host's turn comes.
+      signal = AbortSignal.timeout(timeoutMs);
+      setMaxListeners(0, signal);
+      const connectTimeoutMs = Math.min(timeoutMs, DEFAULT_CONNECT_TIMEOUT_MS);
+      return openHost(target, { ...options.open, readOnly: true, signal, connectTimeoutMs });
+    });
+  } catch (error) {
+    if (target.kind !== 'ssh') throw error;
+    const late = new SolopsError(`${target.destination} did not answer within ${formatDuration(timeoutMs)}`);
+    return unreachable(target.destination, signal?.aborted ? late : error);
+  }
+  try {
+    return reportOnHost(
+      host,
+      await loadSnapshot(isFleet ? throttled(host, timeoutMs) : host, { signal, iostat }),
+      config,
+    );
   } finally {
     await host.runner.close();
   }
 }
 
-function unreachable(
-  target: HostTarget,
-  error: unknown,
-  deadline: AbortSignal,
-  { timeoutMs }: CheckOptions,
-): HostReport {
-  if (target.kind !== 'ssh') throw error;
-  const name = target.destination;
-  const reason = deadline.aborted ? `${name} did not answer within ${formatDuration(timeoutMs)}` : causeOf(error);
-  const nextStep = error instanceof SolopsError && !deadline.aborted ? error.help : undefined;
+function throttled(host: Host, timeoutMs: number): Host {
+  const commands = softLimit(COMMANDS_AT_ONCE, Math.min(PATIENCE_MS, timeoutMs / 4));
   return {
-    name,
-    findings: [newFinding({ id: 'host:unreachable', severity: 'unknown', subject: 'host', title: reason, nextStep })],
+    ...host,
+    runner: { ...host.runner, run: (command, options) => commands(() => host.runner.run(command, options)) },
   };
+}
+
+function unreachable(name: string, error: unknown): HostReport {
+  const nextStep = error instanceof SolopsError ? error.help : undefined;
+  const finding = newFinding({
+    id: 'host:unreachable',
+    severity: 'unknown',
+    subject: 'host',
+    title: causeOf(error),
+    nextStep,
+  });
+  return { name, findings: [finding] };
 }
