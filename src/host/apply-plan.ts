@@ -58,6 +58,8 @@ interface Application {
 async function runSteps({ host, plan, steps, run, log, onProgress }: Application): Promise<Verdict | undefined> {
   for (const [index, step] of plan.steps.entries()) {
     const shown = steps[index] as StepOutcome;
+    const waited = step.waitFor && (await settle(host, { ...plan, readBack: step.waitFor }, run, onProgress));
+    if (waited && waited.status !== 'done') return waited;
     onProgress?.(`Running ${shown.command}`);
     const result = await runStep(host, step, onProgress);
     run.results.push(result);

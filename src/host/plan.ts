@@ -10,6 +10,8 @@ export interface Step {
   saveAs?: string;
   /** Turns the output so far into a line of progress, for a long step. */
   progress?: (stdout: string) => string;
+  /** For a step that needs earlier ones to have taken effect. It is asked like `readBack`, and only `done` goes on. */
+  waitFor?: Plan['readBack'];
 }
 
 /** What the host says after a change. `pending` is asked again until the plan's deadline. */

@@ -57,7 +57,10 @@ export function consequencesOfRestarting(target: ServiceTarget, event: 'stop' | 
   ];
 }
 
-export function consequencesOfStarting({ host, services }: ServiceTarget, starting: Service[]): string[] {
+export function consequencesOfStarting(
+  { host, services }: Omit<ServiceTarget, 'service'>,
+  starting: Service[],
+): string[] {
   const fresh = starting.filter((service) => !isRunning(service));
   const displaced = displacedBy(services, fresh);
   return [

@@ -32,7 +32,9 @@ export function planDelete(target: ServiceTarget): Plan {
       ...consequencesOfStopping(target),
       `${mustStop ? 'It stops, and its' : 'Its'} configuration is removed. An export is kept on this machine.`,
       ...(isLast ? [] : [`The other instances of ${serviceFmriOf(fmri)} stay.`]),
-      ...service.manifests.map((path) => `${path} stays, and Solaris masks what it defines.`),
+      ...(service.manifests.length > 0
+        ? [`No file is removed: Solaris masks what ${service.manifests.join(' and ')} defined.`]
+        : []),
     ],
     readBack: (current, run) => readServicesBack(current, services, (now) => judge(now, run.saved), [fmri]),
     afterFailure: async (_host, { results }) =>

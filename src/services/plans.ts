@@ -13,9 +13,8 @@ import {
 import { enabledWith } from './impact.js';
 import { linesAdded, loadLog, logLines } from './log.js';
 import { isDisabled, isRunning, type Service } from './model.js';
-import { parseSvcsLong } from './parse/svcs-long.js';
 import { instancePlan, type Reading, refuseLegacy, svcadmStep } from './plan-parts.js';
-import { describeState, failureOf, hasMoved, judgeRunning, stillIn } from './read-back.js';
+import { describeState, failureOf, hasMoved, hasMovedSince, judgeRunning, stillIn } from './read-back.js';
 import { findRootCauses, traceRootCauses } from './root-cause.js';
 
 export type { ServiceTarget } from './consequences.js';
@@ -84,8 +83,7 @@ export function planRestart(target: ServiceTarget): Plan {
     const { host, run, now, service: current } = reading;
     const verdict = await judgeRunning(host, now, current);
     if (verdict.state !== 'done') return verdict;
-    const [before] = parseSvcsLong(run.results[0]?.stdout ?? '').services;
-    if (!before || !hasMoved({ since: before.stateTime, contractIds: before.contractIds }, current)) {
+    if (!hasMovedSince(run.results[0], current)) {
       return { state: 'pending', message: `${describeState(current)}, but shows no sign of having restarted.` };
     }
     return { state: 'done', message: `${current.fmri} restarted, and is ${current.state}.` };

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Host, isRecorded } from '../host/host.js';
 import type { ReadBack } from '../host/plan.js';
+import type { CommandResult } from '../host/runner.js';
 import type { Unavailable } from '../host/source.js';
 import { describeNextStep } from './advice.js';
 import { listed } from './consequences.js';
 import { append, graphOf } from './graph.js';
 import { isDisabled, isRunning, type Service, type Services, stateLabel } from './model.js';
+import { parseSvcsLong } from './parse/svcs-long.js';
 import { loadServices } from './queries.js';
 import { traceRootCauses } from './root-cause.js';
 import { diagnose } from './why.js';
@@ -56,6 +58,12 @@ export function hasMoved(before: Moment, after: Moment | undefined): boolean {
   if (!after || before.since === null || after.since === null) return false;
   // Under inetd the later contracts come and go with connections.
   return before.since !== after.since || before.contractIds[0] !== after.contractIds[0];
+}
+
+/** The same, against the output of a step that ran `svcs -l` just before the change. */
+export function hasMovedSince(noted: CommandResult | undefined, service: Service): boolean {
+  const [before] = noted ? parseSvcsLong(noted.stdout).services : [];
+  return before !== undefined && hasMoved({ since: before.stateTime, contractIds: before.contractIds }, service);
 }
 
 /** Done when it runs, failed when it will not without help, and otherwise pending. */

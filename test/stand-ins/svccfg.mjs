@@ -16,7 +16,7 @@ runStandIn((machine, args) => {
     return { stderr: operands.map((path) => importer.loadBundle(machine, verb, path).stderr ?? '').join('') };
   }
   if (operands.length !== 1) return failure('svccfg: Syntax error.');
-  if (importer) return importer.loadBundle(machine, verb, operands[0]);
+  if (importer) return importer.loadBundle(machine, verb, operands[0], words.includes('-n'));
   if (verb === 'export') return svccfgExport(machine, operands[0]);
   if (verb === 'delete') return remove(machine.repository, operands[0], words.includes('-f'));
   return failure(`svccfg: Unknown command "${verb}".`);

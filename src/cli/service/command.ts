@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { withExamples } from '../examples.js';
-import { addListOptions, commaSeparated } from '../options.js';
+import { addListOptions, commaSeparated, repeated } from '../options.js';
 
 const NAME = 'an FMRI, or an abbreviation as svcs takes it';
 
@@ -51,6 +51,15 @@ function addQueries(service: Command): void {
     .option('-o, --output <file>', 'write it to a file')
     .action(async (name, _, command) => (await import('./export.js')).exportService(name, command.optsWithGlobals()));
   withExamples(exportCommand, 'solops --demo service export postgres');
+
+  const diff = service
+    .command('diff')
+    .description('Show how manifests differ from what is installed')
+    .argument('<file...>', 'manifests; - is standard input')
+    .option('--exit-code', 'exit with 1 if there is a difference')
+    .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
+    .action(async (paths, _, command) => (await import('./diff.js')).diff(paths, command.optsWithGlobals()));
+  withExamples(diff, 'solops --demo service diff manifests/jws.xml');
 }
 
 function addChanges(service: Command): void {

@@ -7,7 +7,7 @@ import { onHost } from './machine.mjs';
 const attribute = (element, name) => element?.attr(name)?.value;
 
 /** `validate`, `import` and `apply`. Of a document's rules it checks only the syntax and the bundle's type. */
-export function loadBundle(machine, verb, path) {
+export function loadBundle(machine, verb, path, onlyParse = false) {
   if (!existsSync(path)) return failure(`svccfg: Unable to stat file ${path}.`);
   const bundle = parse(path);
   const type = verb === 'apply' ? 'profile' : 'manifest';
@@ -15,7 +15,7 @@ export function loadBundle(machine, verb, path) {
   if (bundle.get("//*[local-name()='include']"))
     return failure("svccfg: couldn't handle XInclude statements in document");
   if (attribute(bundle, 'type') !== type) return failure(`svccfg: document is not a ${type}.`);
-  if (verb === 'validate') return {};
+  if (onlyParse || verb === 'validate') return {};
   const { repository } = machine;
   for (const service of bundle.find('//service')) {
     const name = attribute(service, 'name');

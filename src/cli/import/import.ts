@@ -1,0 +1,30 @@
+import { formatDiagnostics } from '../../manifest/report/text.js';
+import { prepareImport } from '../../services/import/plan.js';
+import { SolopsError } from '../../text/errors.js';
+import { inputName, readBytes } from '../../text/read-input.js';
+import { carryOut } from '../change.js';
+import type { GlobalOptions } from '../options.js';
+import { note, printJson } from '../output.js';
+import { withHost } from '../with-host.js';
+
+interface Options extends GlobalOptions {
+  enable?: boolean;
+  includeRoot?: string[];
+}
+
+export function importFiles(paths: string[], options: Options): Promise<void> {
+  const inputs = [...new Set(paths)].map((path) => ({ path: inputName(path), source: readBytes(path) }));
+  return withHost(options, async (host) => {
+    const { reports, plan } = await prepareImport(host, inputs, {
+      enable: options.enable,
+      includeRoots: options.includeRoot,
+    });
+    for (const report of reports.filter(({ diagnostics }) => diagnostics.length > 0)) note(formatDiagnostics(report));
+    if (!plan) {
+      if (options.json) printJson({ files: reports });
+      const invalid = reports.filter(({ valid }) => !valid).map(({ path }) => path);
+      throw new SolopsError(`nothing was imported, because of the errors in ${invalid.join(', ')}`);
+    }
+    await carryOut(host, plan, options);
+  });
+}

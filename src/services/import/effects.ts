@@ -1,0 +1,112 @@
+import {
+  consequencesOfRestarting,
+  consequencesOfStarting,
+  consequencesOfStopping,
+  type ServiceTarget,
+  sayOf,
+} from '../consequences.js';
+import { isDisabled, isRunning, type Service } from '../model.js';
+import { findInstance, instancesNamed } from '../read-back.js';
+import { instancesIn } from './bundle-file.js';
+import { formatServiceDiff } from './diff.js';
+import type { Survey, SurveyedFile } from './survey.js';
+
+/** What each instance should come to. */
+export interface Expectation {
+  /** They exist afterwards. */
+  present: string[];
+  starting: string[];
+  stopping: string[];
+  /** Those of `starting` that need `svcadm enable`. */
+  toEnable: string[];
+}
+
+/** A manifest's `enabled` counts only for a new instance; a profile's counts only for an existing one. */
+export function expectationOf({ services, files }: Survey, enable: boolean): Expectation {
+  const wishes = new Map<string, { enabled: boolean | undefined; isForced: boolean }>();
+  for (const { bundle } of files) {
+    for (const { fmri, enabled } of instancesIn(bundle)) {
+      const installed = findInstance(services, fmri);
+      if (bundle.type === 'profile') {
+        if (installed || wishes.has(fmri))
+          wishes.set(fmri, { enabled: enabled ?? wishes.get(fmri)?.enabled, isForced: false });
+        continue;
+      }
+      const isEnabled = installed ? installed.enabled === true && !installed.temporary : enabled;
+      const starts = enable || (!installed && enabled);
+      wishes.set(fmri, { enabled: starts ? true : undefined, isForced: enable && !isEnabled });
+    }
+  }
+  const present = [...wishes.keys()];
+  return {
+    present,
+    starting: present.filter((fmri) => wishes.get(fmri)?.enabled === true),
+    stopping: present.filter((fmri) => wishes.get(fmri)?.enabled === false),
+    toEnable: present.filter((fmri) => wishes.get(fmri)?.isForced),
+  };
+}
+
+export function consequencesOfImport(survey: Survey, expected: Expectation): string[] {
+  const { host, services, files } = survey;
+  const targetOf = (service: Service): ServiceTarget => ({ host, services, service });
+  const stopping = instancesNamed(services, expected.stopping).filter((service) => !isDisabled(service));
+  const named = files.flatMap(({ bundle }) => bundle.services.map(({ fmri }) => fmri));
+  const refreshed = [...new Set(instancesNamed(services, named))].filter(
+    (one) => isRunning(one) && !stopping.includes(one),
+  );
+  const starting = expected.starting.filter((fmri) => !instancesNamed(services, [fmri]).some(isRunning));
+  const lines = [
+    ...stopping.flatMap((service) => consequencesOfStopping(targetOf(service))),
+    ...consequencesOfStarting(survey, instancesNamed(services, starting)),
+    ...refreshed.flatMap((service) => consequencesOfRestarting(targetOf(service), 'refresh')),
+    ...files.flatMap((file) => consequencesOfFile(survey, file, expected)),
+    ...sayOf(stopping, (count) => `Disables ${count}`),
+    ...sayOf(asNamed(starting), (count) => `Starts ${count}`),
+    ...sayOf(refreshed, (count) => `Refreshes, but does not restart, ${count}`),
+    ...services.gaps.map(({ message }) => `What is installed is not wholly known: ${message}.`),
+  ];
+  return [...new Set(lines)];
+}
+
+function consequencesOfFile({ services }: Survey, file: SurveyedFile, expected: Expectation): string[] {
+  const { bundle, path, place, arrivals, hostIncludes } = file;
+  const inFile = new Set(instancesIn(bundle).map(({ fmri }) => fmri));
+  const present = new Set(expected.present);
+  const absent = asNamed([...inFile].filter((fmri) => !present.has(fmri)));
+  const installed = instancesNamed(
+    services,
+    arrivals.map(({ definition }) => definition.fmri),
+  );
+  const dropped = bundle.type === 'manifest' ? installed.filter(({ fmri }) => !inFile.has(fmri)) : [];
+  const entities = bundle.services.flatMap((service) => [service, ...service.instances]);
+  const dependents = entities.flatMap((entity) => [...entity.dependents.values()].map(({ target }) => target));
+  const isUpdate = bundle.type === 'manifest' && arrivals.some(({ isInstalled }) => isInstalled);
+  return [
+    ...(place?.rivals ?? []).map(
+      (rival) => `${rival} defines it too. Where the two disagree it goes into maintenance: use a profile instead.`,
+    ),
+    ...sayOf(dropped, (count) => `${path} leaves out ${count}, which SMF deletes if the old manifest made them`),
+    ...(place?.replaces ? [`Replaces ${place.path}. A copy is kept on this machine.`] : []),
+    ...sayOf(asNamed(dependents), (count) => `Adds a dependency to ${count}`),
+    ...sayOf(absent, (count) => `${path} names ${count} that the host does not have`),
+    ...hostIncludes.map((href) => `${path} includes the host's own ${href}, which was not checked.`),
+    ...(isUpdate ? ['Values that were changed on the host with svccfg are kept.'] : []),
+  ];
+}
+
+/** The differences from what is installed. */
+export function describeChanges({ services, files }: Survey): string {
+  const describe = ({ path, arrivals }: SurveyedFile) =>
+    arrivals.flatMap(({ definition: { fmri }, isInstalled, diff }) => {
+      if (!diff) return [];
+      if (!isInstalled && services.services.length > 0) return [`${fmri} is new.`];
+      return [
+        diff.status === 'loaded' ? formatServiceDiff(diff.value, path) : `${fmri} cannot be compared: ${diff.message}`,
+      ];
+    });
+  return files.flatMap(describe).join('\n');
+}
+
+function asNamed(fmris: string[]): { fmri: string }[] {
+  return [...new Set(fmris)].map((fmri) => ({ fmri }));
+}

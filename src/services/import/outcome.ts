@@ -1,0 +1,128 @@
+import { basename } from 'node:path';
+import type { Host } from '../../host/host.js';
+import type { PlanRun, ReadBack } from '../../host/plan.js';
+import { shellQuote } from '../../host/quote.js';
+import { listed } from '../consequences.js';
+import { loadLog } from '../log.js';
+import { isDisabled, isRunning, type Service, type Services } from '../model.js';
+import { fileNameOf } from '../plan-parts.js';
+import {
+  describeState,
+  failureOf,
+  findInstance,
+  hasMovedSince,
+  instancesNamed,
+  judgeRunning,
+  stillIn,
+} from '../read-back.js';
+import { diffService, isSame } from './diff.js';
+import type { Expectation } from './effects.js';
+import { MANIFEST_IMPORT } from './site-folder.js';
+import type { Arrival, Survey, SurveyedFile } from './survey.js';
+
+export interface ImportReading {
+  host: Host;
+  run: PlanRun;
+  now: Services;
+}
+
+/** Whether the definitions are in the repository. On Solaris 11 they get there some time after the last command. */
+export async function judgeArrival(survey: Survey, expected: Expectation, reading: ImportReading): Promise<ReadBack> {
+  const { host, run, now } = reading;
+  const importer = survey.files.some(({ place }) => place) ? findInstance(now, MANIFEST_IMPORT) : undefined;
+  const noted = run.results.findLast(({ argv }) => argv[0] === 'svcs');
+  const isBusy =
+    importer &&
+    importer.state !== 'maintenance' &&
+    (!isRunning(importer) || importer.transitioning || !hasMovedSince(noted, importer));
+  if (isBusy) return { state: 'pending', message: 'manifest-import has not finished.' };
+
+  const trouble = async (state: ReadBack['state'], message: string): Promise<ReadBack> => {
+    const log = importer && (await loadLog(host, importer, { lines: 10 }));
+    const logLines =
+      log?.status === 'loaded' ? [`The end of ${importer?.logFile}:`, ...log.value.map((line) => `  ${line}`)] : [];
+    return { state, message, details: [...logLines, ...(await describeAftermath(host, survey.files, run))] };
+  };
+  const missing = expected.present.filter((fmri) => !findInstance(now, fmri));
+  if (missing.length > 0) return trouble('failed', `The import did not create ${listed(missing)}.`);
+  if (importer?.state === 'maintenance') return trouble('failed', `${describeState(importer)}.`);
+  // manifest-import tells only its log of a file that it could not load.
+  for (const arrival of importer ? survey.files.flatMap(({ arrivals }) => arrivals) : []) {
+    const wasToChange = arrival.diff?.status === 'loaded' && arrival.diff.value.added.length > 0;
+    if (wasToChange && (await changeIn(host, arrival)) === 'none') {
+      const message = `${arrival.definition.fmri} has not changed: the import failed, or values set on the host override it.`;
+      return trouble('unknown', message);
+    }
+  }
+  return { state: 'done', message: 'Imported.' };
+}
+
+/** Whether each instance has come to the state that it should. */
+export async function judgeStates(survey: Survey, expected: Expectation, reading: ImportReading): Promise<ReadBack> {
+  const { host, now } = reading;
+  const lead = `${survey.files.every(({ bundle }) => bundle.type === 'profile') ? 'Applied' : 'Imported'}`;
+  const instances = instancesNamed(now, expected.present);
+  const [starting, stopping] = [new Set(expected.starting), new Set(expected.stopping)];
+  const judge = (service: Service) => {
+    const before = findInstance(survey.services, service.fmri);
+    if (!stopping.has(service.fmri)) {
+      return starting.has(service.fmri) || (before && isRunning(before)) ? judgeRunning(host, now, service) : undefined;
+    }
+    if (isDisabled(service)) return undefined;
+    return service.enabled ? failureOf(host, now, service) : stillIn(service);
+  };
+  for (const service of instances) {
+    const verdict = await judge(service);
+    if (verdict && verdict.state !== 'done') return { ...verdict, message: `${lead}, but ${verdict.message}` };
+  }
+  const message = `${lead} ${survey.files.map(({ path }) => path).join(', ')}.`;
+  return { state: 'done', message, details: instances.map((service) => `${describeState(service)}.`) };
+}
+
+/** After a failure: what is left of each service, and the way back. */
+export async function describeAftermath(host: Host, files: SurveyedFile[], { saved }: PlanRun): Promise<string[]> {
+  const copyOf = (name: string) => saved.find((path) => basename(path) === name);
+  const lines: string[] = [];
+  for (const { arrivals, place } of files) {
+    if (place) {
+      const copy = copyOf(copyNameOf(place.path));
+      const undo = copy ? `put ${copy} back as ${place.path}` : `remove ${place.path}`;
+      lines.push(
+        `To go back, ${place.isInPlace ? `undo your change to ${place.path}` : undo} on the host, then: svcadm restart ${MANIFEST_IMPORT}`,
+      );
+      continue;
+    }
+    for (const arrival of arrivals) {
+      const copy = copyOf(`${fileNameOf(arrival.definition.fmri)}.xml`);
+      lines.push(describeRemains(arrival, await changeIn(host, arrival), copy));
+    }
+  }
+  return lines;
+}
+
+/** What the copy of a replaced site file is called. */
+export function copyNameOf(path: string): string {
+  return `replaced-${basename(path).replace(/[^\w.-]/g, '_')}`;
+}
+
+type Change = 'none' | 'whole' | 'part' | 'unknown';
+
+async function changeIn(host: Host, { definition, diff: before }: Arrival): Promise<Change> {
+  const after = await diffService(host, definition);
+  if (after.status !== 'loaded' || before?.status !== 'loaded') return 'unknown';
+  if (JSON.stringify(after.value) === JSON.stringify(before.value)) return 'none';
+  return isSame(after.value) ? 'whole' : 'part';
+}
+
+function describeRemains(
+  { definition: { fmri }, isInstalled }: Arrival,
+  change: Change,
+  copy: string | undefined,
+): string {
+  if (change === 'none') return `${fmri} was not ${isInstalled ? 'changed' : 'created'}.`;
+  const states = isInstalled
+    ? { whole: 'was updated', part: 'is partly changed', unknown: 'may be partly changed' }
+    : { whole: 'was created', part: 'is half created', unknown: 'may be half created' };
+  if (!isInstalled) return `${fmri} ${states[change]}. To remove it, on the host: svccfg delete -f ${shellQuote(fmri)}`;
+  return `${fmri} ${states[change]}.${copy ? ` To go back: solops import ${shellQuote(copy)}` : ''}`;
+}

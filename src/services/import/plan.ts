@@ -1,0 +1,131 @@
+import { dirname } from 'node:path/posix';
+import type { Host } from '../../host/host.js';
+import type { Plan, PlanRun, Step } from '../../host/plan.js';
+import { type FileReport, validateManifests } from '../../manifest/validate/validate.js';
+import { detailsCommand } from '../commands.js';
+import type { Services } from '../model.js';
+import { backupStep, changeStep, SERVICE_PLAN, svcadmStep } from '../plan-parts.js';
+import { readServicesBack } from '../read-back.js';
+import { type BundleInput, platformOf, readBundleFile } from './bundle-file.js';
+import { consequencesOfImport, describeChanges, expectationOf } from './effects.js';
+import { copyNameOf, describeAftermath, judgeArrival, judgeStates } from './outcome.js';
+import { MANIFEST_IMPORT } from './site-folder.js';
+import { type Survey, type SurveyedFile, surveyHost } from './survey.js';
+
+export type { BundleInput } from './bundle-file.js';
+
+export interface ImportOptions {
+  /** Also enable every instance that the manifests define, and wait until each is online. */
+  enable?: boolean;
+  /** More folders that XInclude may read from. */
+  includeRoots?: readonly string[];
+}
+
+export interface PreparedImport {
+  /** One for each input, by the rules of the host's platform. */
+  reports: FileReport[];
+  /** Missing unless every input is valid. */
+  plan?: Plan;
+}
+
+/** Validates manifests and profiles, looks at what the host has, and plans their import. It changes nothing. */
+export async function prepareImport(
+  host: Host,
+  inputs: readonly BundleInput[],
+  { enable = false, includeRoots }: ImportOptions = {},
+): Promise<PreparedImport> {
+  const platform = platformOf(host);
+  const reports = await validateManifests(inputs, { platform, includeRoots });
+  if (!reports.every((report) => report.valid)) return { reports };
+  const files = inputs.map((input) => readBundleFile(input, platform, includeRoots));
+  // A profile may be for a service that a manifest beside it creates.
+  const ordered = ['manifest', 'profile'].flatMap((type) => files.filter(({ bundle }) => bundle.type === type));
+  return { reports, plan: planImport(await surveyHost(host, ordered), enable) };
+}
+
+function planImport(survey: Survey, enable: boolean): Plan {
+  const { host, services, files } = survey;
+  const expected = expectationOf(survey, enable);
+  const installed = new Set(
+    files.flatMap(({ arrivals }) => arrivals.filter((one) => one.isInstalled).map((one) => one.definition.fmri)),
+  );
+  const loading = new Map(files.map((file) => [file, loadSteps(file)]));
+  const waitFor = (current: Host, run: PlanRun) =>
+    readServicesBack(current, services, (now) => judgeArrival(survey, expected, { host: current, run, now }), []);
+  const steps: Step[] = [
+    ...files.flatMap((file) => checkSteps(host, file)),
+    ...[...installed].map((fmri) => backupStep(host, fmri)),
+    ...files.flatMap(copySteps),
+    ...[...loading.values()].flat(),
+    ...(files.some(({ place }) => place)
+      ? [{ command: detailsCommand(MANIFEST_IMPORT) }, svcadmStep('restart', MANIFEST_IMPORT)]
+      : []),
+    ...expected.toEnable.map((fmri, index) => ({
+      ...svcadmStep('enable', fmri),
+      waitFor: index === 0 ? waitFor : undefined,
+    })),
+  ];
+  const verb = files.every(({ bundle }) => bundle.type === 'profile') ? 'Apply' : 'Import';
+  return {
+    ...SERVICE_PLAN,
+    title: `${verb} ${files.map(({ path }) => path).join(', ')}`,
+    steps,
+    consequences: consequencesOfImport(survey, expected),
+    details: describeChanges(survey) || undefined,
+    readBack: (current, run) => {
+      const judge = async (now: Services) => {
+        const reading = { host: current, run, now };
+        const arrival = await judgeArrival(survey, expected, reading);
+        return arrival.state === 'done' ? judgeStates(survey, expected, reading) : arrival;
+      };
+      return readServicesBack(current, services, judge, expected.present);
+    },
+    afterFailure: async (current, run) => {
+      const tried = new Set(steps.slice(0, run.results.length));
+      const failed = steps[run.results.length - 1];
+      // A failed svccfg can leave half of its work, but a failed mv leaves the old file.
+      const isTouched = (file: SurveyedFile) => {
+        const last = loading.get(file)?.at(-1);
+        return last !== undefined && tried.has(last) && !(file.place && last === failed);
+      };
+      const touched = files.filter(isTouched);
+      return touched.length > 0 ? describeAftermath(current, touched, run) : ['No service was changed.'];
+    },
+  };
+}
+
+/** The file travels as an attachment under a plain name: svccfg cannot take a path with blanks or quotes. */
+function withFile(file: SurveyedFile, step: (name: string) => Step): Step {
+  const stem = (file.path.split('/').at(-1) ?? '').replace(/\.xml$/, '').replace(/[^\w.-]+/g, '_');
+  const name = `${stem.replace(/^[.-]/, '_').slice(0, 100) || 'bundle'}.xml`;
+  const made = step(name);
+  return { ...made, command: { ...made.command, attachment: { name, content: file.content } } };
+}
+
+/** `svccfg validate` refuses every profile, and Solaris 10 has no `apply -n`. */
+function checkSteps(host: Host, file: SurveyedFile): Step[] {
+  const isProfile = file.bundle.type === 'profile';
+  if (isProfile && host.facts.platform === 'solaris10') return [];
+  const verb = isProfile ? ['apply', '-n'] : ['validate'];
+  return [withFile(file, (name) => ({ command: { argv: ['svccfg', ...verb, name] } }))];
+}
+
+function copySteps({ place }: SurveyedFile): Step[] {
+  if (!place?.replaces) return [];
+  return [{ command: { argv: ['cat', place.path], privileged: true }, saveAs: copyNameOf(place.path) }];
+}
+
+/** One file for each call, since svccfg exits 0 when one of several fails. */
+function loadSteps(file: SurveyedFile): Step[] {
+  const { place, bundle } = file;
+  if (!place)
+    return [withFile(file, (name) => changeStep('svccfg', bundle.type === 'profile' ? 'apply' : 'import', name))];
+  if (place.isInPlace) return [];
+  // manifest-import reads only *.xml, so it never sees a half-written copy.
+  const draft = `${place.path}.new`;
+  return [
+    ...(place.needsFolder ? [changeStep('mkdir', '-p', dirname(place.path))] : []),
+    withFile(file, (name) => changeStep('cp', name, draft)),
+    changeStep('mv', '-f', draft, place.path),
+  ];
+}

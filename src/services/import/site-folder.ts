@@ -1,0 +1,112 @@
+import { basename, dirname, resolve } from 'node:path/posix';
+import type { Host } from '../../host/host.js';
+import { operand } from '../../host/quote.js';
+import { query } from '../../host/source.js';
+import type { Bundle } from '../../manifest/model/bundle.js';
+import { readBundle } from '../../manifest/model/read-bundle.js';
+import { readXml } from '../../manifest/xml/read.js';
+import { InputError, SolopsError } from '../../text/errors.js';
+import { listed } from '../consequences.js';
+import type { Services } from '../model.js';
+import { fileNameOf } from '../plan-parts.js';
+import { instancesNamed } from '../read-back.js';
+import type { BundleFile } from './bundle-file.js';
+
+/** Where Solaris 11 wants a bundle, and what is there now. */
+export interface SitePlace {
+  path: string;
+  /** The file to import is that very file, so there is nothing to copy. */
+  isInPlace: boolean;
+  /** Another file is there already. */
+  replaces: boolean;
+  needsFolder: boolean;
+  /** Manifests elsewhere that define one of the same services. */
+  rivals: string[];
+}
+
+export const MANIFEST_IMPORT = 'svc:/system/manifest-import:default';
+
+const SITE_FOLDERS = { manifest: '/lib/svc/manifest/site', profile: '/etc/svc/profile/site' };
+const STANDARD_MANIFEST = /^\/(?:lib|var)\/svc\/manifest\/.*\.xml$/;
+const SITE_MANIFEST = /^\/(?:lib|var)\/svc\/manifest\/site\//;
+
+/** A service that came from the site folder is updated in the file that it came from; a second file would conflict. */
+export async function findSitePlace(host: Host, services: Services, file: BundleFile): Promise<SitePlace> {
+  const sources = file.bundle.type === 'manifest' ? await findSources(host, services, file.bundle) : [];
+  const own = resolve(file.path);
+  const isStandard =
+    file.bundle.type === 'manifest' ? STANDARD_MANIFEST.test(own) : dirname(own) === SITE_FOLDERS.profile;
+  if (host.kind === 'local' && isStandard && (await holds(host, own, file))) {
+    const rivals = sources.filter((source) => source !== own);
+    return { path: own, isInPlace: true, replaces: false, needsFolder: false, rivals };
+  }
+  const path = sources.find((source) => SITE_MANIFEST.test(source)) ?? defaultPath(file);
+  const replaces = await exists(host, path);
+  if (replaces && file.bundle.type === 'manifest') await refuseIfShared(host, path, file);
+  return {
+    path,
+    isInPlace: false,
+    replaces: replaces === true,
+    needsFolder: !replaces && (await exists(host, dirname(path))) === false,
+    rivals: sources.filter((source) => source !== path),
+  };
+}
+
+/** The path is only a name for the text, which may have been edited since it was read. */
+async function holds(host: Host, path: string, { source }: BundleFile): Promise<boolean> {
+  const read = await query(host, { argv: ['cat', path] }, (text) => text);
+  return read.status === 'loaded' && read.value === Buffer.from(source).toString();
+}
+
+function defaultPath({ bundle, path }: BundleFile): string {
+  const [service] = bundle.type === 'manifest' ? bundle.services : [];
+  const name = service ? fileNameOf(service.fmri) : basename(path, '.xml').replace(/^\W+|[^\w.-]/g, '_');
+  return `${SITE_FOLDERS[bundle.type]}/${name}.xml`;
+}
+
+/** `svcs -l` also lists the manifests of services that only name this one as a dependent. */
+async function findSources(host: Host, services: Services, bundle: Bundle): Promise<string[]> {
+  const fmris = bundle.services.map(({ fmri }) => fmri);
+  const listedPaths = new Set(instancesNamed(services, fmris).flatMap(({ manifests }) => manifests));
+  const sources: string[] = [];
+  for (const path of [...listedPaths].filter((one) => STANDARD_MANIFEST.test(one))) {
+    const defined = await servicesDefinedIn(host, path);
+    const mayDefine = defined.status !== 'loaded' || defined.value.some((fmri) => fmris.includes(fmri));
+    if (mayDefine) sources.push(path);
+  }
+  return sources;
+}
+
+/** manifest-import removes what a changed file no longer defines. */
+async function refuseIfShared(host: Host, path: string, file: BundleFile): Promise<void> {
+  const defined = await servicesDefinedIn(host, path);
+  if (defined.status !== 'loaded')
+    throw new SolopsError(`cannot tell what ${path} defines: ${defined.message}`, defined);
+  const lost = defined.value.filter((fmri) => !file.bundle.services.some((service) => service.fmri === fmri));
+  if (lost.length === 0) return;
+  throw new SolopsError(`${file.path} would replace ${path}, and so delete what else that defines: ${listed(lost)}`, {
+    help: 'Put those services in the manifest too, or move them to a file of their own on the host.',
+  });
+}
+
+function servicesDefinedIn(host: Host, path: string) {
+  return query(host, { argv: ['cat', operand(path, 'manifest')], privileged: true }, (text) => {
+    try {
+      return readBundle(readXml(text).root, { platform: 'solaris11' }).services.map(({ fmri }) => fmri);
+    } catch (error) {
+      // svccfg cannot read it either, so it defines nothing.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Undefined for a recording, which cannot say and on which nothing will be written. */
+async function exists(host: Host, path: string): Promise<boolean | undefined> {
+  const answer = await query(host, { argv: ['ls', '-d', path] }, (_, { exitCode }) => exitCode === 0, {
+    accept: ({ exitCode, stderr }) => exitCode === 0 || stderr.includes('No such file'),
+  });
+  if (answer.status === 'loaded') return answer.value;
+  if (answer.status === 'not-recorded') return undefined;
+  throw new SolopsError(`cannot tell whether ${path} exists: ${answer.message}`, answer);
+}

@@ -1,0 +1,70 @@
+import type { Host } from '../../host/host.js';
+import type { Source } from '../../host/source.js';
+import type { Service as Definition } from '../../manifest/model/bundle.js';
+import { SolopsError } from '../../text/errors.js';
+import { buildServices } from '../build-model.js';
+import { graphOf } from '../graph.js';
+import type { Services } from '../model.js';
+import { loadServices } from '../queries.js';
+import type { BundleFile } from './bundle-file.js';
+import { diffService, type ServiceDiff } from './diff.js';
+import { findSitePlace, type SitePlace } from './site-folder.js';
+
+/** A service that a file names, and what the host has of it. */
+export interface Arrival {
+  definition: Definition;
+  isInstalled: boolean;
+  /** Missing for a profile, which holds only a part of a service. */
+  diff?: Source<ServiceDiff>;
+}
+
+export interface SurveyedFile extends BundleFile {
+  arrivals: Arrival[];
+  /** Only on Solaris 11. */
+  place?: SitePlace;
+}
+
+/** The host before an import. */
+export interface Survey {
+  host: Host;
+  services: Services;
+  files: SurveyedFile[];
+}
+
+export async function surveyHost(host: Host, files: BundleFile[]): Promise<Survey> {
+  const manifests = files.filter(({ bundle }) => bundle.type === 'manifest');
+  refuseShared(manifests, (file) => file.bundle.services.map(({ fmri }) => fmri), 'define');
+  const services = await readServices(host);
+  const surveyed: SurveyedFile[] = [];
+  for (const file of files) {
+    const arrivals: Arrival[] = [];
+    for (const definition of file.bundle.services) {
+      const diff = manifests.includes(file) ? await diffService(host, definition) : undefined;
+      const hasInstances = graphOf(services).instancesOf(definition.fmri).length > 0;
+      arrivals.push({ definition, diff, isInstalled: diff?.status === 'loaded' ? diff.value.installed : hasInstances });
+    }
+    const place = host.facts.platform === 'solaris11' ? await findSitePlace(host, services, file) : undefined;
+    surveyed.push({ ...file, arrivals, place });
+  }
+  refuseShared(surveyed, ({ place }) => (place ? [place.path] : []), 'would be installed as');
+  return { host, services, files: surveyed };
+}
+
+/** Where there is no SMF at all, a plan can still be shown. */
+async function readServices(host: Host): Promise<Services> {
+  const source = await loadServices(host);
+  if (source.status === 'loaded') return source.value;
+  if (source.status === 'not-installed' || source.status === 'not-recorded') return buildServices({}, [source]);
+  throw new SolopsError(source.message, source);
+}
+
+function refuseShared<File extends BundleFile>(files: File[], namesOf: (file: File) => string[], verb: string): void {
+  const owners = new Map<string, string>();
+  for (const file of files) {
+    for (const name of namesOf(file)) {
+      const owner = owners.get(name);
+      if (owner !== undefined) throw new SolopsError(`${owner} and ${file.path} both ${verb} ${name}`);
+      owners.set(name, file.path);
+    }
+  }
+}
