@@ -7,7 +7,7 @@
     <dependency name="multi-user" grouping="require_all" restart_on="none" type="service">
       <service_fmri value="svc:/milestone/multi-user:default"/>
     </dependency>
-    <dependency name="var-postgres-data-postgresql-conf" grouping="require_all" restart_on="none" type="path">
+    <dependency name="needs-var-postgres-data-postgresql-conf" grouping="require_all" restart_on="none" type="path">
       <service_fmri value="file://localhost/var/postgres/data/postgresql.conf"/>
     </dependency>
     <dependent name="postgres_multi-user-server" grouping="optional_all" restart_on="none">

@@ -6,7 +6,7 @@
     <dependency name="multi-user" grouping="require_all" restart_on="none" type="service">
       <service_fmri value="svc:/milestone/multi-user:default"/>
     </dependency>
-    <dependency name="site-hello" grouping="require_all" restart_on="none" type="service">
+    <dependency name="needs-site-hello" grouping="require_all" restart_on="none" type="service">
       <service_fmri value="svc:/site/hello:default"/>
     </dependency>
     <method_context>

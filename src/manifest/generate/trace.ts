@@ -1,6 +1,8 @@
-import { type KeyPath, type SpecDiagnostic, specProblem } from '../spec/problem.js';
+import { type KeyPath, type SpecDiagnostic, showPath, specProblem } from '../spec/problem.js';
+import type { Spec } from '../spec/types.js';
 import type { Diagnostic } from '../validate/diagnostic.js';
 import type { Draft } from './draft.js';
+import { helpForSpec, messageForSpec } from './reword.js';
 
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
@@ -12,19 +14,30 @@ export function inOrder(element: Draft, found: Draft[] = []): Draft[] {
 }
 
 /** XML has no way to write most control characters, not even as references. */
-export function unwritableText(elements: readonly Draft[]): SpecDiagnostic[] {
+export function unwritableText(elements: readonly Draft[], spec: Spec): SpecDiagnostic[] {
   return elements.flatMap((element) =>
     [...Object.entries(element.attributes), ['', element.text] as const].flatMap(([attribute, value]) => {
       const character = typeof value === 'string' ? NOT_XML.exec(value)?.[0] : undefined;
       if (character === undefined) return [];
       const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-      return [specProblem(pathOf(element, attribute), `XML cannot hold the character U+${code}`, 'Remove it.')];
+      return [
+        specProblem(
+          existingPart(pathOf(element, attribute), spec),
+          `XML cannot hold the character U+${code}`,
+          'Remove it.',
+        ),
+      ];
     }),
   );
 }
 
 /** Turns the validator's places in the generated XML into keys of the spec. */
-export function traceToSpec(diagnostics: readonly Diagnostic[], xml: string, elements: Draft[]): SpecDiagnostic[] {
+export function traceToSpec(
+  diagnostics: readonly Diagnostic[],
+  xml: string,
+  elements: readonly Draft[],
+  spec: Spec,
+): SpecDiagnostic[] {
   if (diagnostics.length === 0) return [];
   const lines = xml.split('\n');
   // The writer gives each start tag a line of its own, and `<` occurs nowhere else.
@@ -33,12 +46,14 @@ export function traceToSpec(diagnostics: readonly Diagnostic[], xml: string, ele
     if (/^ *<[a-z]/.test(text)) tagsSeen += 1;
     return elements[tagsSeen - 1];
   });
-  return diagnostics.map(({ severity, rule, line, column, message, help, file }) => {
-    const advice = help ? { help } : {};
-    if (file !== undefined) return { severity, rule, path: [], message: `${file}:${line}: ${message}`, ...advice };
+  const pathAt = (line: number, column = 0) => {
     const element = elementOnLine[line - 1];
-    const path = element ? pathOf(element, attributeAt(lines[line - 1] ?? '', column)) : [];
-    return { severity, rule, path, message, ...advice };
+    return element ? existingPart(pathOf(element, attributeAt(lines[line - 1] ?? '', column)), spec) : [];
+  };
+  return diagnostics.map(({ severity, rule, line, column, message, help, file }) => {
+    if (file !== undefined) return { severity, rule, path: [], message: `${file}:${line}: ${message}`, help };
+    const reworded = messageForSpec(message, (earlier) => showPath(pathAt(earlier)));
+    return { severity, rule, path: pathAt(line, column), message: reworded, help: helpForSpec(help) };
   });
 }
 
@@ -55,7 +70,7 @@ function pathOf({ at, keys }: Draft, attribute: string): KeyPath {
 }
 
 /** Cuts a path down to what the spec has, since a short form such as `start: COMMAND` has no `exec` key. */
-export function existingPart(path: KeyPath, spec: unknown): KeyPath {
+function existingPart(path: KeyPath, spec: unknown): KeyPath {
   let value = spec;
   for (const [index, key] of path.entries()) {
     if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return path.slice(0, index);

@@ -55,7 +55,7 @@ export interface Spec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];
@@ -134,7 +134,7 @@ export interface MethodSpec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];
@@ -202,7 +202,7 @@ export interface PeriodicSpec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];
@@ -257,7 +257,7 @@ export interface ScheduledSpec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];
@@ -440,7 +440,7 @@ export interface InstanceSpec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];
@@ -534,7 +534,7 @@ export interface ServiceSpec {
   project?: string;
   /** Resource pool. */
   resource_pool?: string;
-  /** Security flags, such as aslr (illumos). */
+  /** Security flags, such as aslr. */
   security_flags?: string | string[];
   /** Variables by name, or a list of NAME=value. */
   environment?: Record<string, string> | string[];

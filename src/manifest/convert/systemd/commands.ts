@@ -14,7 +14,7 @@ interface Step {
   directive: Directive;
 }
 
-const KILL_MAIN = /^(?:\S*\/)?kill(?: (?:-s |--signal[ =]|-)(?:SIG)?(\w+))? (?:\$MAINPID|"\$\{MAINPID\}")$/;
+const KILL_MAIN = /^(?:\S*\/)?kill(?: (?:-s |--signal[ =]|-)(?:SIG)?(\w+))? "?\$MAINPID"?$/;
 
 export function methodsOf(conversion: Conversion, model: Model): Pick<ServiceSpec, 'start' | 'stop' | 'refresh'> {
   const signal = conversion.unit.last('Service', 'KillSignal')?.value.replace(/^SIG/, '');
@@ -101,7 +101,7 @@ function quoteAroundVariables(word: string): string {
   if (/^\$[A-Za-z_]\w*$/.test(word)) return word;
   const parts = word.split(/(\$\$|\$\{[A-Za-z_]\w*\})/).map((part, index) => {
     if (index % 2 === 0) return part && shellQuote(part);
-    return part === '$$' ? "'$'" : `"${part}"`;
+    return part === '$$' ? "'$'" : `"$${part.slice(2, -1)}"`;
   });
   return parts.join('') || "''";
 }

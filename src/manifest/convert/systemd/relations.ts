@@ -1,5 +1,5 @@
 import { DEFAULT_DEPENDENCY } from '../../spec/defaults.js';
-import type { DependencySpec, DependentSpec, ServiceSpec } from '../../spec/types.js';
+import type { DependencySpec, ServiceSpec } from '../../spec/types.js';
 import type { Conversion } from './specifiers.js';
 import type { Directive, Unit } from './unit.js';
 
@@ -54,9 +54,9 @@ export function relationsOf({ unit, unitName }: Conversion): Pick<ServiceSpec, '
     if (path) dependencies.set(`file-${dependencies.size + 1}`, { fmri: path, grouping });
     else unit.note(directive, 'left out: only a plain path can be a file dependency');
   }
-  const dependents = servicesNamedBy(unit, 'Before').map((service): [string, DependentSpec] => [
+  const dependents = servicesNamedBy(unit, 'Before').map((service): [string, string] => [
     `${smfName(unitName)}_${smfName(service)}`,
-    { fmri: `svc:/${service}` },
+    `svc:/${service}`,
   ]);
   const all = Object.fromEntries([[DEFAULT_DEPENDENCY.name, DEFAULT_DEPENDENCY.fmri], ...dependencies]);
   return {

@@ -16,7 +16,7 @@ export const contextKeys = {
   working_directory: optional(text, 'Folder to run in.'),
   project: optional(text, 'Project, for resource controls.'),
   resource_pool: optional(text, 'Resource pool.'),
-  security_flags: optional(oneOrMore(text), 'Security flags, such as aslr (illumos).'),
+  security_flags: optional(oneOrMore(text), 'Security flags, such as aslr.'),
   environment: optional(z.union([mapOf(text), z.array(assignment)]), 'Variables by name, or a list of NAME=value.'),
 };
 
