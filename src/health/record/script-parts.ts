@@ -11,15 +11,25 @@ export const CAPTURE_FUNCTIONS = shell`fail() { printf 'record: %s\n' "$1" >&2; 
 
 add() { printf "$@" >>"$index" || fail "cannot write in $folder"; }
 
+# A full disk cuts output short, and not every program says so.
+require_room() {
+  echo room >"$draft/.room"
+  test -s "$draft/.room" || fail "cannot write in $folder: is the disk full?"
+  rm -f "$draft/.room"
+}
+
 # names_in FILE LABEL PATTERN
 names_in() {
   if test -f "$1"; then sed -n "s|^$2[ ${TAB}]*\($3\)[ ${TAB}]*\$|\1|p" "$1" | sort -u; fi
 }
 
+announce_and_run='echo job $$; exec >"$1" 2>"$2"; shift; shift; exec "$@"'
+
 # Starts a command and its timer, and waits for neither: zpool can hang beyond any signal.
 launch() {
   { sleep $seconds & echo timer $!; wait $! && echo verdict timed-out; } &
-  { $prefix "$solops_found" "$@" >"$out" 2>"$err" & echo job $!; wait $!; echo verdict $?; } &
+  # In the foreground, since the old shell's wait forgets the status of a job that has already ended.
+  { /bin/sh -c "$announce_and_run" sh "$out" "$err" $prefix "$solops_found" "$@"; echo verdict $?; } &
 }
 
 # Prints the exit status, or timed-out.
@@ -69,9 +79,7 @@ capture() {
     *) add '],\n      "ending": "%s",\n      "exitCode": null' "$ending" ;;
   esac
 
-  # A full disk would have cut the output short, and not every program says so.
-  echo room >"$draft/.room" || fail "cannot write in $folder"
-  rm -f "$draft/.room"
+  require_room
   if test -s "$out"; then
     lines=´grep -c '[!-~]' "$out"´
     add ',\n      "stdout": "%s",\n      "stdoutLines": %s' "$stem.txt" "$lines"
@@ -88,8 +96,7 @@ first_line() {
 read_uname() { system=$1; hostname=$2; kernel=$3; version=$4; }`;
 
 export const START = shell`test $# -eq 0 || folder=$1
-if test -z "$folder"; then echo "usage: sh $0 FOLDER" >&2; exit 2; fi
-case $folder in /*) ;; *) folder=./$folder ;; esac
+case $folder in ''|-*) echo "usage: sh $0 FOLDER" >&2; exit 2 ;; esac
 folder=´printf '%s\n' "$folder" | sed 's|/*$||'´
 if test -d "$folder"; then rmdir "$folder" || fail "$folder must be a new or empty folder"; fi
 if test -f "$folder"; then fail "$folder is a file"; fi
@@ -118,6 +125,7 @@ add '    "hostname": "%s",\n    "platform": "%s",\n    "release": "%s",\n' "$hos
 add '    "version": "%s",\n    "zone": %s\n  },\n  "commands": [' "$version" "$zone"`;
 
 export const FINISH = shell`add '\n  ]\n}\n'
+require_room
 mv "$draft" "$folder" || fail "cannot make $folder"
 printf 'Recorded %s in %s\n' "$hostname" "$folder"
 `;

@@ -12,7 +12,10 @@ const CHANGE_GRACE_SECONDS = 5;
 
 /**
  * Sent once to each remote shell. A command runs as a background job while the shell goes on reading, so the shell
- * sees the end of its input when the channel or the connection goes, and clears up. sshd makes it a group leader.
+ * sees the end of its input when the channel or the connection goes, and clears up.
+ *
+ * sshd gives the shell a process group of its own, which is checked before that group is signalled. It is named as 0
+ * and never as a negative number: a kill that is not built in can misread one as -1, which is every process.
  */
 export function greetingScript(marker: string): string {
   return `${BOURNE_SETUP}
@@ -24,9 +27,12 @@ solops_stop() {
   exec </dev/null >/dev/null 2>&1
   if test -n "$solops_job"; then
     for solops_second in $solops_grace; do kill -0 $solops_job && sleep 1; done
-    kill -15 -$$ || { pkill -P $solops_job; kill -15 $solops_job; }
-    solops_tidy
-    (sleep 1; kill -9 -$$) &
+    if test $$ -eq "\`ps -o pgid= -p $$ | tr -d ' '\`"; then
+      kill -15 0; solops_tidy
+      (sleep 1; kill -9 0) &
+    else
+      pkill -P $solops_job; kill -15 $solops_job; solops_tidy
+    fi
   fi
 }
 trap solops_stop 0

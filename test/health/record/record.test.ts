@@ -143,9 +143,12 @@ describe('the script', () => {
   });
 });
 
-it('sends hosts no syntax that the old Bourne shell lacks', () => {
+it('sends hosts no syntax that the old Bourne shell lacks, and no negative process id', () => {
   const command = { argv: ['svccfg', 'a'], input: 'x', attachment: { name: 'a', content: 'x' }, privileged: true };
   const scripts = [recordingScript({ properties: true }), greetingScript('mark'), commandScript(command, 'sudo')];
   const newer = /\$\(|\(\(|\$\{\w+[#%]|export \w+=|(?:^|if|while|&&|\|\|)\s*! |test -e|\[\[|\blocal |read -r/m;
-  for (const script of scripts) expect(script).not.toMatch(newer);
+  for (const script of scripts) {
+    expect(script).not.toMatch(newer);
+    expect(script).not.toMatch(/\bkill -\w+ -/);
+  }
 });
