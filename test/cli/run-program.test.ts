@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { execa } from 'execa';
+import { expect, it } from 'vitest';
+import { SOLOPS, solops } from '../support/cli.js';
+
+it('exits 2 for wrong usage, with no control character in the message', async () => {
+  const { exitCode, stderr } = await solops(['record', '--\x1b[2J']);
+  expect([exitCode, stderr]).toEqual([2, "error: unknown option '--\\x1b[2J'"]);
+  expect((await solops(['service', 'list', '--demo', '--local'])).exitCode).toBe(2);
+});
+
+it('exits 1 with a message and no stack trace when the work fails', async () => {
+  expect(await solops(['service', 'list', '--replay', 'absent'])).toMatchObject({
+    exitCode: 1,
+    stdout: '',
+    stderr: 'solops: absent: cannot open the recording: no such file or folder',
+  });
+});
+
+it('ends quietly when the reader has gone', async () => {
+  const run = solops(['record', '--script'], { buffer: { stdout: false } });
+  run.stdout?.destroy();
+  expect(await run).toMatchObject({ exitCode: 0, stderr: '' });
+});
+
+it.runIf(existsSync('/dev/full'))('says so when the disk is full', async () => {
+  const args = ['-c', '"$@" >/dev/full', 'sh', process.execPath, SOLOPS, 'record', '--script'];
+  expect(await execa('/bin/sh', args, { reject: false })).toMatchObject({
+    exitCode: 1,
+    stderr: 'solops: cannot write the output: no space left on the device',
+  });
+});
