@@ -88,7 +88,8 @@ class ReportReader {
   }
 
   #readContent(line: Line, text: string): boolean {
-    const isIndented = /^\s/.test(line.text);
+    if (line.text.startsWith('fmadm: ')) return false;
+    const isIndented = /^(?:\t|\s{4})/.test(line.text);
     const current = this.#current;
     const row = splitRow(line.text);
     if (row && this.#readRow(row, line)) return true;

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { findProblems } from '../../src/health/findings.js';
+import { snapshotFromFiles } from '../../src/health/saved-outputs.js';
+import { verdictOf } from '../../src/health/verdict.js';
+import { CONFIG, HISTORY } from '../faults/fixtures.js';
+import { scratchFolder } from '../support/scratch.js';
+import { faultText, listText, ONE_DISK_DOWN, servicesText, statusText } from './hosts.js';
+
+const IOSTAT =
+  '  capacity  operations  bandwidth\npool  alloc  free  read  write  read  write\ntank  97G  3G  1  1  1K  1K\n';
+
+async function findIn(texts: (string | Buffer)[], options = {}) {
+  const folder = scratchFolder(Object.fromEntries(texts.map((text, index) => [`${index}.txt`, text])));
+  return findProblems(
+    await snapshotFromFiles(
+      texts.map((_, index) => join(folder, `${index}.txt`)),
+      options,
+    ),
+  );
+}
+
+it.each([
+  ['a sound pool', [statusText(), listText(10)], 'ok'],
+  ['files about different pools', [statusText(), listText(10).replace('tank', 'other')], 'ok'],
+  ['UTF-16', [Buffer.from(`\ufeff${ONE_DISK_DOWN}`, 'utf16le')], 'critical'],
+  ['a bad report before a good one', [listText(10, 'DEGRADED'), listText(10), statusText()], 'critical'],
+  [
+    'a service that one of two files shows in maintenance',
+    [servicesText('a maintenance'), servicesText('a online')],
+    'critical',
+  ],
+  ['a failed module', [CONFIG], 'warning'],
+  ['a log with a case that it never closes', [HISTORY], 'warning'],
+  ['that log beside the present state', [HISTORY, '# fmadm faulty\n# '], 'ok'],
+  ['a full pool in iostat', [IOSTAT], 'critical'],
+  ['an empty file', [statusText(), ''], 'unknown'],
+  ['a command whose output may have been cut off', ['# fmadm faulty\n'], 'unknown'],
+  ['an error message', ['fmadm: failed to connect to fmd: RPC: Program not registered\n'], 'unknown'],
+  ['a binary file', [Buffer.from([1, 2, 0, 0, 3])], 'unknown'],
+  ['a cut-off pool', [statusText().slice(0, -40)], 'unknown'],
+  ['two commands in one file', [`${servicesText('a online')}\n${ONE_DISK_DOWN}`], 'unknown'],
+  ['rubbish beside a critical problem', ['hello', ONE_DISK_DOWN], 'critical'],
+])('judges %s', async (_, texts, verdict) => {
+  expect(verdictOf(await findIn(texts))).toBe(verdict);
+});
+
+it('takes an empty file for healthy only when told to', async () => {
+  expect(await findIn([''], { allowEmpty: true })).toEqual([]);
+});
+
+it('joins what several files say of one problem', async () => {
+  const findings = await findIn([
+    faultText('Major', 'zfs://pool=tank/vdev=1'),
+    ONE_DISK_DOWN,
+    listText(10, 'DEGRADED'),
+  ]);
+  expect(findings.map(({ id }) => id)).toEqual(['pool:tank:DEGRADED,c0t0d0']);
+});
+
+it('names the file and the line that it did not understand', async () => {
+  const [finding] = await findIn([`${CONFIG}what?\n`]);
+  expect(finding.title).toMatch(/0\.txt:4: line not understood: what\?$/);
+});
