@@ -24,7 +24,7 @@ export function disksOf(pool: Pool): PlacedVdev<Vdev>[] {
 
 /** One disk, by the name that `zpool status` shows or by its path under /dev/dsk. */
 export function findDisk(pool: Pool, typed: string): PlacedVdev<Vdev> {
-  const names = [operand(typed, 'device name'), typed.replace(/^\/dev\/dsk\//, '')];
+  const names = [typed, typed.replace(/^\/dev\/dsk\//, '')].map((name) => operand(name, 'device name'));
   const matches = flattenVdevs<Vdev>(pool).filter(({ vdev }) => names.includes(vdev.name));
   const [match, another] = matches;
   if (matches.some((placed) => placed.class === 'spare')) {

@@ -66,7 +66,7 @@ export function parseScan(scan: string | undefined): ScanProgress | null {
 /** One short line: `scrub 42.1% done, 3h to go`. */
 export function describeScan(progress: ScanProgress): string {
   const { kind, state, percentDone, remainingSeconds, repairedBytes, errors, endedAt } = progress;
-  const done = percentDone === undefined ? undefined : `${percentDone.toFixed(1)}% done`;
+  const done = percentDone === undefined ? undefined : `${formatPercentDone(percentDone)} done`;
   const parts: (string | undefined)[] = [];
   if (state === 'running') {
     parts.push(`${kind} ${done ?? 'in progress'}`);
@@ -77,6 +77,11 @@ export function describeScan(progress: ScanProgress): string {
   if (repairedBytes) parts.push(`${formatSize(repairedBytes)} ${kind === 'scrub' ? 'repaired' : 'resilvered'}`);
   if (errors !== undefined) parts.push(errors === 1 ? '1 error' : `${errors} errors`);
   return parts.filter(Boolean).join(', ');
+}
+
+/** Rounded down, so that work still going on never shows 100%. */
+export function formatPercentDone(percent: number): string {
+  return `${(Math.floor(percent * 10) / 10).toFixed(1)}%`;
 }
 
 function stateOf(text: string): ScanProgress['state'] | undefined {

@@ -38,7 +38,7 @@ export interface WatchIostatOptions {
 export type WatchEnding = { status: 'finished' | 'stopped' | 'no-pools' } | Unavailable;
 
 export const MAX_INTERVAL_SECONDS = 86_400;
-// Over ssh nothing can signal a remote zpool, so each run is given a count that ends it within about this time.
+// A lost connection can leave a remote zpool running, so each run is given a count that ends it in about this time.
 const SECONDS_PER_RUN = 60;
 const SETTLE_MS = 200;
 
@@ -112,6 +112,7 @@ async function streamRun(host: Host, command: Command, options: WatchIostatOptio
   const shown = `\`${showCommand(command)}\``;
   if (thrown instanceof InputError) return ended('failed', `cannot understand ${shown}: ${thrown.message}`);
   if (thrown) throw thrown;
+  if (seen === 0 && warned > 0) return ended('failed', `${shown} printed no sample that could be understood`);
   if (seen === 0 && (result.stderr.includes(NO_POOLS) || succeeded(result))) return { status: 'no-pools' } as const;
   if (stop.signal.aborted) return ended('timed-out', `${shown} has printed nothing for ${formatDuration(patienceMs)}`);
   return succeeded(result) ? undefined : explainFailure(host, result, ZFS_PROFILE);

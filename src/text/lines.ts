@@ -16,12 +16,22 @@ export interface ParseWarning {
 const PROMPT_FORMS = [
   /^\[[^\]]{1,200}\] ?[#$%>]/, // [root@host ~]#
   /^[\w.-]{1,64}@[\w.-]{1,255}[: ][^#$%>]{0,200}[#$%>]/, // root@host:~#
+  /^➜ {1,2}\S{1,200}(?: git:\S{1,200}(?: ✗)?)?/, // oh-my-zsh
   /^PS [^>]{1,200}>/, // PowerShell
   /^[\w@.:~/\\()[\]{}-]{0,200} ?[#$>❯]/, // bash-3.2# or a bare sign
   /^(?:[A-Za-z][\w@.:~/()[\]{}-]{0,200})?%/, // host%, but not a percentage
 ];
+// A virtual environment or the time can come first.
+const PROMPT_LEAD = /(?:\([\w.-]{1,64}\) |\[[\d:]{5,8}\] )?/;
 const PROMPT = new RegExp(
-  `^(?:\\([\\w.-]+\\) )?(?:${PROMPT_FORMS.map((form) => form.source.slice(1)).join('|')})(?: +(.*))?$`,
+  `^${PROMPT_LEAD.source}(?:${PROMPT_FORMS.map((form) => form.source.slice(1)).join('|')})(?: +(\\S.*))?$`,
+);
+// Any other prompt is known by ending in its sign, or by a command that we read. That may also stand alone.
+const BARE_PROMPT = /^\S{1,200}(?: \S{1,200})? ?[#$]$/;
+const OUR_COMMAND =
+  /(?:zpool (?:status|list|iostat)|fmadm (?:faulty|list|config)|(?:svcs|fmdump|dhtadm|pntadm)(?= -|$))/;
+const OUR_COMMAND_TYPED = new RegExp(
+  `^(?:(?:\\S{1,200} ){0,3}\\S{0,200}[#$%>] ?)?((?:sudo |pfexec )?(?:/usr/s?bin/)?${OUR_COMMAND.source}(?: .*)?)$`,
 );
 const WINDOW_TITLE = /\x1b\][^\x07\x1b]{0,1000}(?:\x07|\x1b\\)/g;
 
@@ -33,7 +43,8 @@ export function cleanLine(text: string): string {
 
 /** What was typed at a shell prompt ('' for a bare one), or undefined when the line is no prompt. */
 export function typedAtPrompt(text: string): string | undefined {
-  const match = PROMPT.exec(text.trimEnd());
+  const line = text.trimEnd();
+  const match = PROMPT.exec(line) ?? OUR_COMMAND_TYPED.exec(line) ?? BARE_PROMPT.exec(line);
   return match ? (match[1] ?? '') : undefined;
 }
 

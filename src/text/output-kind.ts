@@ -54,7 +54,10 @@ const SIGNS = {
   },
   'zpool-list': {
     command: 'zpool list',
-    lines: [/^NAME\s+(?:SIZE|HEALTH|CAP|ALLOC|FREE)\b/, new RegExp(`^\\S+\\s+(?:[\\d-]\\S*\\s+){3,}${HEALTH}\\b`)],
+    lines: [
+      /^NAME\s+(?:SIZE|CAP|ALLOC|FREE|(?:[A-Z]+\s+)*HEALTH)\b/,
+      new RegExp(`^\\S+\\s+(?:(?:[\\d-]\\S*\\s+){3,}${HEALTH}\\b|(?<!:\\s+)${HEALTH}$)`),
+    ],
     typed: /\bzpool\s+list/,
   },
   'zpool-iostat': {
@@ -71,7 +74,7 @@ const SIGNS = {
     lines: [/^Name\s+Type\s+Value$/, /\sMacro\s+:/, /\sSymbol\s+(?:Site|Extend|Vendor=)/],
     typed: /\bdhtadm\b/,
   },
-  'pntadm-list': { command: 'pntadm -L', lines: [new RegExp(`^${ADDRESS}$`)], typed: /\bpntadm\s+-L/ },
+  'pntadm-list': { command: 'pntadm -L', lines: [new RegExp(`^${ADDRESS}$`)], typed: /\bpntadm\s(?:.*\s)?-L/ },
   pntadm: {
     command: 'pntadm -P',
     lines: [/^Client ID\s+Flags\s+Client IP/, new RegExp(`^[0-9A-F]{2,}\\s+(?:\\d\\d|[DPMUB]+)\\s+${ADDRESS}\\s`)],
@@ -85,9 +88,7 @@ const CHARACTERS_TO_LOOK_AT = 400;
 /** Which command printed this text, by its first telling line or else by the prompt above it. */
 export function detectKind(text: string): OutputKind | undefined {
   const lines = outputLines(text.slice(0, 100_000));
-  const typed = promptedCommand(text) ?? '';
-  const typedKind = OUTPUT_KINDS.find((kind) => SIGNS[kind].typed.test(typed));
-  return lines.length === 0 ? typedKind : kindOfLines(lines);
+  return kindOfText(text, lines);
 }
 
 /** The command behind a kind, such as `svcs -x`. */
@@ -96,9 +97,8 @@ export function commandOfKind(kind: OutputKind): string {
 }
 
 /** The error for text in which a parser found nothing of its own kind. It names what the text looks like. */
-export function wrongKind(expected: OutputKind, lines: Line[]): InputError {
+export function wrongKind(expected: OutputKind, lines: Line[], actual = kindOfLines(lines)): InputError {
   const line = lines[0]?.number ?? 1;
-  const actual = kindOfLines(lines);
   const subject = `this is not \`${commandOfKind(expected)}\` output`;
   if (actual === undefined || actual === expected)
     return new InputError(`${subject}: ${describeText(lines)}`, { line });
@@ -111,9 +111,9 @@ export function wrongKind(expected: OutputKind, lines: Line[]): InputError {
 /** The lines of output that should be of one kind. Text that is plainly of another kind is refused. */
 export function linesOfKind(expected: OutputKind, text: string): Line[] {
   const lines = outputLines(text);
-  const actual = kindOfLines(lines);
-  const noPools = expected.startsWith('zpool') && lines[0]?.text.trim() === 'no pools available';
-  if (actual !== undefined && actual !== expected && !noPools) throw wrongKind(expected, lines);
+  const actual = kindOfText(text, lines);
+  const noPools = expected.startsWith('zpool') && saysNoPools(lines);
+  if (actual !== undefined && actual !== expected && !noPools) throw wrongKind(expected, lines, actual);
   return lines;
 }
 
@@ -126,6 +126,17 @@ export function describeText(lines: Line[]): string {
   if (/^[{[]/.test(first)) return 'it looks like JSON';
   if (/^[\w/.-]+: /.test(first)) return `it looks like an error message, ${quoted}`;
   return `it starts with ${quoted}`;
+}
+
+function kindOfText(text: string, lines: Line[]): OutputKind | undefined {
+  if (lines.length > 0 && !saysNoPools(lines)) return kindOfLines(lines);
+  const typed = (promptedCommand(text) ?? '').slice(0, CHARACTERS_TO_LOOK_AT);
+  return OUTPUT_KINDS.find((kind) => SIGNS[kind].typed.test(typed)) ?? kindOfLines(lines);
+}
+
+/** Every zpool query says this in the same words. */
+function saysNoPools(lines: Line[]): boolean {
+  return lines[0]?.text.trim() === 'no pools available';
 }
 
 function kindOfLines(lines: Line[]): OutputKind | undefined {

@@ -24,6 +24,8 @@ export interface StatusTable extends ErrorCounts {
   vdevs: Vdev[];
 }
 
+export const TABLE_HEADING = /^NAME\s+STATE\b/;
+
 const COUNTERS = ['readErrors', 'writeErrors', 'checksumErrors'] as const;
 const STATE = /^(?:ONLINE|DEGRADED|FAULTED|OFFLINE|UNAVAIL|REMOVED|SUSPENDED|SPLIT|UNKNOWN|AVAIL|INUSE)$/;
 const LONGEST_ROW = 4096;
@@ -37,7 +39,7 @@ export function readStatusTable(poolName: string, lines: Line[], warnings: Parse
   let inSpares = false;
   for (const line of lines) {
     const text = line.text.trim();
-    if (/^NAME\s+STATE\b/.test(text)) {
+    if (TABLE_HEADING.test(text)) {
       counterColumns = Math.max(COUNTERS.length, text.split(/\s+/).length - 2);
       continue;
     }

@@ -1,7 +1,7 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
 import { linesOfKind, wrongKind } from '../../text/output-kind.js';
 import { isTimestamp, NO_POOLS } from './cells.js';
-import { readStatusTable, type StatusTable } from './status-table.js';
+import { readStatusTable, type StatusTable, TABLE_HEADING } from './status-table.js';
 import { indentOf } from './vdev-tree.js';
 
 export interface PoolStatus extends StatusTable {
@@ -65,7 +65,9 @@ function groupFields(lines: Line[], { messages, warnings }: ZpoolStatus): [Field
     const indent = indentOf(line.text);
     const [label = '', key] = KEY.exec(text) ?? [];
     const next = { key: key === 'scrub' ? 'scan' : (key ?? ''), line, value: text.slice(label.length), body: [] };
-    if (key === 'pool' && next.value !== '') {
+    if (field?.key === 'errors' && listsFiles(field) && indent > deepestKey) {
+      field.body.push(line);
+    } else if (key === 'pool' && next.value !== '') {
       field = next;
       pools.push([next]);
       // Keys are right-aligned, so that `id:` starts two columns after `pool:`.
@@ -73,6 +75,10 @@ function groupFields(lines: Line[], { messages, warnings }: ZpoolStatus): [Field
     } else if (field && key && indent <= deepestKey && (field.key !== 'device details' || key === 'errors')) {
       field = next;
       pools.at(-1)?.push(next);
+    } else if (field && field.key !== 'config' && TABLE_HEADING.test(text)) {
+      // Manuals and pastes sometimes drop the `config:` line.
+      field = { key: 'config', line, value: '', body: [line] };
+      pools.at(-1)?.push(field);
     } else if (MESSAGE.test(text)) {
       messages.push(text);
     } else if (indent === 0 && (!field || field.key === 'errors') && isTimestamp(text)) {
@@ -112,7 +118,7 @@ function readField(pool: Omit<PoolStatus, 'vdevs'>, field: Field, warnings: Pars
   const { key, value, body } = field;
   const proseKey = PROSE_KEYS.find((candidate) => candidate === key);
   const texts = [value, ...body.map((line) => line.text.trim())].filter(Boolean);
-  if (key === 'pool') return body;
+  if (key === 'pool') return value === '' ? [field.line, ...body] : body;
   if (key === 'errors') return readErrors(pool, field);
   if (key === 'state') {
     pool.state = value || pool.state;
@@ -129,9 +135,14 @@ function readField(pool: Omit<PoolStatus, 'vdevs'>, field: Field, warnings: Pars
   return [];
 }
 
-function readErrors(pool: Omit<PoolStatus, 'vdevs'>, { line, value, body }: Field): Line[] {
+function listsFiles({ value }: Field): boolean {
+  return /^(?:Permanent|The following persistent) errors/.test(value);
+}
+
+function readErrors(pool: Omit<PoolStatus, 'vdevs'>, field: Field): Line[] {
+  const { line, value, body } = field;
   pool.errors ??= value;
-  if (/^(?:Permanent|The following persistent) errors/.test(value)) {
+  if (listsFiles(field)) {
     pool.damagedFiles = body.map(({ text }) => text.trim()).filter((text) => !/^DATASET\s+OBJECT/.test(text));
     if (pool.damagedFiles.length > 0) pool.dataErrors = pool.damagedFiles.length;
     return [];

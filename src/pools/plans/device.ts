@@ -16,7 +16,8 @@ export interface OfflineOptions {
 }
 
 export function planOnline(pool: Pool, device: string): Plan {
-  const { vdev: disk, class: vdevClass } = findDisk(pool, device);
+  const placed = findDisk(pool, device);
+  const { vdev: disk, class: vdevClass } = placed;
   const title = `Bring ${disk.name} online in pool ${pool.name}`;
   if (disk.state === 'ONLINE') return nothingToDo(title, `${disk.name} is ONLINE already.`);
   const consequences = vdevClass === 'cache' ? [] : ['What was written while it was away is resilvered onto it.'];
@@ -28,7 +29,7 @@ export function planOnline(pool: Pool, device: string): Plan {
     args: ['online', poolOperand(pool.name), disk.name],
     consequences,
     // zpool exits 0 even when the device stays faulted.
-    judge: (after) => judgeDisk(after, disk, (now) => now.state === 'ONLINE' || isResilvering(now)),
+    judge: (after) => judgeDisk(after, placed, (now) => now.state === 'ONLINE' || isResilvering(now)),
   });
 }
 
@@ -45,7 +46,7 @@ export function planOffline(pool: Pool, device: string, { temporary = false }: O
     title,
     args: ['offline', ...(temporary ? ['-t'] : []), poolOperand(pool.name), disk.name],
     consequences: [...costOfLosing(pool, placed), duration],
-    judge: (after) => judgeDisk(after, disk, (now) => now.state === 'OFFLINE'),
+    judge: (after) => judgeDisk(after, placed, (now) => now.state === 'OFFLINE'),
   });
 }
 
@@ -80,10 +81,12 @@ function costOfLosing(pool: Pool, { vdev: disk, ancestors, class: vdevClass }: P
   return pool.state === 'ONLINE' ? [...lines, `${pool.name} becomes DEGRADED.`] : lines;
 }
 
-function judgeDisk(after: Pool, { name }: Vdev, isAsWanted: (disk: Vdev) => boolean) {
-  const now = disksOf(after).find(({ vdev }) => vdev.name === name)?.vdev;
-  // A disk that was missing is listed by its GUID, and by its name again once it is back.
+function judgeDisk(after: Pool, { vdev: { name }, position }: PlacedVdev<Vdev>, isAsWanted: (disk: Vdev) => boolean) {
+  // A missing disk is listed by its GUID, and by its name again once it is back.
+  const isSame = (placed: PlacedVdev<Vdev>) =>
+    /^\d+$/.test(name) ? placed.position === position : placed.vdev.name === name;
+  const now = disksOf(after).find(isSame)?.vdev;
   if (!now) return { state: 'unknown', message: `${after.name} no longer lists a device called ${name}.` } as const;
-  if (!isAsWanted(now)) return { state: 'failed', message: `${name} is ${now.state}.` } as const;
-  return { state: 'done', message: `${name} is ${now.state}. The pool is ${after.state}.` } as const;
+  if (!isAsWanted(now)) return { state: 'failed', message: `${now.name} is ${now.state}.` } as const;
+  return { state: 'done', message: `${now.name} is ${now.state}. The pool is ${after.state}.` } as const;
 }

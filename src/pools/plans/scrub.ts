@@ -3,7 +3,7 @@ import { SolopsError } from '../../text/errors.js';
 import { formatSize } from '../../text/format.js';
 import { poolOperand } from '../commands.js';
 import type { Pool } from '../model.js';
-import { describeScan } from '../scan.js';
+import { describeScan, formatPercentDone } from '../scan.js';
 import { nothingToDo, poolPlan } from './pool-plan.js';
 
 /** Starts a scrub, or resumes a paused one. */
@@ -39,7 +39,7 @@ export function planStopScrub(pool: Pool): Plan {
   const title = `Stop the scrub of pool ${name}`;
   refuseDuringResilver(pool, 'A resilver restores redundancy, so solops does not stop one.');
   if (!isBeingScrubbed(pool) && !pool.incomplete) return nothingToDo(title, `${name} is not being scrubbed.`);
-  const done = progress?.percentDone === undefined ? '' : ` (${progress.percentDone.toFixed(1)}%)`;
+  const done = progress?.percentDone === undefined ? '' : ` (${formatPercentDone(progress.percentDone)})`;
   return poolPlan(pool, {
     title,
     args: ['scrub', '-s', poolOperand(name)],
