@@ -64,6 +64,7 @@ const ENTRY_FIELDS: Record<keyof IndexEntry, Field> = {
   stdout: FILE_NAME,
   stdoutLines: { expected: 'a whole number', test: isCount, optional: true },
   stderr: FILE_NAME,
+  input: { ...TEXT, optional: true },
   change: { ...TEXT, optional: true },
   after: { expected: 'a list of strings', test: isTexts, optional: true },
 };

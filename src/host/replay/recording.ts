@@ -6,6 +6,8 @@ export const RECORDING_INDEX = 'recording.json';
 
 export interface RecordedCommand {
   argv: readonly string[];
+  /** When given, only a command with this standard input gets the answer. */
+  input?: string;
   /** Defaults to `exited`. */
   ending?: Ending;
   /** Defaults to 0. */

@@ -38,7 +38,8 @@ export class ReplayRunner implements Runner {
 
   async run(command: Command): Promise<CommandResult> {
     if (this.#strict) this.calls.push(command);
-    const holds = (entry: RecordedCommand) => (entry.after ?? []).every((change) => this.#played.has(change));
+    const holds = ({ input = command.input, after = [] }: RecordedCommand) =>
+      input === command.input && after.every((change) => this.#played.has(change));
     const answer = this.#answers.get(JSON.stringify(command.argv))?.findLast(holds);
     if (!answer && this.#strict) throw new Error(`unexpected command: ${showCommand(command)}`);
     if (!answer) return resultWithoutOutput(command, 'not-recorded');

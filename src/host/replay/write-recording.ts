@@ -20,8 +20,9 @@ export function writeRecording(folder: string, { host, capturedAt, commands }: R
     return name;
   };
   const entries = commands.map(
-    ({ argv, ending = 'exited', exitCode, stdout, stderr, change, after }): IndexEntry => ({
+    ({ argv, input, ending = 'exited', exitCode, stdout, stderr, change, after }): IndexEntry => ({
       argv,
+      input,
       ending: ending === 'exited' ? undefined : ending,
       exitCode: ending === 'exited' ? (exitCode ?? 0) : null,
       stdout: store(argv, '.txt', stdout),
