@@ -1,9 +1,12 @@
 export { auditDhcp, type DhcpFinding } from './dhcp/audit.js';
+export { type Explanation, explainClient } from './dhcp/explain.js';
+export { type DhcpExport, exportDhcp } from './dhcp/export.js';
 export type { DhcpAddress, DhcpConfig, DhcpNetwork } from './dhcp/model.js';
 export { parseDhtadm } from './dhcp/parse/dhtadm.js';
 export { parsePntadm } from './dhcp/parse/pntadm.js';
 export { parsePntadmList } from './dhcp/parse/pntadm-list.js';
 export { loadDhcp } from './dhcp/queries.js';
+export { configFromOutputs } from './dhcp/saved.js';
 export type { FaultCase, FaultHistory, FaultModules, FaultReport } from './faults/model.js';
 export { parseFmadmConfig } from './faults/parse/fmadm-config.js';
 export { parseFmadmFaulty } from './faults/parse/fmadm-faulty.js';

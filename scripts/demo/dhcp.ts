@@ -1,4 +1,5 @@
 import { DHCP_COMMANDS, networkTableCommand } from '../../src/dhcp/commands.js';
+import { pntadmStep } from '../../src/dhcp/plans/batch.js';
 import type { RecordedCommand } from '../../src/host/replay/recording.js';
 import { DEMO_CAPTURED_AT } from './host.js';
 
@@ -40,6 +41,7 @@ const SYMBOLS = {
   SinstIP4: `${SUN_CLASSES},10,IP,1,1`,
   SinstNM: `${SUN_CLASSES},11,ASCII,1,0`,
   SinstPTH: `${SUN_CLASSES},12,ASCII,1,0`,
+  Sterm: `${SUN_CLASSES},15,ASCII,1,0`,
   SjumpsCF: `${SUN_CLASSES},14,ASCII,1,0`,
 };
 
@@ -66,6 +68,8 @@ const LAB: Row[] = [
 /** Two fixes play through: `add-range 10.20.8.200 10.20.8.250`, and one Router entry for macro 10.20.16.0. */
 export function dhcpCommands(): RecordedCommand[] {
   const tableOf = (network: string, rows: Row[]) => ({ argv: networkTableCommand(network).argv, stdout: table(rows) });
+  const added = pool('10.20.8', 200, 250, 'office', () => false).map(({ ip, macro }) => ({ ip, macro }));
+  const batch = pntadmStep(added.map(({ ip, macro }) => ['-A', ip, '-m', macro, '-y', '10.20.8.0'])).command;
   return [
     { argv: DHCP_COMMANDS.settings.argv, stdout: SETTINGS },
     { argv: DHCP_COMMANDS.netmasks.argv, stdout: NETMASKS },
@@ -75,6 +79,9 @@ export function dhcpCommands(): RecordedCommand[] {
     tableOf('10.20.0.0', SERVERS),
     tableOf('10.20.8.0', OFFICE),
     tableOf('10.20.16.0', LAB),
+
+    { argv: batch.argv, input: batch.input, change: 'grow-office-pool' },
+    { ...tableOf('10.20.8.0', [...OFFICE, ...added]), after: ['grow-office-pool'] },
 
     { argv: ['dhtadm', '-M', '-m', '10.20.16.0', '-d', MENDED_LAB_MACRO, '-g'], change: 'mend-routers' },
     {

@@ -1,3 +1,4 @@
+import type { HostFacts } from '../host/platform.js';
 import type { Source } from '../host/source.js';
 import type { ParseWarning } from '../text/lines.js';
 import type { Dhcptab } from './parse/dhtadm.js';
@@ -57,6 +58,7 @@ export interface DhcpConfig {
   origin: 'host' | 'files';
   /** The host's name, after which dhcpconfig names the server's own macro. */
   hostname: string | null;
+  platform: HostFacts['platform'] | null;
   /** dhcpsvc.conf. */
   settings: Record<string, string>;
   /** Null when there is no daemon to ask about. */

@@ -3,7 +3,7 @@ import type { NetmaskEntry } from './parse/files.js';
 
 /** What netmasks(4) says of an address: the first entry found as ever more of its bits are dropped. */
 export function netmasksPrefix(netmasks: readonly NetmaskEntry[], address: string): number | undefined {
-  for (let bits = 32; bits >= classPrefix(address); bits--) {
+  for (let bits = 32; bits >= 8; bits--) {
     const network = networkAddress(address, bits);
     const entry = netmasks.find((candidate) => candidate.network === network);
     if (entry) return entry.prefix;

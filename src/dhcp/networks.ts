@@ -1,8 +1,9 @@
 import type { Source } from '../host/source.js';
+import { SolopsError } from '../text/errors.js';
 import { macOfClientId } from './client-id.js';
 import { classPrefix, contains, maskOfPrefix, networkAddress, prefixOfMask, sortByAddress, subnetOf } from './ipv4.js';
 import type { MacroTable } from './macros.js';
-import { type DhcpAddress, type DhcpNetwork, LEASE_FOREVER, NO_LEASE } from './model.js';
+import { cidrOf, type DhcpAddress, type DhcpConfig, type DhcpNetwork, LEASE_FOREVER, NO_LEASE } from './model.js';
 import { netmasksPrefix } from './netmasks.js';
 import type { NetmaskEntry } from './parse/files.js';
 import type { PntadmRow } from './parse/pntadm.js';
@@ -68,4 +69,18 @@ function findMask(
 export function networkHolding(networks: readonly DhcpNetwork[], ip: string): DhcpNetwork | undefined {
   const holding = networks.filter((network) => contains(subnetOf(network), ip));
   return holding.sort((left, right) => right.prefix - left.prefix)[0];
+}
+
+/** The macro that dhcpconfig names after the host. */
+export function serverMacroName({ hostname, dhcptab }: DhcpConfig): string | undefined {
+  const hasFullName = dhcptab.status === 'loaded' && dhcptab.value.macros.some(({ name }) => name === hostname);
+  return hasFullName ? (hostname ?? undefined) : hostname?.split('.')[0];
+}
+
+/** A network by its address, with or without its prefix length. */
+export function requireNetwork({ networks }: DhcpConfig, text: string): DhcpNetwork {
+  const network = networks.find((candidate) => [candidate.address, cidrOf(candidate)].includes(text.trim()));
+  if (network) return network;
+  const help = networks.length > 0 ? `The networks are ${networks.map(cidrOf).join(', ')}.` : 'It has no networks.';
+  throw new SolopsError(`this server has no network ${text}`, { help });
 }

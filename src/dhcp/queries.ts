@@ -40,6 +40,7 @@ export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise
     mode: 'unconfigured',
     origin: 'host',
     hostname: host.facts.hostname,
+    platform: host.facts.platform,
     settings: succeeded(settingsFile) ? parseSettings(settingsFile.stdout) : {},
     daemon: null,
     netmasks: readNetmasks(netmasksFile),

@@ -54,6 +54,7 @@ export function configFromOutputs(outputs: readonly SavedOutput[], loadedAt = ne
     mode: 'server',
     origin: 'files',
     hostname: null,
+    platform: null,
     settings: {},
     daemon: null,
     netmasks: null,

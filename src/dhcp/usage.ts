@@ -24,6 +24,11 @@ export function addressState({ flags, clientId, leaseEnds }: DhcpAddress, now: D
   return leaseEnds * 1000 > now.getTime() ? 'leased' : 'expired';
 }
 
+/** The state of one of a network's records at the time when its table was read. */
+export function stateWhenRead({ table }: DhcpNetwork, record: DhcpAddress): AddressState {
+  return addressState(record, table.status === 'loaded' ? table.loadedAt : new Date(0));
+}
+
 /** Null when the network's table could not be read. */
 export function utilisation({ table }: DhcpNetwork, now: Date): Utilisation | null {
   if (table.status !== 'loaded') return null;

@@ -1,3 +1,11 @@
 import type { Command } from 'commander';
+import { addChangeCommands } from './change-commands.js';
+import { addDhcptabCommands } from './dhcptab-commands.js';
+import { addQueryCommands } from './query-commands.js';
 
-export function addDhcpCommands(_program: Command): void {}
+export function addDhcpCommands(program: Command): void {
+  const dhcp = program.command('dhcp').description('Manage and audit the Sun DHCP server, or export it to ISC or Kea');
+  addQueryCommands(dhcp);
+  addChangeCommands(dhcp);
+  addDhcptabCommands(dhcp);
+}

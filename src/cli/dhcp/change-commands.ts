@@ -1,0 +1,164 @@
+import type { Command } from 'commander';
+import { repeated } from '../options.js';
+import { runChange, subcommand } from './subcommand.js';
+
+export function addChangeCommands(dhcp: Command): void {
+  addServerCommands(dhcp);
+  addNetworkCommands(dhcp);
+  addAddressCommands(dhcp);
+}
+
+function addServerCommands(dhcp: Command): void {
+  const setup = subcommand(
+    dhcp,
+    'setup',
+    'Take a host to serving leases; run again, it adds only what is missing',
+    'solops dhcp setup --network 10.0.2.0/24 --router 10.0.2.1 --range 10.0.2.100-199 --dry-run --demo',
+  )
+    .option('--store <name>', 'SUNWfiles (the default) or SUNWbinfiles')
+    .option('--path <folder>', 'where the tables go (default: /var/dhcp)')
+    .option('--dns-servers <addresses>', 'separated by commas', joined)
+    .option('--dns-domain <name>', 'the DNS domain of the clients')
+    .option('--lease-time <time>', 'seconds, or 8h, 7d, forever (default: 1d)')
+    .option('--hosts-resource <name>', 'files, dns or nisplus; Solaris 10 only')
+    .option('--hosts-domain <name>', 'the domain of a dns or nisplus hosts resource')
+    .option('--network <address[/prefix]>', 'the network to serve');
+  addNetworkOptions(setup)
+    .option('--range <first-last>', 'the addresses to lease')
+    .option('--reserve <ip=mac>', 'a reservation; may be repeated', repeated)
+    .option('--csv <file>', 'reservations from a spreadsheet')
+    .action(async (options, command) => {
+      const reservations = (await import('./reservations.js')).setupReservations(options);
+      await runChange(command, (plans, config) =>
+        plans.planSetup(config, { ...options, routers: options.router, reservations }),
+      );
+    });
+
+  subcommand(
+    dhcp,
+    'convert-store <store>',
+    'Move the tables to SUNWfiles or SUNWbinfiles',
+    'solops dhcp convert-store SUNWfiles --dry-run --demo',
+  )
+    .option('--path <folder>', 'where the new tables go (default: where they are)')
+    .option('--delete-old', 'delete the old tables once they are converted')
+    .action((store, options, command) =>
+      runChange(command, (plans, config) => plans.planConvertStore(config, { ...options, store })),
+    );
+
+  subcommand(
+    dhcp,
+    'restart',
+    'Restart the daemon, or enable it if it is disabled',
+    'solops dhcp restart --dry-run --demo',
+  ).action((_, command) => runChange(command, (plans, config) => plans.planRestart(config)));
+}
+
+function addNetworkCommands(dhcp: Command): void {
+  addNetworkOptions(
+    subcommand(
+      dhcp,
+      'add-network <network>',
+      'Add a network: its netmasks entry, macro and empty table',
+      'solops dhcp add-network 10.0.2.0/24 --router 10.0.2.1 --dry-run --demo',
+    ),
+  ).action((network, { mask, router }, command) =>
+    runChange(command, (plans, config) => plans.planAddNetwork(config, { network, mask, routers: router })),
+  );
+
+  subcommand(
+    dhcp,
+    'remove-network <network>',
+    'Save and then remove a network, with its addresses and its macro',
+    'solops dhcp remove-network 10.20.16.0 --dry-run --demo',
+  )
+    .option('--keep-macro', "leave the network's macro")
+    .action((network, options, command) =>
+      runChange(command, (plans, config) => plans.planRemoveNetwork(config, { ...options, network })),
+    );
+}
+
+function addAddressCommands(dhcp: Command): void {
+  subcommand(
+    dhcp,
+    'add-range <first> [last]',
+    'Add addresses to a pool, in one batch',
+    'solops dhcp add-range 10.20.8.200 10.20.8.250 --yes --demo',
+  )
+    .option('--macro <name>', 'default: the one that most of the pool has')
+    .option('--comment <text>', 'at most 48 bytes')
+    .option('--server <address>', 'the owning server, if not this host')
+    .option('--skip-existing', 'add only those that are not in the table yet')
+    .action((first, last, options, command) => {
+      const range = last === undefined ? first : `${first}-${last}`;
+      return runChange(command, (plans, config) => plans.planAddRange(config, { ...options, range }));
+    });
+
+  subcommand(
+    dhcp,
+    'reserve [ip] [mac]',
+    'Reserve an address for a client, or many from a spreadsheet',
+    'solops dhcp reserve 10.20.8.12 0:1b:fc:92:bc:11 --macro printers --dry-run --demo',
+  )
+    .option('--csv <file>', 'with the columns ip, mac, and optionally macro and comment; - is standard input')
+    .option('--macro <name>', 'default: the one that the address, or most of the pool, has')
+    .option('--comment <text>', 'at most 48 bytes')
+    .action(async (ip, mac, options, command) => {
+      const reservations = (await import('./reservations.js')).givenReservations([ip, mac], options);
+      await runChange(command, (plans, config) => plans.planReserve(config, reservations));
+    });
+
+  subcommand(
+    dhcp,
+    'release <addresses...>',
+    'End the lease or reservation of addresses or ranges',
+    'solops dhcp release 10.20.8.50 --dry-run --demo',
+  ).action((addresses, _, command) => runChange(command, (plans, config) => plans.planRelease(config, { addresses })));
+
+  subcommand(
+    dhcp,
+    'unusable <addresses...>',
+    'Keep addresses or ranges from being given out',
+    'solops dhcp unusable 10.20.0.101-103 --dry-run --demo',
+  )
+    .option('--clear', 'make them usable again')
+    .action((addresses, options, command) =>
+      runChange(command, (plans, config) => plans.planUnusable(config, { ...options, addresses })),
+    );
+
+  subcommand(
+    dhcp,
+    'modify <addresses...>',
+    'Change some fields of addresses or ranges, and keep the rest',
+    'solops dhcp modify 10.20.8.10 --comment "3rd floor printer" --dry-run --demo',
+  )
+    .option('--client <mac>', 'a MAC, a client id, or none')
+    .option('--flags <flags>', 'DYNAMIC, or any of PERMANENT+MANUAL+UNUSABLE+BOOTP')
+    .option('--macro <name>', 'a macro that exists')
+    .option('--lease <end>', 'yyyy-mm-dd, none or forever')
+    .option('--comment <text>', 'at most 48 bytes; empty to remove it')
+    .option('--server <address>', 'a new owning server')
+    .option('--new-address <ip>', 'move the record to another address')
+    .action((addresses, options, command) =>
+      runChange(command, (plans, config) => plans.planModify(config, { ...options, addresses })),
+    );
+
+  subcommand(
+    dhcp,
+    'remove <addresses...>',
+    'Save the table, then remove addresses or ranges',
+    'solops dhcp remove 10.20.0.137-139 --dry-run --demo',
+  ).action((addresses, _, command) =>
+    runChange(command, (plans, config) => plans.planRemoveAddresses(config, { addresses })),
+  );
+}
+
+function addNetworkOptions(command: Command): Command {
+  return command
+    .option('--mask <mask>', 'the mask, if the network has no /prefix')
+    .option('--router <addresses>', 'separated by commas; without one, clients use router discovery', joined);
+}
+
+function joined(value: string, earlier: string | undefined): string {
+  return earlier === undefined ? value : `${earlier},${value}`;
+}

@@ -1,0 +1,81 @@
+import { type Command, Option } from 'commander';
+import { addListOptions } from '../options.js';
+import { subcommand } from './subcommand.js';
+
+const STATES = ['free', 'leased', 'expired', 'reserved', 'unusable', 'bootp'];
+
+export function addQueryCommands(dhcp: Command): void {
+  addLists(dhcp);
+
+  addFrom(
+    subcommand(
+      dhcp,
+      'explain <client>',
+      'Show the options that a MAC or an IP address gets, and the macro behind each',
+      'solops dhcp explain 0:1b:fc:92:bc:10 --demo',
+      'solops dhcp explain 10.20.0.22 --class SUNW.Sun-Fire-V240 --demo',
+    ),
+  )
+    .option('--class <name>', 'the vendor class that the client sends')
+    .option('--network <address>', 'for a MAC, the network that it is on')
+    .action(async (client, _, command) => (await import('./explain.js')).explain(client, command.optsWithGlobals()));
+
+  addFrom(
+    subcommand(dhcp, 'audit', 'Find mistakes in the tables, and pools near exhaustion', 'solops dhcp audit --demo'),
+  )
+    .option('--warn-at <percent>', 'the leased share of a pool that is a warning (default: 90)')
+    .option('--strict', 'exit 1 on warnings too')
+    .action(async (_, command) => (await import('./audit.js')).audit(command.optsWithGlobals()));
+
+  addFrom(
+    subcommand(
+      dhcp,
+      'export',
+      'Write an equivalent configuration for ISC dhcpd or Kea',
+      'solops dhcp export --format kea --demo',
+    ),
+  )
+    .addOption(new Option('--format <server>', 'the server to write for').choices(['isc', 'kea']).makeOptionMandatory())
+    .option('-o, --output <file>', 'write it there, not to standard output')
+    .action(async (_, command) => (await import('./export.js')).exportConfig(command.optsWithGlobals()));
+}
+
+function addLists(dhcp: Command): void {
+  const list = (usage: string, description: string, ...examples: string[]) =>
+    addFrom(addListOptions(subcommand(dhcp, usage, description, ...examples)));
+
+  subcommand(
+    dhcp,
+    'status',
+    'Show the daemon, the data store and a summary of the tables',
+    'solops dhcp status --demo',
+  ).action(async (_, command) => (await import('./status.js')).showStatus(command.optsWithGlobals()));
+
+  list('networks', 'List the networks and how full each pool is', 'solops dhcp networks --demo').action(
+    async (_, command) => (await import('./lists.js')).listNetworks(command.optsWithGlobals()),
+  );
+
+  list(
+    'addresses [network]',
+    'List addresses with their state, client and lease',
+    'solops dhcp addresses 10.20.0.0 --demo',
+    'solops dhcp addresses --search printer --demo',
+  )
+    .option('--search <text>', 'only those with this in their address, MAC, macro or comment')
+    .addOption(new Option('--state <state>', 'only those in this state').choices(STATES))
+    .action(async (network, _, command) =>
+      (await import('./lists.js')).listAddresses(network, command.optsWithGlobals()),
+    );
+
+  list('macros', 'List the macros', 'solops dhcp macros --demo').action(async (_, command) =>
+    (await import('./lists.js')).listMacros(command.optsWithGlobals()),
+  );
+
+  list('symbols', 'List the site and vendor options', 'solops dhcp symbols --demo').action(async (_, command) =>
+    (await import('./lists.js')).listSymbols(command.optsWithGlobals()),
+  );
+}
+
+function addFrom(command: Command): Command {
+  return command.option('--from <file...>', 'read saved dhtadm -P and pntadm -P output, not a host');
+}

@@ -1,0 +1,66 @@
+import { auditDhcp } from '../../dhcp/audit.js';
+import type { DaemonState, DhcpConfig } from '../../dhcp/model.js';
+import { utilisation } from '../../dhcp/usage.js';
+import { counted } from '../../text/format.js';
+import type { GlobalOptions } from '../options.js';
+import { print, printJson } from '../output.js';
+import { readConfig } from './load.js';
+
+export async function showStatus(options: GlobalOptions): Promise<void> {
+  const { config, now } = await readConfig(options);
+  const status = summarise(config, now);
+  if (options.json) printJson(status);
+  else if (config.mode === 'unconfigured')
+    print('The DHCP server is installed but not configured. `solops dhcp setup` configures it.');
+  else
+    print(
+      describe(status)
+        .map(([label, text]) => `${label.padEnd(11)} ${text}`)
+        .join('\n'),
+    );
+  if (status.findings.some(({ severity }) => severity === 'unknown')) process.exitCode = 1;
+}
+
+function summarise(config: DhcpConfig, now: Date) {
+  const { mode, settings, daemon, dhcptab } = config;
+  return {
+    mode,
+    daemon: daemon?.status === 'loaded' ? daemon.value : null,
+    settings,
+    macros: dhcptab.status === 'loaded' ? dhcptab.value.macros.length : null,
+    symbols: dhcptab.status === 'loaded' ? dhcptab.value.symbols.length : null,
+    networks: config.networks.map((network) => ({
+      address: network.address,
+      prefix: network.prefix,
+      usage: utilisation(network, now),
+    })),
+    findings: auditDhcp(config, { now }),
+  };
+}
+
+function describe({
+  mode,
+  daemon,
+  settings,
+  macros,
+  symbols,
+  networks,
+  findings,
+}: ReturnType<typeof summarise>): [string, string][] {
+  const problems = findings.map(({ severity, message }): [string, string] => [`${severity}:`, message]);
+  const daemonLine: [string, string] = ['Daemon', describeDaemon(daemon)];
+  if (mode === 'relay') return [daemonLine, ['Relays to', settings.RELAY_DESTINATIONS ?? 'unknown'], ...problems];
+  const pools = networks.map(({ address, prefix, usage }): [string, string] => {
+    const use = usage ? `${usage.leased} of ${usage.pool} leased, ${usage.reserved} reserved` : 'unknown';
+    return ['Network', `${address}/${prefix}: ${use}`];
+  });
+  const entries =
+    macros === null || symbols === null ? 'unknown' : `${counted(macros, 'macro')}, ${counted(symbols, 'symbol')}`;
+  const store = settings.RESOURCE ? `${settings.RESOURCE} in ${settings.PATH}` : 'unknown';
+  return [daemonLine, ['Data store', store], ['dhcptab', entries], ...pools, ...problems];
+}
+
+function describeDaemon(daemon: DaemonState | null): string {
+  if (!daemon) return 'unknown';
+  return `${daemon.enabled ? 'enabled' : 'disabled'}, ${daemon.running ? 'running' : 'not running'}`;
+}

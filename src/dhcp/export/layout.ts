@@ -1,0 +1,95 @@
+import { requireLoaded } from '../../host/source.js';
+import { counted } from '../../text/format.js';
+import { groupBy } from '../group.js';
+import { findIncludeProblems } from '../includes.js';
+import { isAddress } from '../ipv4.js';
+import { includesOf, MacroTable } from '../macros.js';
+import { type DhcpConfig, type Dhcptab, knownAddresses } from '../model.js';
+import { serverMacroName } from '../networks.js';
+import { optionCatalogue } from '../options/catalogue.js';
+import type { Losses } from './losses.js';
+import { type Objection, type Profile, Profiles } from './profiles.js';
+import { layOutSubnet, type SubnetLayout } from './subnets.js';
+
+/** The Sun configuration in the shapes that ISC and Kea share. */
+export interface Layout {
+  subnets: SubnetLayout[];
+  /** Macros named after a vendor class. They yield to everything else. */
+  classes: { name: string; profile: Profile }[];
+  /** Macros named after a client, for wherever it has no reservation. They override everything else. */
+  clients: { clientId: string; profile: Profile }[];
+  /** What a client gets when there is no subnet to put it in. */
+  bare: Profile;
+}
+
+const CLIENT_ID = /^(?:[0-9A-F]{2}){6,64}$/;
+const WELL_KNOWN_CLASS = /^(?:SUNW[.,]|ORCL[.,]|PXEClient|HTTPClient|MSFT)/;
+const STORE_SETTINGS = ['DAEMON_ENABLED', 'RUN_MODE', 'RESOURCE', 'RESOURCE_CONFIG', 'PATH', 'CONVER'];
+
+export function layOut(config: DhcpConfig, losses: Losses, objection: Objection): Layout {
+  const dhcptab = requireLoaded(config.dhcptab);
+  const table = new MacroTable(dhcptab.macros);
+  const profiles = new Profiles(table, optionCatalogue(dhcptab.symbols), losses, objection);
+  const subnets = config.networks.map((network) => {
+    if (config.origin === 'host') requireLoaded(network.table);
+    return layOutSubnet(network, { table, profiles, losses });
+  });
+  const records = config.networks.flatMap(knownAddresses);
+  const named = new Set([...config.networks.map(({ address }) => address), ...records.map(({ macro }) => macro)]);
+  const clientIds = new Set(records.map(({ clientId }) => clientId));
+  const clientNames = dhcptab.macros
+    .map(({ name }) => name)
+    .filter((name) => CLIENT_ID.test(name) || clientIds.has(name));
+  const classNames = classMacros(config, dhcptab, new Set([...named, ...clientNames]));
+
+  for (const setting of clientNames.flatMap((name) => profiles.vendorSettings([name]))) {
+    losses.addOption(setting, 'a vendor option for one client is sent only where that client has a reservation');
+  }
+  const layout = {
+    subnets,
+    classes: classNames.map((name) => ({ name, profile: profiles.of([name]) })),
+    clients: clientNames.map((clientId) => ({ clientId, profile: profiles.of([clientId]) })),
+    bare: profiles.of([]),
+  };
+  noteUnused(dhcptab, table.reachableFrom([...subnets.flatMap(macrosOfSubnet), ...classNames, ...clientNames]), losses);
+  noteServer(config, losses);
+  return layout;
+}
+
+/** Any macro applies to a client that sends its name as a class. That is taken as its purpose if it has no other. */
+function classMacros(config: DhcpConfig, { macros, symbols }: Dhcptab, named: Set<string>): string[] {
+  const listed = new Set(symbols.flatMap(({ vendorClasses = [] }) => vendorClasses));
+  const included = new Set(macros.flatMap(includesOf));
+  const madeBySetup = ['Locale', serverMacroName(config)];
+  const hasOtherPurpose = (name: string) =>
+    named.has(name) || included.has(name) || isAddress(name) || madeBySetup.includes(name);
+  return macros
+    .map(({ name }) => name)
+    .filter((name) => listed.has(name) || WELL_KNOWN_CLASS.test(name) || !hasOtherPurpose(name));
+}
+
+function macrosOfSubnet({ network, pools, hosts }: SubnetLayout): string[] {
+  return [network.address, ...[...pools, ...hosts].flatMap(({ profile }) => profile.macros)];
+}
+
+function noteUnused({ macros, symbols }: Dhcptab, used: Set<string>, losses: Losses): void {
+  for (const { macro, message } of findIncludeProblems(macros)) losses.add(`an Include of macro ${macro}`, message);
+  const byUse = groupBy(macros, ({ name }) => used.has(name));
+  for (const { name } of byUse.get(false) ?? []) losses.add(`macro ${name}`, 'nothing that is exported uses it');
+  const set = new Set((byUse.get(true) ?? []).flatMap(({ options }) => options.map(({ name }) => name)));
+  for (const { name } of symbols) if (!set.has(name)) losses.add(`symbol ${name}`, 'no exported macro sets it');
+}
+
+function noteServer({ settings, warnings, networks }: DhcpConfig, losses: Losses): void {
+  for (const [key, value] of Object.entries(settings)) {
+    if (!STORE_SETTINGS.includes(key)) losses.add(`${key}=${value} in dhcpsvc.conf`, "it is a setting of Sun's daemon");
+  }
+  for (const { origin, line, message } of warnings) losses.add(`${origin}:${line}`, message);
+  const owners = new Set(networks.flatMap(knownAddresses).map(({ server }) => server));
+  if (owners.size > 1) {
+    losses.add(
+      `the split among ${counted(owners.size, 'owning server')}`,
+      `one server gets the addresses of ${[...owners].join(', ')}`,
+    );
+  }
+}

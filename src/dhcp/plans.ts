@@ -1,0 +1,24 @@
+// Every planner takes the loaded configuration and plain strings, and throws a SolopsError that says what is wrong.
+export {
+  type ModifyInput,
+  planAddRange,
+  planModify,
+  planRelease,
+  planRemoveAddresses,
+  planUnusable,
+  type RangeInput,
+} from './plans/addresses.js';
+export {
+  type MacroEditInput,
+  type MacroInput,
+  planCreateMacro,
+  planDeleteMacro,
+  planEditMacro,
+  planRenameMacro,
+} from './plans/macros.js';
+export { type NetworkInput, planAddNetwork, planRemoveNetwork } from './plans/networks.js';
+export { planReserve, type ReservationInput } from './plans/reserve.js';
+export { DATA_STORES, DEFAULT_STORE_PATH, planConvertStore, planRestart, type StoreInput } from './plans/server.js';
+export { HOSTS_RESOURCES, hasHostsResource } from './plans/server-settings.js';
+export { planSetup, type SetupInput } from './plans/setup.js';
+export { planCreateSymbol, planDeleteSymbol, planEditSymbol, type SymbolInput } from './plans/symbols.js';

@@ -1,0 +1,101 @@
+import type { Host } from '../../host/host.js';
+import type { Plan, PlanRun, ReadBack, Step } from '../../host/plan.js';
+import { type CommandResult, succeeded } from '../../host/runner.js';
+import { requireLoaded } from '../../host/source.js';
+import { causeOf, SolopsError } from '../../text/errors.js';
+import { DHCP_PROFILE, DHCP_SERVICE, TOOL_TIMEOUT_MS } from '../commands.js';
+import type { DhcpConfig } from '../model.js';
+import { loadDaemon } from '../queries.js';
+
+/** Reads the host again, and lists each way in which it differs from what was planned. */
+export type Check = (host: Host) => Promise<string[]>;
+
+/** A part of a plan. Set-up is several of them in a row. */
+export interface Change {
+  steps: Step[];
+  consequences: string[];
+  checks: Check[];
+  /** The daemon must be running afterwards. */
+  startsDaemon?: boolean;
+}
+
+export const NO_CHANGE: Change = { steps: [], consequences: [], checks: [] };
+
+interface Wording extends Pick<Plan, 'title' | 'confirmWord' | 'details'> {
+  /** Said once the checks have passed. */
+  done: string;
+}
+
+const DAEMON_SETTLE_MS = 60_000;
+const NOT_SIGNALLED = 'Unable to signal the daemon';
+
+export function toPlan({ done, ...wording }: Wording, ...changes: Change[]): Plan {
+  const checks = changes.flatMap((change) => change.checks);
+  const startsDaemon = changes.some((change) => change.startsDaemon);
+  return {
+    ...wording,
+    steps: changes.flatMap((change) => change.steps),
+    consequences: [...new Set(changes.flatMap((change) => change.consequences))],
+    profile: DHCP_PROFILE,
+    settleMs: DAEMON_SETTLE_MS,
+    async readBack(host, run): Promise<ReadBack> {
+      if (startsDaemon && !requireLoaded(await loadDaemon(host)).running) {
+        const details = [`\`solops service why ${DHCP_SERVICE}\` says why.`];
+        return { state: 'pending', message: 'the DHCP daemon is not running', details };
+      }
+      const details: string[] = [];
+      for (const check of checks) details.push(...(await check(host)));
+      if (details.length > 0)
+        return { state: 'failed', message: 'the commands ran, but the host is not as planned', details };
+      const unheard = run.results.some(wasNotSignalled)
+        ? ['The daemon is not running; it reads this when it starts.']
+        : [];
+      return { state: 'done', message: done, details: unheard };
+    },
+    afterFailure: (host, run) => describeAftermath(host, run, changes),
+  };
+}
+
+/** The tools never roll back, so the parts that were started are read again. */
+async function describeAftermath(host: Host, run: PlanRun, changes: Change[]): Promise<string[]> {
+  const lines: string[] = [];
+  let stepsLeft = run.results.length;
+  for (const { steps, checks } of changes) {
+    const started = steps.slice(0, Math.max(0, stepsLeft));
+    stepsLeft -= steps.length;
+    if (!started.some(({ command }) => command.changes)) continue;
+    for (const check of checks) lines.push(...(await check(host).catch((error) => [causeOf(error)])));
+  }
+  return lines;
+}
+
+export function toolStep(...argv: string[]): Step {
+  return { command: { argv, privileged: true, changes: true, timeoutMs: TOOL_TIMEOUT_MS } };
+}
+
+/** With `-g` the daemon rereads the dhcptab. If it is down the change is kept, though the tool reports a failure. */
+export function signallingStep(...argv: string[]): Step {
+  const failure = (result: CommandResult) =>
+    succeeded(result) || wasNotSignalled(result) ? undefined : toolSaid(result);
+  return { ...toolStep(...argv, '-g'), failure };
+}
+
+export function toolSaid({ argv, exitCode, stderr }: CommandResult): string {
+  return stderr.trim().split('\n').slice(0, 6).join('\n') || `${argv[0]} exited with status ${exitCode}`;
+}
+
+function wasNotSignalled({ stderr }: CommandResult): boolean {
+  return stderr.includes(NOT_SIGNALLED);
+}
+
+export function requireServer({ mode }: DhcpConfig): void {
+  if (mode === 'relay') throw new SolopsError('this host is a BOOTP relay, so it has no DHCP tables');
+  if (mode === 'unconfigured') {
+    throw new SolopsError('the DHCP server is not configured', { help: '`solops dhcp setup` configures it.' });
+  }
+}
+
+/** A form leaves a field empty where a command line leaves the flag out. */
+export function given(text: string | undefined): string | undefined {
+  return text?.trim() || undefined;
+}

@@ -1,0 +1,62 @@
+import { SolopsError } from '../../text/errors.js';
+import { findIncludeProblems } from '../includes.js';
+import { INCLUDE } from '../macros.js';
+import type { Dhcptab, Macro, MacroOption } from '../model.js';
+import type { Catalogue } from '../options/catalogue.js';
+import { formatEntry, joinEntries, readTypedOptions } from '../options/entries.js';
+import { readEntry } from '../parse/definition.js';
+
+/** The entries of a new macro, in the order given. */
+export function newEntries(options: readonly MacroOption[], catalogue: Catalogue): string[] {
+  const names = options.map(({ name }) => name).filter((name) => name !== INCLUDE);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice === undefined) return options.map((option) => formatEntry(option, catalogue));
+  throw new SolopsError(`${twice} is given twice, and only the last would count`, {
+    help: `Put a list in one entry: '${twice}=first second'.`,
+  });
+}
+
+/** Sets options so that they take effect. Entries that are not touched keep their stored text. */
+export function setOptions(entries: string[], options: readonly MacroOption[], catalogue: Catalogue): string[] {
+  return newEntries(options, catalogue).reduce(setEntry, entries);
+}
+
+function setEntry(entries: string[], entry: string): string[] {
+  const { name, value } = readEntry(entry);
+  const stored = entries.map(readEntry);
+  const lastInclude = stored.findLastIndex((option) => option.name === INCLUDE);
+  if (name === INCLUDE) {
+    const isThere = stored.some((option) => option.name === INCLUDE && option.value === value);
+    return isThere ? entries : entries.toSpliced(lastInclude + 1, 0, entry);
+  }
+  // An Include overrides what stands before it, so an entry there moves to the end.
+  const first = stored.findIndex((option) => option.name === name);
+  const others = entries.filter((_, index) => stored[index]?.name !== name);
+  return others.toSpliced(first > lastInclude ? first : others.length, 0, entry);
+}
+
+/** Takes out every entry of a name, or with `Name=value` only that one. */
+export function unsetOption(entries: string[], text: string): string[] {
+  const [unwanted] = readTypedOptions([text]);
+  const kept = entries.filter((entry) => {
+    const { name, value } = readEntry(entry);
+    return name !== unwanted?.name || (unwanted.value !== null && value !== unwanted.value);
+  });
+  if (kept.length === entries.length) throw new SolopsError(`the macro does not set ${text}`);
+  return kept;
+}
+
+/** Refuses what dhtadm accepts and then chokes on: an empty macro, and an Include that leads nowhere or in a circle. */
+export function toMacro({ macros }: Dhcptab, name: string, entries: readonly string[]): Macro {
+  if (entries.length === 0) {
+    throw new SolopsError(`macro ${name} would have no option, and an empty macro makes the whole table unreadable`, {
+      help: '`solops dhcp macro delete` removes a macro.',
+    });
+  }
+  const macro = { name, options: entries.map(readEntry), definition: joinEntries(entries) };
+  const known = new Set(findIncludeProblems(macros).map(({ message }) => message));
+  const after = findIncludeProblems([...macros.filter((other) => other.name !== name), macro]);
+  const problem = after.find(({ message }) => !known.has(message));
+  if (problem) throw new SolopsError(`with this change, ${problem.message}`);
+  return macro;
+}

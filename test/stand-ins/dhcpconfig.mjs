@@ -1,0 +1,3 @@
+import { runAsProgram } from './dhcp/tools.mjs';
+
+runAsProgram('dhcpconfig');
