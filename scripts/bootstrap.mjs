@@ -1,28 +1,41 @@
 // Installs what is missing, then builds. Plain JavaScript, since it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-if (
-  modifiedAt('node_modules/.package-lock.json') < modifiedAt('package-lock.json') ||
-  !modifiedAt('node_modules/tsx')
-) {
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+if (!isInstalled()) {
+  // Under `npm install -g` of a git URL, npm's own settings would send this install to the global folder too.
+  const here = ['--global=false', '--location=project', `--prefix=${root}`, '--dry-run=false'];
+  run('npm', ['ci', ...here, '--include=dev', '--include=optional', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 if (!process.argv.includes('--if-stale') || isStale()) {
   run(process.execPath, ['--import', 'tsx', 'scripts/build/main.ts']);
 }
 
+function isInstalled() {
+  const { packages } = readJson('package-lock.json');
+  return Object.keys(readJson('package.json').devDependencies).every((name) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return existsSync(join(root, manifest)) && readJson(manifest).version === packages[`node_modules/${name}`]?.version;
+  });
+}
+
 function isStale() {
   const builtAt = modifiedAt('dist/.built');
-  const folders = ['src', 'scripts', 'dtd'].filter((folder) => existsSync(join(root, folder)));
-  const sources = folders.flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
+  const sources = ['src', 'scripts', 'dtd'].flatMap((folder) =>
+    existsSync(join(root, folder))
+      ? readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file))
+      : [],
   );
   return [...sources, 'package.json', 'package-lock.json'].some((file) => modifiedAt(file) > builtAt);
+}
+
+/** @param {string} path */
+function readJson(path) {
+  return JSON.parse(readFileSync(join(root, path), 'utf8'));
 }
 
 /** @param {string} path */

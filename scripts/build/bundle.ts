@@ -7,8 +7,10 @@ import { patchInk } from './patch-ink.js';
 const REQUIRE_SHIM =
   "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);";
 
-export async function bundle(): Promise<void> {
-  await build({
+/** Returns the source files that went into the bundle. */
+export async function bundle(): Promise<string[]> {
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: { solops: 'src/bin/solops.ts', smfgen: 'src/bin/smfgen.ts', index: 'src/index.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
@@ -25,4 +27,5 @@ export async function bundle(): Promise<void> {
   });
   chmodSync('dist/solops.js', 0o755);
   chmodSync('dist/smfgen.js', 0o755);
+  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }

@@ -9,6 +9,7 @@ export interface GlobalOptions {
   demo?: boolean;
   local?: boolean;
   elevate?: Elevation;
+  config?: string;
   readOnly?: boolean;
   dryRun?: boolean;
   yes?: boolean;
@@ -33,6 +34,7 @@ export function addGlobalOptions(program: Command): Command {
     .option('--demo', 'answer from the synthetic host in the package')
     .option('--local', 'use this machine')
     .addOption(new Option('--elevate <program>', 'prefix for commands that need privilege').choices(['pfexec', 'sudo']))
+    .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')
     .option('--read-only', 'refuse every change')
     .option('--dry-run', 'on a change, print the plan and stop')
     .option('--yes', 'on a change, do not ask')

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { addCheckCommand } from './check/command.js';
+import { addCompletionCommand } from './completion/command.js';
 import { addDashboardAction } from './dashboard/command.js';
 import { addDhcpCommands } from './dhcp/command.js';
 import { withExamples } from './examples.js';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
   addParseCommand(program);
   addRecordCommand(program);
   addCheckCommand(program);
+  addCompletionCommand(program);
   addDashboardAction(program);
   return withExamples(program, 'solops --demo', 'solops --host root@db1 --read-only');
 }

@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { execa } from 'execa';
-import { onExit } from 'signal-exit';
 import { causeOf } from '../text/errors.js';
+import { atExit } from './at-exit.js';
 import { type Delivery, type ProcessResult, SupervisedRun } from './supervised-run.js';
 
 export interface ProcessRequest extends Delivery {
@@ -72,7 +72,7 @@ export class ChildProcesses {
         // It has gone already, or now belongs to root.
       }
     });
-    this.#removeExitHook ??= onExit(() => {
+    this.#removeExitHook ??= atExit(() => {
       for (const stop of this.#stoppers.values()) {
         stop('SIGTERM');
         stop('SIGKILL');

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onExit } from 'signal-exit';
+import { atExit } from './at-exit.js';
 
 export interface PrivateFolder {
   path: string;
@@ -15,7 +15,7 @@ const PLAIN_SHORT_PATH = /^\/[\w/.-]{0,59}$/;
 export function makePrivateFolder(): PrivateFolder {
   const path = mkdtempSync(join(PLAIN_SHORT_PATH.test(tmpdir()) ? tmpdir() : '/tmp', 'solops.'));
   const removeNow = () => rmSync(path, { recursive: true, force: true });
-  const removeExitHook = onExit(removeNow);
+  const removeExitHook = atExit(removeNow);
   return {
     path,
     remove() {

@@ -1,7 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { shellQuote } from '../../src/host/quote.js';
 import { SOLOPS } from './cli.js';
 import { scratchFolder } from './scratch.js';
@@ -13,15 +13,6 @@ export interface TerminalOptions {
   height?: number;
   env?: Record<string, string>;
   cwd?: string;
-}
-
-/** Polls until `check` gives something, and fails with `describe()` if it never does. */
-export async function eventually<T>(check: () => T | Promise<T>, describe: () => string) {
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(40)) {
-    const result = await check();
-    if (result) return result;
-  }
-  throw new Error(describe());
 }
 
 /** A real terminal with a tmux server of its own, ended with the test. */
@@ -69,13 +60,18 @@ export class TmuxTerminal {
     return this.#until((screen) => !shows(screen, unwanted), `stop showing ${unwanted}`);
   }
 
+  /** The process id of solops. */
+  pid() {
+    return Number(readFileSync(join(this.folder, 'pid'), 'utf8'));
+  }
+
   #until(holds: (screen: string) => boolean, what: string) {
-    let screen = '';
-    const check = async () => {
-      screen = await this.screen();
-      return holds(screen) && screen;
+    const look = async () => {
+      const screen = await this.screen();
+      if (!holds(screen)) throw new Error(`the screen did not ${what}:\n${screen}`);
+      return screen;
     };
-    return eventually(check, () => `the screen did not ${what}:\n${screen}`);
+    return vi.waitFor(look, { timeout: PATIENCE_MS, interval: 40 });
   }
 }
 

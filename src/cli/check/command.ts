@@ -13,7 +13,6 @@ export function addCheckCommand(program: Command): void {
     .argument('[file...]', 'saved output of one host, of any kind that `solops parse` reads; - is standard input')
     .addOption(new Option('--format <format>', 'how to print the result (default: text)').choices(FORMATS))
     .option('--output <file>', 'write the result there, atomically, and print nothing')
-    .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')
     .option('--baseline <dir>', 'report only what is new since this recording')
     .option('--hosts <file>', 'check the hosts listed there, one a line; --host can be repeated too')
     .option('--jobs <count>', 'how many hosts to check at a time', wholeNumberUpTo(256), 25)

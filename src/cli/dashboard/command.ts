@@ -5,7 +5,6 @@ import { didYouMean } from '../../text/suggest.js';
 /** What `solops` does with no command. */
 export function addDashboardAction(program: Command): void {
   program
-    .option('--config <file>', 'thresholds, required services and accepted findings')
     .helpCommand(true)
     .allowExcessArguments()
     .action(async () => {

@@ -9,7 +9,7 @@ import { chosenTarget, hostOptions } from '../with-host.js';
 const DEMO_NOTICE = 'This machine is not Solaris or illumos, so this is the demo. H switches to a real host.';
 
 /** The terminal UI or, with no terminal to draw on, the overview as text. */
-export async function openDashboard(options: GlobalOptions & { config?: string }): Promise<void> {
+export async function openDashboard(options: GlobalOptions): Promise<void> {
   if (options.json) throw new UsageError('the terminal UI has no --json', { help: 'Use `solops check --json`.' });
   const [destination, ...otherDestinations] = options.host ?? [];
   const chosen = chosenTarget({ ...options, host: destination === undefined ? [] : [destination] });

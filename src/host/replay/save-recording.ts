@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { onExit } from 'signal-exit';
 import { causeOf, errorCode, SolopsError } from '../../text/errors.js';
+import { atExit } from '../at-exit.js';
 import { RECORDING_INDEX, type Recording } from './recording.js';
 import { writeRecording } from './write-recording.js';
 
@@ -26,7 +26,7 @@ export function saveRecording(folder: string, recording: Recording): void {
     for (const path of written) rmSync(path, { recursive: true, force: true });
   };
   // With a hook in place, a signal waits until the writing below is over.
-  const removeExitHook = onExit(undo);
+  const removeExitHook = atExit(undo);
   try {
     // An empty folder may be a mount point, or someone's current folder, so it is filled and not replaced.
     const exists = existsSync(target);

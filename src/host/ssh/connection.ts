@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { onExit } from 'signal-exit';
 import { SolopsError } from '../../text/errors.js';
+import { atExit } from '../at-exit.js';
 import { makePrivateFolder } from '../private-folder.js';
 import { succeeded } from '../runner.js';
 import { ChannelSlots } from './channel-slots.js';
@@ -34,7 +34,7 @@ export class Connection {
     private readonly options: SshOptions,
   ) {
     this.#master = new RemoteShell(masterArguments(destination, this.#socket, options), options.mayPrompt);
-    const removeExitHook = onExit(() => this.#kill());
+    const removeExitHook = atExit(() => this.#kill());
     void this.#master.gone.then(() => {
       removeExitHook();
       this.#kill();

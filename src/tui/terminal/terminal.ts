@@ -1,4 +1,4 @@
-import { onExit } from 'signal-exit';
+import { atExit } from '../../host/at-exit.js';
 import type { Size } from '../widgets/size.js';
 import { type Capabilities, detectCapabilities } from './capabilities.js';
 import { FrameWriter } from './frame-writer.js';
@@ -49,15 +49,18 @@ export class ProcessTerminal implements Terminal {
       onKeys(decoder.push(input));
       if (decoder.isWaiting) escapeTimer = setTimeout(() => onKeys(decoder.flush()), ESCAPE_KEY_WAIT_MS);
     };
-    // Covers signals and crashes as well as a plain exit.
-    const removeExitHook = onExit(() => this.release());
+    const release = () => this.release();
+    const removeExitHook = atExit(release);
+    // Before a crash is reported, or its message would vanish with the alternate screen.
+    process.on('uncaughtExceptionMonitor', release);
     this.#undo = () => {
       clearTimeout(escapeTimer);
       removeExitHook();
+      process.off('uncaughtExceptionMonitor', release);
       stdout.off('resize', onResize);
+      stdout.write(this.capabilities.privateModes ? `\x1b[0m${LEAVE_MODES}` : '\x1b[0m\x1b[H\x1b[J');
       stdin.off('data', onData).off('end', onClosed).pause().setRawMode(false);
       stdin.off('error', onClosed);
-      stdout.write(this.capabilities.privateModes ? `\x1b[0m${LEAVE_MODES}` : '\x1b[0m\x1b[H\x1b[J');
     };
     stdin.setRawMode(true).setEncoding('utf8').on('data', onData).on('end', onClosed).on('error', onClosed).resume();
     stdout.on('resize', onResize);

@@ -95,7 +95,8 @@ export class Form<Name extends string> {
     const input = this.#inputs[index] ?? new TextInput();
     if (choices) return [isEditing ? span(`← ${input.value} →`, 'selected') : span(input.value)];
     const shown = isEditing ? input.draw(width) : [span(input.value)];
-    return input.value === '' ? [...shown, span(placeholder, 'muted')] : shown;
+    // In brackets, so that without colour it does not pass for a value.
+    return input.value === '' && placeholder ? [...shown, span(`(${placeholder})`, 'muted')] : shown;
   }
 
   #choose(step: number): void {

@@ -1,0 +1,89 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import packageJson from '../../package.json' with { type: 'json' };
+import { type CommandNode, commandTree, summaryOf } from '../../src/cli/command-tree.js';
+import { examplesOf } from '../../src/cli/examples.js';
+import { createProgram } from '../../src/cli/program.js';
+import { createSmfgenProgram } from '../../src/cli/smfgen/program.js';
+
+const EXIT_STATUS = '0 on success, 1 if the work failed or the input is invalid, 2 for wrong usage.';
+const CHECK_EXIT_STATUS = '0 OK, 1 warning, 2 critical, 3 unknown.';
+
+/** A page for each program and for each of solops's commands, from the command definitions. */
+export function writeManualPages(folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  const nodes = [createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
+  const paged = nodes.filter(({ path }) => path.length <= 2);
+  for (const node of paged) {
+    const verbs = nodes.filter(({ path, command }) => path.length === 3 && command.parent === node.command);
+    const related = paged.filter(
+      (other) => other !== node && (node.path.length === 1 || other.command === node.command.parent),
+    );
+    writeFileSync(join(folder, `${pageName(node)}.1`), manualPage(node, verbs, related));
+  }
+}
+
+function manualPage(node: CommandNode, verbs: CommandNode[], related: CommandNode[]): string {
+  const { command, path } = node;
+  const nouns = path.length === 1 ? command.commands.flatMap((noun) => item(noun.name(), summaryOf(noun))) : [];
+  const lines = [
+    `.TH ${pageName(node).toUpperCase()} 1 "" "solops ${packageJson.version}" "User Commands"`,
+    ...section('NAME', [`${roff(pageName(node))} \\- ${roff(summaryOf(command))}`]),
+    ...section('SYNOPSIS', [synopsis(node)]),
+    ...section('DESCRIPTION', [roff(command.description())]),
+    ...section('OPTIONS', optionItems(command)),
+    ...section('COMMANDS', [...nouns, ...verbs.flatMap(verbSection)]),
+    ...section('EXAMPLES', exampleBlock(command)),
+    ...section('EXIT STATUS', [command.name() === 'check' ? CHECK_EXIT_STATUS : EXIT_STATUS]),
+    ...section('SEE ALSO', [related.map((other) => `\\fB${roff(pageName(other))}\\fR(1)`).join(', ')]),
+  ];
+  return `${['.nh', '.ad l', ...lines].join('\n')}\n`;
+}
+
+function verbSection(node: CommandNode): string[] {
+  const { command, path } = node;
+  return [
+    `.SS ${roff(path.slice(1).join(' '))}`,
+    synopsis(node),
+    '.PP',
+    roff(command.description()),
+    ...optionItems(command),
+    ...exampleBlock(command),
+  ];
+}
+
+function synopsis({ command, path }: CommandNode): string {
+  return `\\fB${roff(path.join(' '))}\\fR ${roff(command.usage())}`;
+}
+
+function optionItems(command: Command): string[] {
+  const help = command.createHelp();
+  return [
+    ...help.visibleArguments(command).flatMap((argument) => item(argument.name(), help.argumentDescription(argument))),
+    ...command.options
+      .filter((option) => !option.hidden)
+      .flatMap((option) => item(option.flags, help.optionDescription(option))),
+  ];
+}
+
+function exampleBlock(command: Command): string[] {
+  const examples = examplesOf(command);
+  return examples.length === 0 ? [] : ['.PP', '.nf', ...examples.map(roff), '.fi'];
+}
+
+function item(term: string, meaning: string): string[] {
+  return ['.TP', `\\fB${roff(term)}\\fR`, roff(meaning)];
+}
+
+function section(title: string, lines: string[]): string[] {
+  return lines.length === 0 ? [] : [`.SH "${title}"`, ...lines];
+}
+
+function pageName({ path }: CommandNode): string {
+  return path.join('-');
+}
+
+function roff(text: string): string {
+  return text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replace(/^\./gm, '\\&.');
+}

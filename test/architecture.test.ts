@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { packagePath } from '../src/text/package-path.js';
+
+/** From the top down. Folders on one level may not import one another. */
+const LEVELS = [
+  ['bin', 'index.ts'],
+  ['cli'],
+  ['tui'],
+  ['health'],
+  ['services', 'faults', 'pools', 'dhcp'],
+  ['manifest'],
+  ['host'],
+  ['text'],
+];
+const IMPORT = /(?:from|import\(?) ?'([^']+)'/g;
+
+const layerOf = (path: string) => path.split('/')[0];
+const levelOf = (path: string) => LEVELS.findIndex((layers) => layers.includes(layerOf(path)));
+
+const files = readdirSync(packagePath('src'), { recursive: true, encoding: 'utf8' }).filter((file) =>
+  /\.tsx?$/.test(file),
+);
+const imports = files.flatMap((file) =>
+  [...readFileSync(packagePath('src', file), 'utf8').matchAll(IMPORT)].map(([, target]) => ({ file, target })),
+);
+
+it('puts every source file on a level', () => {
+  expect(files.filter((file) => levelOf(file) === -1)).toEqual([]);
+});
+
+it('has imports point down', () => {
+  const inside = imports
+    .filter(({ target }) => target.startsWith('.') && !target.endsWith('.json'))
+    .map(({ file, target }) => ({ file, target: join(dirname(file), target) }));
+  const crossing = inside.filter(({ file, target }) => layerOf(file) !== layerOf(target));
+  expect(crossing.length).toBeGreaterThan(100);
+  expect(crossing.filter(({ file, target }) => levelOf(target) <= levelOf(file))).toEqual([]);
+});
+
+it.each([
+  ['host', /^(execa|node:child_process)$/],
+  ['tui', /^(ink|react)$/],
+  ['cli', /^commander$/],
+])('lets only %s import %s', (layer, modules) => {
+  const users = imports.filter(({ target }) => modules.test(target)).map(({ file }) => layerOf(file));
+  expect([...new Set(users)]).toEqual([layer]);
+});

@@ -1,0 +1,46 @@
+import { expect, onTestFinished, vi } from 'vitest';
+import { DEFAULT_CONFIG } from '../../src/health/config.js';
+import { createHost } from '../../src/host/host.js';
+import { readRecording } from '../../src/host/replay/read-recording.js';
+import type { RecordedCommand } from '../../src/host/replay/recording.js';
+import { ReplayRunner } from '../../src/host/replay/replay-runner.js';
+import { packagePath } from '../../src/text/package-path.js';
+import { Dashboard } from '../../src/tui/dashboard.js';
+import { openSession } from '../../src/tui/shell/session.js';
+import { MemoryTerminal } from './memory-terminal.js';
+
+/** The dashboard in this process, on the demo host, once every source has answered. `answer` overrides a command. */
+export async function demoDashboard({ terminal = new MemoryTerminal(), answers = [], facts = {}, ...options } = {}) {
+  const recording = readRecording(packagePath('demo'));
+  const demo = new ReplayRunner(recording);
+  const overrides = new Map<string, RecordedCommand>(answers.map((entry) => [entry.argv.join(' '), entry]));
+  const changes: string[] = [];
+  const run = (command) => {
+    if (command.changes) changes.push(command.argv.join(' '));
+    const override = overrides.get(command.argv.join(' '));
+    return (override ? new ReplayRunner({ ...recording, commands: [override] }) : demo).run(command);
+  };
+  const runner = { run, stream: demo.stream.bind(demo), now: () => demo.now(), close: async () => undefined };
+  const readOnly = options.readOnly || options.dryRun;
+  const choice = (name: string) => ({
+    name,
+    open: async (onCommand) =>
+      createHost(runner, { ...demo.facts, ...facts }, { kind: 'demo', name, readOnly, onCommand }),
+  });
+  const settings = { hosts: [choice('tern')], hostNamed: choice, config: DEFAULT_CONFIG, ...options };
+  const session = await openSession(settings.hosts[0], settings);
+  const ended = new Dashboard(session, settings, terminal).run();
+  onTestFinished(() => {
+    terminal.send('\x03');
+    return ended;
+  });
+  const sees = (wanted: string | RegExp) =>
+    vi.waitFor(() => expect(terminal.text).toMatch(wanted), { timeout: 30_000 });
+  await vi.waitFor(
+    () => expect(session.data.hasHeardFromAll && !terminal.text.includes('checking')).toBe(true),
+    30_000,
+  );
+  await sees('solops');
+  const answer = (entry: RecordedCommand) => overrides.set(entry.argv.join(' '), entry);
+  return { terminal, sees, send: (input: string) => terminal.send(input), changes, answer, data: session.data, ended };
+}

@@ -1,0 +1,180 @@
+import { describe, expect, it } from 'vitest';
+import { logTailCommand } from '../../src/services/commands.js';
+import { SolopsError } from '../../src/text/errors.js';
+import { textWidth } from '../../src/text/width.js';
+import { demoDashboard } from '../support/dashboard.js';
+import { MemoryTerminal } from '../support/memory-terminal.js';
+
+const FMD_DOWN = {
+  argv: ['fmadm', 'faulty'],
+  exitCode: 1,
+  stderr: 'fmadm: failed to connect to fmd: RPC: Program not registered\n',
+};
+const CLEAR = 'svcadm clear svc:/site/postgres:default';
+
+describe('confirming', () => {
+  it.each([
+    ['Enter', '\r'],
+    ['Escape', '\x1b'],
+    ['n', 'n'],
+  ])('takes %s for no', async (_, key) => {
+    const { send, sees, changes } = await demoDashboard();
+    send('2c');
+    await sees('Go ahead? [y/N]');
+    send(key);
+    await sees('Nothing was changed.');
+    expect(changes).toEqual([]);
+  });
+
+  it('takes neither a key typed ahead nor a paste for yes', async () => {
+    const { send, sees, changes } = await demoDashboard();
+    send('2cy');
+    await sees('Go ahead? [y/N]');
+    send('\x1b[200~y\x1b[201~');
+    expect(changes).toEqual([]);
+    send('y');
+    await sees('is online');
+    expect(changes).toEqual([CLEAR]);
+  });
+
+  it('takes no yes while the terminal is too small to show the plan', async () => {
+    const { send, sees, changes, terminal } = await demoDashboard();
+    send('2c');
+    await sees('Go ahead?');
+    terminal.resize({ width: 40, height: 8 });
+    await sees('too small');
+    send('y');
+    terminal.resize({ width: 80, height: 24 });
+    await sees('Go ahead?');
+    expect(changes).toEqual([]);
+  });
+
+  it('deletes only once the name is typed', async () => {
+    const { send, sees, changes, terminal } = await demoDashboard();
+    send('2D');
+    await sees(/Type \S+ to go ahead/);
+    const name = /Type (\S+) to go ahead/.exec(terminal.text)[1];
+    send('y\r');
+    expect(terminal.text).toMatch(/Confirm.*> y/s);
+    expect(changes).toEqual([]);
+    send(`\x15${name}\r`);
+    await sees(/FAILED.*is not in the\W+recording/s);
+  });
+
+  it('shows the plan of a dry run, and cannot run it', async () => {
+    const { send, sees, changes } = await demoDashboard({ dryRun: true });
+    send('2c');
+    await sees(/DRY RUN.*\$ svcadm clear.*This is a dry run/s);
+    send('y');
+    await sees('This is a dry run');
+    expect(changes).toEqual([]);
+  });
+
+  it('lists the change and its outcome in the commands pane', async () => {
+    const { send, sees } = await demoDashboard();
+    send('2c');
+    await sees('Go ahead?');
+    send('y');
+    await sees('is online');
+    send('\r!');
+    await sees(/outcome +done.*\n.*change +exit 0 +1 +svcadm clear/);
+  });
+});
+
+describe('unknown is not healthy', () => {
+  it('reads a stopped fmd as unknown', async () => {
+    const { send, sees, terminal } = await demoDashboard({ answers: [FMD_DOWN] });
+    await sees(/unknown +Faults are unknown/);
+    send('3');
+    await sees('unknown: failed');
+    expect(terminal.text).not.toContain('no open cases');
+  });
+
+  it('keeps a problem on the Overview when its source stops answering', async () => {
+    const { send, sees, answer } = await demoDashboard();
+    answer({ argv: ['zpool', 'status'], ending: 'timed-out' });
+    answer({ argv: ['zpool', 'list'], ending: 'timed-out' });
+    send('\x12');
+    await sees(/critical +Old data: Pool tank is DEGRADED/);
+    await sees(/unknown +Pools are unknown/);
+    send('4');
+    await sees(/STALE \d+s: timed out/);
+  });
+
+  it('says that a zone hides hardware faults', async () => {
+    const { send, sees } = await demoDashboard({ facts: { zone: 'web1' }, answers: [{ argv: ['fmadm', 'faulty'] }] });
+    send('3');
+    await sees(/ZONE.*not visible from a non-global zone/s);
+  });
+});
+
+describe('finding the way', () => {
+  it('goes from the Overview to the pool and to the network', async () => {
+    const { send, sees } = await demoDashboard();
+    send('\r');
+    await sees(/> tank +DEGRADED/);
+    send('1/leased\r\r');
+    await sees('> 10.20.8.0/24');
+  });
+
+  it('runs an action, and goes to a service, from the palette', async () => {
+    const { send, sees } = await demoDashboard();
+    send(':faults\r');
+    await sees('[Cases]');
+    send(':site/worker\r');
+    await sees(/> offline +svc:\/site\/worker/);
+  });
+
+  it('shows the dependents, properties and processes of a service', async () => {
+    const { send, sees } = await demoDashboard();
+    send('2d\t');
+    await sees(/\[Dependents\].*svc:\/site\/api.*│ svc:\/site\/web/s);
+    send('\t');
+    await sees(/general\/enabled +boolean +true/);
+    send('q/network/ssh\rP');
+    await sees(/\d+ .* sshd/);
+  });
+
+  it('searches and unwraps a log, and spells out its control characters', async () => {
+    const filler = Array.from({ length: 60 }, (_, index) => `line ${index}`);
+    const lines = ['\x1b]0;title\x07 needle', ...filler, `${'x'.repeat(90)} tail`];
+    const { send, sees, terminal, data, answer } = await demoDashboard();
+    answer({ argv: logTailCommand(data.services.value.services[0].logFile).argv, stdout: `${lines.join('\n')}\n` });
+    send('2l');
+    await sees(/x tail.*following/s);
+    send('z');
+    expect(terminal.text).not.toContain('tail');
+    send('/NEEDLE\r');
+    await sees('\\x1b]0;title\\x07 needle');
+    expect(terminal.text).not.toContain('following');
+  });
+
+  it('switches hosts, and stays put when the new one does not answer', async () => {
+    const refusing = { name: 'gone', open: () => Promise.reject(new SolopsError('cannot connect to gone')) };
+    const first = await demoDashboard();
+    first.send(':host other\r');
+    await first.sees(/DEMO +other/);
+    const second = await demoDashboard({ hostNamed: () => refusing });
+    second.send('Hgone\r');
+    await second.sees(/DEMO +tern.*cannot connect to gone/s);
+  });
+});
+
+describe.each([
+  [50, 14],
+  [80, 24],
+  [200, 60],
+])('at %ix%i', (width, height) => {
+  it('fills the terminal and no more on every screen, in plain ASCII where it must', async () => {
+    const terminal = new MemoryTerminal({ width, height }, { colours: 0, unicode: false, privateModes: false });
+    const { send } = await demoDashboard({ terminal });
+    for (const key of '12\r\t\t3\t4\rv5\t\t\t\t?!:') {
+      send(key);
+      const rows = terminal.text.split('\n');
+      expect(rows).toHaveLength(height);
+      expect(Math.max(...rows.map(textWidth))).toBeLessThanOrEqual(width);
+      expect(terminal.text).toMatch(/^[ -~\n]*$/);
+      expect(terminal.frame).not.toMatch(/\x1b\[[\d;]*3\d[;m]/);
+    }
+  });
+});
