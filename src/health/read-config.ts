@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, parseDocument } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type ParsedNode, Parser, parseDocument } from 'yaml';
 import { matchServices } from '../services/match.js';
 import { causeOf, InputError, inFile } from '../text/errors.js';
 import { inputName, MEGABYTE, readText } from '../text/read-input.js';
@@ -8,13 +8,18 @@ import { type Acceptance, type CheckConfig, DEFAULT_CONFIG, type Threshold } fro
 /** Undefined and null stand for a key that is missing or has no value. */
 type Node = ParsedNode | null | undefined;
 
+const MAX_BYTES = MEGABYTE / 4;
+const MAX_DEPTH = 32;
+
 export function readConfig(path: string): CheckConfig {
-  const text = readText(path, { maxBytes: MEGABYTE });
+  const text = readText(path, { maxBytes: MAX_BYTES });
   return inFile(inputName(path), () => parseConfig(text));
 }
 
 /** Reads YAML, and so JSON. */
-export function parseConfig(text: string): CheckConfig {
+export function parseConfig(source: string): CheckConfig {
+  const text = source.replace(/\r\n?/g, '\n');
+  checkDepth(text);
   const lineCounter = new LineCounter();
   // The library's own search for repeated keys is quadratic.
   const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false, schema: 'failsafe' });
@@ -22,6 +27,17 @@ export function parseConfig(text: string): CheckConfig {
   const [error] = [...document.errors, ...document.warnings];
   if (error) throw reader.errorAt(error.pos[0], `this is not valid YAML or JSON: ${error.message.slice(0, 200)}`);
   return reader.config(document.contents);
+}
+
+/** The library builds its whole tree before it can refuse one, which for a file of brackets fills the heap. */
+function checkDepth(text: string): void {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length <= MAX_DEPTH) continue;
+    const line = text.slice(0, parser.offset).split('\n').length;
+    throw new InputError(`this is nested more than ${MAX_DEPTH} deep`, { line });
+  }
 }
 
 class ConfigReader {

@@ -75,5 +75,5 @@ it('gives a result or a clear error for mutated or deeply nested text', () => {
     }),
     { numRuns: 300 },
   );
-  expect(outcome(`accept: ${'['.repeat(5000)}`)).toBeInstanceOf(InputError);
+  for (const piece of ['[', '- ']) expect(() => parseConfig(piece.repeat(100_000))).toThrow('nested more than 32 deep');
 });
