@@ -1,5 +1,6 @@
 import type { Unavailable } from '../host/source.js';
 import { sortRows } from '../text/sort.js';
+import { keyInZone } from './fmri.js';
 import { type Service, type Services, stateRank } from './model.js';
 import { parseSvcs, type SvcsOutput } from './parse/svcs.js';
 import { parseSvcsExplain, type SvcsExplainOutput } from './parse/svcs-explain.js';
@@ -22,7 +23,7 @@ export function servicesFromOutput(kind: 'svcs' | 'svcs-x' | 'svcs-l', text: str
 export function buildServices({ list, details, explanations }: ServiceOutputs, gaps: Unavailable[] = []): Services {
   const found = new Map<string, Service>();
   const serviceFor = ({ fmri, zone }: Pick<Service, 'fmri' | 'zone'>) => {
-    const key = `${zone ?? ''} ${fmri}`;
+    const key = keyInZone(fmri, zone);
     const service = found.get(key) ?? unknownService(fmri, zone);
     found.set(key, service);
     return service;

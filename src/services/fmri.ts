@@ -1,6 +1,7 @@
 /** `svc:/a/b:c`, from that or from `svc:///a/b:c`, `svc://localhost/a/b:c`, `svc:a/b:c` or `a/b:c`. */
 export function canonicalFmri(fmri: string): string {
-  if (isFileFmri(fmri) || fmri.startsWith('lrc:')) return fmri;
+  const isCanonical = fmri.startsWith('svc:/') && fmri[5] !== '/';
+  if (isCanonical || isFileFmri(fmri) || fmri.startsWith('lrc:')) return fmri;
   return `svc:/${fmri.replace(/^(?:svc:)?(?:\/\/[^/]*)?\/?/, '')}`;
 }
 
@@ -10,6 +11,11 @@ export function isFileFmri(fmri: string): boolean {
 
 export function isInstanceFmri(fmri: string): boolean {
   return /^svc:[^:]+:./.test(fmri);
+}
+
+/** A map key. Saved output can hold the same FMRI once for each zone. */
+export function keyInZone(fmri: string, zone: string | null): string {
+  return zone === null ? fmri : `${zone} ${fmri}`;
 }
 
 /** `svc:/a/b` from `svc:/a/b:c`. */

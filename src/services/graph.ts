@@ -1,4 +1,4 @@
-import { canonicalFmri, serviceFmriOf } from './fmri.js';
+import { canonicalFmri, keyInZone, serviceFmriOf } from './fmri.js';
 import { perReading, type Service, type Services } from './model.js';
 import type { Dependency } from './parse/svcs-long.js';
 
@@ -15,7 +15,7 @@ export class ServiceGraph {
   constructor({ services }: Services) {
     for (const service of services) {
       for (const name of new Set([service.fmri, serviceFmriOf(service.fmri)])) {
-        append(this.#named, `${service.zone ?? ''} ${name}`, service);
+        append(this.#named, keyInZone(name, service.zone), service);
       }
     }
     for (const dependent of services) {
@@ -28,7 +28,7 @@ export class ServiceGraph {
 
   /** The instance that an FMRI names, or every instance of the service that it names. */
   instancesOf(fmri: string, zone: string | null = null): readonly Service[] {
-    return this.#named.get(`${zone ?? ''} ${canonicalFmri(fmri)}`) ?? [];
+    return this.#named.get(keyInZone(canonicalFmri(fmri), zone)) ?? [];
   }
 
   dependentsOf(service: Service): readonly DependentEdge[] {

@@ -12,7 +12,8 @@ export function planDelete(target: ServiceTarget): Plan {
   const { host, services, service } = target;
   refuseLegacy(service);
   const { fmri } = service;
-  const isLast = graphOf(services).instancesOf(serviceFmriOf(fmri)).length === 1;
+  // A line that was not understood may have been another instance.
+  const isLast = services.warnings.length === 0 && graphOf(services).instancesOf(serviceFmriOf(fmri)).length === 1;
   const doomed = isLast ? serviceFmriOf(fmri) : fmri;
   const mustStop = isRunning(service) || service.transitioning;
   const judge = (now: Services, saved: string[]): ReadBack => {
@@ -31,7 +32,7 @@ export function planDelete(target: ServiceTarget): Plan {
     consequences: [
       ...consequencesOfStopping(target),
       `${mustStop ? 'It stops, and its' : 'Its'} configuration is removed. An export is kept on this machine.`,
-      ...(isLast ? [] : [`The other instances of ${serviceFmriOf(fmri)} stay.`]),
+      ...(isLast ? [] : [`${serviceFmriOf(fmri)} stays, with any other instances.`]),
       ...(service.manifests.length > 0
         ? [`No file is removed: Solaris masks what ${service.manifests.join(' and ')} defined.`]
         : []),

@@ -62,3 +62,13 @@ export function instancePlan(
   };
   return { ...SERVICE_PLAN, ...parts, readBack };
 }
+
+const NOTICE_MS = 5000;
+const firstAsked = new WeakMap<PlanRun, number>();
+
+/** Whether svc.startd may simply not have noticed the request yet. */
+export function isEarly(run: PlanRun): boolean {
+  const since = firstAsked.get(run) ?? Date.now();
+  firstAsked.set(run, since);
+  return Date.now() - since < NOTICE_MS;
+}

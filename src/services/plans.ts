@@ -1,8 +1,7 @@
-import type { Plan, PlanRun, ReadBack, Step } from '../host/plan.js';
-import { succeeded } from '../host/runner.js';
+import type { Plan } from '../host/plan.js';
 import { SolopsError } from '../text/errors.js';
 import { reasonOf } from './advice.js';
-import { detailsCommand, logTailCommand } from './commands.js';
+import { detailsCommand } from './commands.js';
 import {
   consequencesOfRestarting,
   consequencesOfStarting,
@@ -11,14 +10,14 @@ import {
   sayOf,
 } from './consequences.js';
 import { enabledWith } from './impact.js';
-import { linesAdded, loadLog, logLines } from './log.js';
 import { isDisabled, isRunning, type Service } from './model.js';
-import { instancePlan, type Reading, refuseLegacy, svcadmStep } from './plan-parts.js';
+import { instancePlan, isEarly, refuseLegacy, svcadmStep } from './plan-parts.js';
 import { describeState, failureOf, hasMoved, hasMovedSince, judgeRunning, stillIn } from './read-back.js';
 import { findRootCauses, traceRootCauses } from './root-cause.js';
 
 export type { ServiceTarget } from './consequences.js';
 export { planDelete } from './plan-delete.js';
+export { planRefresh } from './plan-refresh.js';
 
 export interface EnableOptions {
   /** Until the next boot. */
@@ -27,9 +26,6 @@ export interface EnableOptions {
   recursive?: boolean;
 }
 
-/** How long svc.startd is given to notice a `clear`. */
-const NOTICE_MS = 5000;
-
 export function planEnable(target: ServiceTarget, { temporary = false, recursive = false }: EnableOptions = {}): Plan {
   const { services, service } = target;
   const others = recursive ? enabledWith(services, service) : [];
@@ -37,7 +33,8 @@ export function planEnable(target: ServiceTarget, { temporary = false, recursive
   const consequences = [
     ...consequencesOfStarting(target, [service, ...others]),
     ...sayOf(others, (count) => `Also enables ${count}`),
-    ...obstacles(target, others),
+    ...(service.state === 'maintenance' ? ['It is in maintenance, which enabling does not end: clear it.'] : []),
+    ...(isRunning(service) ? [] : obstacles(target, others)),
     ...released(target),
     ...(temporary && isDisabled(service) ? ['It is disabled again at the next boot.'] : []),
   ];
@@ -78,7 +75,7 @@ export function planRestart(target: ServiceTarget): Plan {
   const { service } = target;
   if (!isRunning(service)) throw notPossible(service, 'and svcadm restarts only what is running');
   const steps = [{ command: detailsCommand(service.fmri) }, svcadmStep('restart', service.fmri)];
-  const consequences = ['It stops, and then starts again.', ...consequencesOfRestarting(target, 'stop')];
+  const consequences = [...obstacles(target), ...consequencesOfRestarting(target, 'stop'), 'It stops, and is then started again.'];
   return instancePlan(target, { title: `Restart ${service.fmri}`, steps, consequences }, async (reading) => {
     const { host, run, now, service: current } = reading;
     const verdict = await judgeRunning(host, now, current);
@@ -90,52 +87,6 @@ export function planRestart(target: ServiceTarget): Plan {
   });
 }
 
-/** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
-export function planRefresh(target: ServiceTarget): Plan {
-  const { service } = target;
-  const noteLog: Step[] = service.logFile
-    ? [{ command: logTailCommand(service.logFile), failure: () => undefined }]
-    : [];
-  const steps = [...noteLog, svcadmStep('refresh', service.fmri)];
-  const consequences = [
-    ...consequencesOfRestarting(target, 'refresh'),
-    'Changes made with svccfg since the last refresh take effect.',
-  ];
-  return instancePlan(target, { title: `Refresh ${service.fmri}`, steps, consequences }, async (reading) => {
-    const { host, now, service: current } = reading;
-    if (current.transitioning) return stillIn(current);
-    const brokeDown = isRunning(service)
-      ? !isRunning(current)
-      : current.state === 'maintenance' && hasMoved(service, current);
-    return brokeDown ? judgeRunning(host, now, current) : judgeRefreshByLog(reading, noteLog.length > 0);
-  });
-}
-
-async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: boolean): Promise<ReadBack> {
-  const [noted] = run.results;
-  const log = wasNoted && noted && succeeded(noted) ? await loadLog(host, service) : undefined;
-  const state = `${describeState(service)}.`;
-  if (log?.status !== 'loaded') {
-    return {
-      state: 'done',
-      message: `Refresh requested; ${state}`,
-      details: ['There is no readable log to confirm it.'],
-    };
-  }
-  const added = linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
-  const details = added.slice(-10).map((line) => `  ${line}`);
-  if (
-    added.some((line) =>
-      /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/.test(line),
-    )
-  ) {
-    return { state: 'failed', message: `The refresh method failed; ${state}`, details };
-  }
-  if (added.length > 0) return { state: 'done', message: `Refreshed; ${state}`, details };
-  if (waitedFor(run) < NOTICE_MS) return { state: 'pending', message: 'its log does not show the refresh yet.' };
-  return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
-}
-
 export function planClear(target: ServiceTarget): Plan {
   const { service } = target;
   if (service.state !== 'maintenance' && service.state !== 'degraded')
@@ -144,29 +95,19 @@ export function planClear(target: ServiceTarget): Plan {
   const consequences =
     service.state === 'degraded'
       ? ['It is marked as online, without a restart.']
-      : [...consequencesOfStarting(target, [service]), retry, ...released(target)];
+      : [...consequencesOfStarting(target, [service]), ...obstacles(target), retry, ...released(target)];
   const parts = { title: `Clear ${service.fmri}`, steps: [svcadmStep('clear', service.fmri)], consequences };
   return instancePlan(target, parts, ({ host, run, now, service: current }) => {
     if (isDisabled(current)) return { state: 'done', message: `${current.fmri} is cleared, and disabled.` };
     if (current.state !== service.state) return judgeRunning(host, now, current);
-    const mayBeUnnoticed = current.transitioning || (!hasMoved(service, current) && waitedFor(run) < NOTICE_MS);
+    const mayBeUnnoticed = current.transitioning || (!hasMoved(service, current) && isEarly(run));
     return mayBeUnnoticed ? stillIn(current) : failureOf(host, now, current);
   });
 }
 
-const firstAsked = new WeakMap<PlanRun, number>();
-
-function waitedFor(run: PlanRun): number {
-  const since = firstAsked.get(run) ?? Date.now();
-  firstAsked.set(run, since);
-  return Date.now() - since;
-}
-
-/** What will keep it from starting even when it is enabled. */
-function obstacles({ services, service }: ServiceTarget, alsoEnabled: Service[]): string[] {
-  if (service.state === 'maintenance') return ['It is in maintenance, which enabling does not end: clear it.'];
-  if (isRunning(service)) return [];
-  const waiting: Service = { ...service, state: 'offline', enabled: true, reasons: [] };
+/** What would keep it from starting. A running service can have lost a dependency without noticing. */
+function obstacles({ services, service }: ServiceTarget, alsoEnabled: Service[] = []): string[] {
+  const waiting: Service = { ...service, state: 'offline', transitioning: false, enabled: true, reasons: [] };
   const enabled = (one: Service): Service =>
     alsoEnabled.includes(one) ? { ...one, state: 'offline', enabled: true } : one;
   const after = { ...services, services: services.services.map((one) => (one === service ? waiting : enabled(one))) };

@@ -1,5 +1,5 @@
 import { type Blocker, blockersOf } from './blockers.js';
-import { isFileFmri } from './fmri.js';
+import { isFileFmri, keyInZone } from './fmri.js';
 import { append, graphOf } from './graph.js';
 import { isDisabled, isTrouble, perReading, type Service, type Services } from './model.js';
 
@@ -134,7 +134,7 @@ function selfOf(service: Service): Blocker {
 
 /** Being in the way by running is another problem than being down. */
 function keyOf({ fmri, relation }: Blocker, zone: string | null): string {
-  return `${zone ?? ''} ${relation === 'exclude_all' ? '!' : ''}${fmri}`;
+  return keyInZone(relation === 'exclude_all' ? `!${fmri}` : fmri, zone);
 }
 
 function nextBlockers(services: Services, { service, relation }: Blocker): Blocker[] {

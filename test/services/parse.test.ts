@@ -154,6 +154,12 @@ describe.each([
     expect(() => parse('svcs: Could not bind to repository server')).toThrow(/error message/);
   });
 
+  it('is refused past the limits', () => {
+    const opening = { svcs: 'online svc:/a:b', 'svcs-x': 'svc:/a:b (?)', 'svcs-l': 'fmri svc:/a:b' }[kind];
+    expect(() => parse(`${opening}\n`.repeat(100_001))).toThrow('line 100001: it is past the limit');
+    expect(() => parse(sample + '\n'.repeat(1_000_000))).toThrow('limit of 1000000 lines');
+  });
+
   it('gives a result or a clear error for any damage', () => {
     const scraps = ['', '\n', ' ', '\t', '(', ')', ':', '*', '-', '__proto__', 'constructor', 'svc:/', '\u2028', '\0'];
     const edit = fc.tuple(fc.nat(sample.length), fc.nat(40), fc.constantFrom(...scraps));

@@ -61,6 +61,11 @@ describe('consequences', () => {
     ]);
   });
 
+  it('warn that a restarted service will not come back without its dependency', async () => {
+    const target = await simulatedHost([site('db', 'disabled'), follower('none')]).target('none');
+    expect(planRestart(target).consequences[0]).toContain('stay offline because of svc:/site/db:default');
+  });
+
   it('admit that the dependents are not known', async () => {
     const target = await simulatedHost(FAMILY).target('db');
     const blind = { ...target, service: { ...target.service, dependencies: null } };

@@ -59,7 +59,7 @@ function addQueries(service: Command): void {
     .option('--exit-code', 'exit with 1 if there is a difference')
     .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
     .action(async (paths, _, command) => (await import('./diff.js')).diff(paths, command.optsWithGlobals()));
-  withExamples(diff, 'solops --demo service diff manifests/jws.xml');
+  withExamples(diff, 'solops --demo service diff manifests/postgres.xml');
 }
 
 function addChanges(service: Command): void {

@@ -1,5 +1,6 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { wrongKind } from '../../text/output-kind.js';
+import { checkInstanceCount, limitedLines } from './limits.js';
 
 export interface ExplainedService {
   fmri: string;
@@ -44,7 +45,7 @@ const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +
 
 /** Reads `svcs -x` and `svcs -xv`. No output means that svcs found nothing wrong. */
 export function parseSvcsExplain(text: string): SvcsExplainOutput {
-  const lines = linesOfKind('svcs-x', text).filter((line) => line.text.trim() !== '');
+  const lines = limitedLines('svcs-x', text).filter((line) => line.text.trim() !== '');
   const blocks: Block[] = [];
   const warnings: ParseWarning[] = [];
   for (const [index, line] of lines.entries()) {
@@ -52,6 +53,7 @@ export function parseSvcsExplain(text: string): SvcsExplainOutput {
     const block = blocks.at(-1);
     if (opened) blocks.push(opened);
     else if (!block || !readLine(block, line)) warnings.push(notUnderstood(line));
+    checkInstanceCount(blocks.length, line);
   }
   if (blocks.length === 0 && lines.length > 0) throw wrongKind('svcs-x', lines);
   for (const { opening, service } of blocks) {

@@ -1,5 +1,6 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { wrongKind } from '../../text/output-kind.js';
+import { checkInstanceCount, limitedLines } from './limits.js';
 import type { ServiceProcess } from './svcs.js';
 
 export interface DependencyTarget {
@@ -63,7 +64,7 @@ const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
 
 /** Reads `svcs -l` for any number of instances, with or without `-p`. */
 export function parseSvcsLong(text: string): SvcsLongOutput {
-  const lines = linesOfKind('svcs-l', text);
+  const lines = limitedLines('svcs-l', text);
   const services: DetailedService[] = [];
   const warnings: ParseWarning[] = [];
   const openings: Line[] = [];
@@ -73,6 +74,7 @@ export function parseSvcsLong(text: string): SvcsLongOutput {
     if (key === 'fmri' && /^(?:svc|lrc):\/\S+$/.test(value)) {
       services.push(emptyService(value));
       openings.push(line);
+      checkInstanceCount(services.length, line);
     } else if (!service || !readField(service, key, value, key.length + padding.length === KEY_WIDTH)) {
       warnings.push(notUnderstood(line));
     }
@@ -100,7 +102,7 @@ function unwrap(lines: Line[]): Line[] {
       previous.text += ` ${text}`;
       continue;
     }
-    joined.push({ ...line });
+    joined.push(line);
     field = /^\w*/.exec(text)?.[0] ?? '';
     fieldIndent = indent;
   }

@@ -1,6 +1,7 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { wrongKind } from '../../text/output-kind.js';
 import { isInstanceFmri } from '../fmri.js';
+import { checkInstanceCount, limitedLines } from './limits.js';
 
 export interface ServiceProcess {
   pid: number;
@@ -46,7 +47,7 @@ const TIME = /^(?:\d{1,2}[:.]\d\d[:.]\d\d|\S{1,12}_\d{1,2}|\d{1,2}_\S{1,12}|(?:1
 
 /** Reads `svcs` with any columns, with or without a heading and process rows. */
 export function parseSvcs(text: string): SvcsOutput {
-  const lines = linesOfKind('svcs', text);
+  const lines = limitedLines('svcs', text);
   const services: SvcsRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
@@ -65,6 +66,7 @@ export function parseSvcs(text: string): SvcsOutput {
     }
     const row = toRow(cellsUnder(heading, words)) ?? toRow(guessCells(words));
     if (row) services.push(row);
+    checkInstanceCount(services.length, line);
     const warning = row ? doubtAbout(row, line) : notUnderstood(line);
     if (warning) warnings.push(warning);
   }

@@ -1,0 +1,55 @@
+import type { Plan, ReadBack, Step } from '../host/plan.js';
+import { succeeded } from '../host/runner.js';
+import { logTailCommand } from './commands.js';
+import { consequencesOfRestarting, type ServiceTarget } from './consequences.js';
+import { linesAdded, loadLog, logLines } from './log.js';
+import { isRunning } from './model.js';
+import { instancePlan, isEarly, type Reading, svcadmStep } from './plan-parts.js';
+import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
+
+/** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
+export function planRefresh(target: ServiceTarget): Plan {
+  const { service } = target;
+  const noteLog: Step[] = service.logFile
+    ? [{ command: logTailCommand(service.logFile), failure: () => undefined }]
+    : [];
+  const steps = [...noteLog, svcadmStep('refresh', service.fmri)];
+  const consequences = [
+    ...consequencesOfRestarting(target, 'refresh'),
+    'Changes made with svccfg since the last refresh take effect.',
+  ];
+  return instancePlan(target, { title: `Refresh ${service.fmri}`, steps, consequences }, async (reading) => {
+    const { host, now, service: current } = reading;
+    if (current.transitioning) return stillIn(current);
+    const brokeDown = isRunning(service)
+      ? !isRunning(current)
+      : current.state === 'maintenance' && hasMoved(service, current);
+    return brokeDown ? judgeRunning(host, now, current) : judgeRefreshByLog(reading, noteLog.length > 0);
+  });
+}
+
+async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: boolean): Promise<ReadBack> {
+  const [noted] = run.results;
+  const log = wasNoted && noted && succeeded(noted) ? await loadLog(host, service) : undefined;
+  const state = `${describeState(service)}.`;
+  if (log?.status !== 'loaded') {
+    return {
+      state: 'done',
+      message: `Refresh requested; ${state}`,
+      details: ['There is no readable log to confirm it.'],
+    };
+  }
+  const added = linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
+  const details = added.slice(-10).map((line) => `  ${line}`);
+  if (
+    added.some((line) =>
+      /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/.test(line),
+    )
+  ) {
+    return { state: 'failed', message: `The refresh method failed; ${state}`, details };
+  }
+  if (added.length > 0) return { state: 'done', message: `Refreshed; ${state}`, details };
+  if (isEarly(run)) return { state: 'pending', message: 'its log does not show the refresh yet.' };
+  return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
+}
+
