@@ -52,4 +52,3 @@ async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: bool
   if (isEarly(run)) return { state: 'pending', message: 'its log does not show the refresh yet.' };
   return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
 }
-

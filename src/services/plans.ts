@@ -75,7 +75,11 @@ export function planRestart(target: ServiceTarget): Plan {
   const { service } = target;
   if (!isRunning(service)) throw notPossible(service, 'and svcadm restarts only what is running');
   const steps = [{ command: detailsCommand(service.fmri) }, svcadmStep('restart', service.fmri)];
-  const consequences = [...obstacles(target), ...consequencesOfRestarting(target, 'stop'), 'It stops, and is then started again.'];
+  const consequences = [
+    ...obstacles(target),
+    ...consequencesOfRestarting(target, 'stop'),
+    'It stops, and is then started again.',
+  ];
   return instancePlan(target, { title: `Restart ${service.fmri}`, steps, consequences }, async (reading) => {
     const { host, run, now, service: current } = reading;
     const verdict = await judgeRunning(host, now, current);
