@@ -104,6 +104,13 @@ describe('fmadm faulty', () => {
       expect(parseFmadmFaulty(alter(text))).toEqual(parseFmadmFaulty(text));
   });
 
+  it('reads a paste with a masked UUID, and one that starts below the summary row', () => {
+    const masked = parseFmadmFaulty(SUSPECTS.replace(/bbbbbbbb\S+/, 'xxxx...xxxx'));
+    expect(masked).toMatchObject({ warnings: [], cases: [{ uuid: 'xxxx...xxxx', severity: 'Major' }] });
+    const headless = parseFmadmFaulty(FLAT.slice(FLAT.indexOf('Host')));
+    expect(headless).toMatchObject({ warnings: [{ line: 1 }], cases: [{ host: 'wren' }, { severity: 'Minor' }] });
+  });
+
   it('warns of a line that it does not understand, and goes on', () => {
     const { cases, warnings } = parseFmadmFaulty(FLAT.replace('Host  ', 'what is this\nHost  '));
     expect(cases).toHaveLength(2);

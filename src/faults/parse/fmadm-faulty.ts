@@ -3,7 +3,7 @@ import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js
 import { linesOfKind, wrongKind } from '../../text/output-kind.js';
 import type { Component, FaultCase, FaultReport } from '../model.js';
 import { CaseReader } from './case-reader.js';
-import { isFmri, isUuid, newCase, type Row, readFru, splitRow, squeeze } from './syntax.js';
+import { isFmri, newCase, type Row, readFru, splitRow, squeeze } from './syntax.js';
 
 const RULE = /^-[- ]*$/;
 const HEADING = /^TIME (?:EVENT-ID|CACHE-ID|UUID) (?:MSG-ID|msgid)\b/i;
@@ -12,6 +12,9 @@ const OLD_ROW = /^(ok|degraded|unknown|faulted) (\S.*)$/;
 const RESOURCE_ROW = /^(.*) (ok|degraded|unknown|faulted)$/;
 const FRU_ROW = /^(.*) (faulty|not present|replaced|repair attempted|acquitted|removed)$/;
 const FRU_SUSPECTS = /^(\d{1,6}) suspects in this FRU (?:total|max) certainty (\d{1,3})%$/;
+// People mask or shorten UUIDs before they share a report.
+const MASKED_ROW = /^(.{1,36}\d) (\S{1,40}) ([A-Z]\w{0,20}-\w{4}-\w{1,12} .{1,40})$/;
+const FIRST_FIELD = /^(?:Host|Fault class|Problem Status) ?:/;
 const CUT_OFF = 'the report is cut off here';
 
 /** Reads `fmadm faulty` in all four layouts, and with -a, -f, -i, -r, -s or -v. Empty text is a report of no cases. */
@@ -32,8 +35,8 @@ export function parseFmadmFaulty(text: string): FaultReport {
 
 interface OpenCase {
   reader: CaseReader;
-  /** `table` cases open with a summary row; the others come from the old table, -f and -r. */
-  layout: 'table' | 'old' | 'fru' | 'resource';
+  /** `table` cases open with a summary row, which `headless` ones have lost. The others are the old table, -f and -r. */
+  layout: 'table' | 'headless' | 'old' | 'fru' | 'resource';
   lastLine: Line;
 }
 
@@ -68,7 +71,7 @@ class ReportReader {
   finish(): FaultReport {
     const hasBodies = this.#cases.some(({ reader, layout }) => layout === 'table' && reader.hasBody);
     const cases = this.#cases.map(({ reader, layout, lastLine }) => {
-      const fault = reader.finish(layout === 'table' && hasBodies);
+      const fault = reader.finish(layout === 'headless' || (layout === 'table' && hasBodies));
       fault.cutOff ||= layout === 'old' ? !fault.uuid : layout === 'table' && !fault.severity;
       if (fault.cutOff) this.#warnings.push(notUnderstood(lastLine, CUT_OFF));
       return fault;
@@ -90,9 +93,13 @@ class ReportReader {
   #readContent(line: Line, text: string): boolean {
     if (line.text.startsWith('fmadm: ')) return false;
     const isIndented = /^(?:\t|\s{4})/.test(line.text);
-    const current = this.#current;
-    const row = splitRow(line.text);
+    const row = splitRow(line.text) ?? (this.#awaitsRow ? splitMaskedRow(text) : undefined);
     if (row && this.#readRow(row, line)) return true;
+    if (!this.#current && FIRST_FIELD.test(text)) {
+      this.#open(newCase(), 'headless', line);
+      this.#warnings.push(notUnderstood(line, "this case's summary row is missing"));
+    }
+    const current = this.#current;
     const standsAlone = !current || this.#followsRule || current.layout === 'resource' || current.layout === 'old';
     if (standsAlone && !this.#awaitsRow && this.#readOpeningLine(line, text)) return true;
     if (!current || current.layout === 'old' || current.layout === 'resource') return false;
@@ -115,7 +122,7 @@ class ReportReader {
 
   #readOldUuid(uuid: string, rest: string[]): boolean {
     const current = this.#current;
-    if (current?.layout !== 'old' || current.reader.fault.uuid || rest.length > 0 || !isUuid(uuid)) return false;
+    if (current?.layout !== 'old' || current.reader.fault.uuid || rest.length > 0) return false;
     current.reader.fault.uuid = uuid;
     return true;
   }
@@ -158,4 +165,9 @@ class ReportReader {
     this.#awaitsRow = false;
     return this.#current;
   }
+}
+
+function splitMaskedRow(text: string): Row | undefined {
+  const [, time, uuid, rest] = MASKED_ROW.exec(text) ?? [];
+  return time && uuid && rest ? { time, uuid, rest: rest.split(' ') } : undefined;
 }
