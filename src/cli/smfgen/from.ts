@@ -40,6 +40,9 @@ export async function specTextOf(path: string, platform: Platform | undefined): 
 async function fromManifest(bytes: Buffer, path: string, platform: Platform | undefined) {
   const { spec, report } = await manifestToSpec(bytes, { path: path === '-' ? undefined : path, platform });
   if (report.diagnostics.length > 0) note(formatDiagnostics(report));
+  if (spec?.platform && !platform) {
+    note(`${report.path}: only Solaris 11 accepts this, so the spec is for it; --platform illumos shows why`);
+  }
   return spec && specToYaml(spec);
 }
 

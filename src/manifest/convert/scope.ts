@@ -48,7 +48,10 @@ function unlessEmpty(fields: Fields): Fields | undefined {
 }
 
 function dependencyOf(dependency: XmlElement): unknown {
-  const fmris = valuesOf(dependency.childrenNamed('service_fmri'));
+  // To svccfg a bare /a/b is a service, but to a spec it is a file.
+  const fmris = valuesOf(dependency.childrenNamed('service_fmri')).map((fmri) =>
+    fmri.startsWith('/') && dependency.attribute('type') === 'path' ? `svc:${fmri}` : fmri,
+  );
   const fields = {
     fmri: fmris.length === 1 ? fmris[0] : fmris,
     grouping: unless('require_all', dependency.attribute('grouping')),

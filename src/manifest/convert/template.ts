@@ -92,5 +92,8 @@ function valueSetOf(set: XmlElement | undefined): Fields | undefined {
 }
 
 function boundsOf(element: XmlElement): Fields {
-  return compact({ min: scalarAttribute(element, 'min'), max: scalarAttribute(element, 'max') });
+  // svccfg takes an empty bound of a cardinality for its default.
+  const bound = (name: string) =>
+    unless(element.name === 'cardinality' ? '' : undefined, scalarAttribute(element, name));
+  return compact({ min: bound('min'), max: bound('max') });
 }

@@ -4,7 +4,7 @@ import type { Spec } from '../spec/types.js';
 import { validateManifest } from '../validate/validate.js';
 import { bundleElement } from './bundle.js';
 import type { Setting } from './setting.js';
-import { inOrder, traceToSpec, unwritableText } from './trace.js';
+import { inOrder, obstaclesTo, traceToSpec } from './trace.js';
 import { writeXml } from './write-xml.js';
 
 export interface GenerateOptions {
@@ -28,11 +28,11 @@ export async function renderSpec(spec: Spec, options: GenerateOptions = {}): Pro
   const setting: Setting = { platform, isProfile: spec.kind === 'profile', problems: [] };
   const root = bundleElement(spec, [], setting);
   const elements = inOrder(root);
-  const unwritable = unwritableText(elements, spec);
-  const preview = unwritable.length > 0 ? '' : writeXml(root);
+  const obstacles = obstaclesTo(elements, spec);
+  const preview = obstacles.length > 0 ? '' : writeXml(root);
   const verdict = preview ? (await validateManifest(preview, { platform, path: options.path })).diagnostics : [];
 
-  const diagnostics = distinct([...setting.problems, ...unwritable, ...traceToSpec(verdict, preview, elements, spec)]);
+  const diagnostics = distinct([...setting.problems, ...obstacles, ...traceToSpec(verdict, preview, elements, spec)]);
   const isValid = diagnostics.every(({ severity }) => severity !== 'error');
   return isValid ? { xml: preview, preview, diagnostics } : { preview, diagnostics };
 }

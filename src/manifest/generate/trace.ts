@@ -1,3 +1,4 @@
+import { MAX_ELEMENTS } from '../spec/limits.js';
 import { type KeyPath, type SpecDiagnostic, showPath, specProblem } from '../spec/problem.js';
 import type { Spec } from '../spec/types.js';
 import type { Diagnostic } from '../validate/diagnostic.js';
@@ -13,8 +14,11 @@ export function inOrder(element: Draft, found: Draft[] = []): Draft[] {
   return found;
 }
 
-/** XML has no way to write most control characters, not even as references. */
-export function unwritableText(elements: readonly Draft[], spec: Spec): SpecDiagnostic[] {
+/** What stops the XML from being written at all. It cannot hold most control characters, even as references. */
+export function obstaclesTo(elements: readonly Draft[], spec: Spec): SpecDiagnostic[] {
+  if (elements.length > MAX_ELEMENTS) {
+    return [specProblem([], `the manifest would have more than the limit of ${MAX_ELEMENTS} elements`)];
+  }
   return elements.flatMap((element) =>
     [...Object.entries(element.attributes), ['', element.text] as const].flatMap(([attribute, value]) => {
       const character = typeof value === 'string' ? NOT_XML.exec(value)?.[0] : undefined;

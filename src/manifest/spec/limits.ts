@@ -5,7 +5,10 @@ import { MEGABYTE } from '../../text/read-input.js';
 export const MAX_FILE_BYTES = MEGABYTE;
 export const MAX_DEPTH = 64;
 export const MAX_FILES = 32;
-const MAX_VALUES = 200_000;
+/** Words, marks and blanks in one YAML file. */
+export const MAX_TOKENS = 250_000;
+export const MAX_ELEMENTS = 50_000;
+const MAX_VALUES = 50_000;
 const MAX_CHARACTERS = 8 * MEGABYTE;
 
 /** Aliases, variables and `each_instance` all multiply a spec; this stops them before memory does. */
@@ -17,7 +20,8 @@ export class Budget {
     this.#values += 1;
     this.#characters += characters;
     if (this.#values <= MAX_VALUES && this.#characters <= MAX_CHARACTERS) return;
-    const limit = this.#values > MAX_VALUES ? `${MAX_VALUES} values` : `${MAX_CHARACTERS / MEGABYTE} MB of text`;
+    const limit =
+      this.#values > MAX_VALUES ? `${MAX_VALUES} keys and values` : `${MAX_CHARACTERS / MEGABYTE} MB of text`;
     throw new InputError(`the spec expands to more than the limit of ${limit}`, place);
   }
 }

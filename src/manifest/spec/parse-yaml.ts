@@ -1,6 +1,16 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, parseDocument, type YAMLMap } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  parseDocument,
+  type YAMLMap,
+} from 'yaml';
 import { InputError } from '../../text/errors.js';
-import { type Budget, checkDepth } from './limits.js';
+import { type Budget, checkDepth, MAX_TOKENS } from './limits.js';
 import type { SpecPlace } from './problem.js';
 import { type SpecMap, type SpecNode, scalarOf } from './tree.js';
 
@@ -18,6 +28,7 @@ const SYNTAX_ERRORS: Record<string, { message?: string; help?: string }> = {
 /** Reads YAML, and so JSON. */
 export function parseYaml(source: string, file: string | undefined, budget: Budget): SpecNode {
   const text = source.replace(/\r\n?/g, '\n');
+  checkSize(text, file);
   const lineCounter = new LineCounter();
   const lines = text.split('\n');
   const placeAt = (offset: number): SpecPlace => {
@@ -38,6 +49,21 @@ export function parseYaml(source: string, file: string | undefined, budget: Budg
   }
   if (!document.contents) throw new InputError('the spec is empty', { file });
   return new TreeReader(placeAt, budget).read(document.contents, 0);
+}
+
+/** The parser needs about a kilobyte for each token, so a flood of them has to be stopped before it starts. */
+function checkSize(text: string, file: string | undefined): void {
+  let tokens = 0;
+  let brackets = 0;
+  let line = 1;
+  for (const token of new Lexer().lex(text)) {
+    tokens += 1;
+    if (token.includes('\n')) line += token.split('\n').length - 1;
+    if (token === '[' || token === '{') brackets += 1;
+    if (token === ']' || token === '}') brackets -= 1;
+    checkDepth(brackets, { file, line });
+    if (tokens > MAX_TOKENS) throw new InputError(`it has more than the limit of ${MAX_TOKENS} tokens`, { file, line });
+  }
 }
 
 class TreeReader {

@@ -78,6 +78,12 @@ describe('synthetic manifests', () => {
     expect(meaningOf(await roundTrip(bundle(include), { path }))).toEqual(meaningOf(bundle(service(''))));
   });
 
+  it('does not turn a bare path, which svccfg reads as a service, into a file', async () => {
+    const fmri = '<service_fmri value="/etc/conf"/>';
+    const dependency = `<dependency name="d" grouping="require_all" restart_on="none" type="path">${fmri}</dependency>`;
+    expect(await roundTrip(bundle(service(dependency)))).toContain('"svc:/etc/conf"');
+  });
+
   it('gives no spec for an invalid manifest', async () => {
     const { spec, report } = await manifestToSpec(bundle(service('<bogus/>')));
     expect(spec).toBeUndefined();

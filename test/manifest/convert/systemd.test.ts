@@ -68,11 +68,14 @@ it.each([
   ['ExecStop=/b $MAINPID', /does not set \$MAINPID/],
   ['ExecStartPost=/b', /no SMF meaning/],
   ['ExecStartPre=+/b', /runs as the service's user/],
+  ['[Unit]\nPartOf=a.service', /the name of this service/],
   ['User=%u', /%u has no SMF meaning/],
   ['Environment=SMF_A=1', /left out/],
   ['TimeoutStartSec=soon', /not a time span/],
 ])('notes %s', (line, message) => {
-  expect(convert(`ExecStart=/a\n${line}`).notes).toMatchObject([{ line: 3, message: expect.stringMatching(message) }]);
+  expect(convert(`ExecStart=/a\n${line}`).notes).toMatchObject([
+    { line: 2 + line.split('\n').length, message: expect.stringMatching(message) },
+  ]);
 });
 
 it.each([

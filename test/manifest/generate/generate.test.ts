@@ -127,3 +127,9 @@ it('keeps marks that reorder a terminal out of the XML, but in the value', async
   expect(xml).toMatch(/^[\n -~]+$/);
   expect(execsOf(treeOf(xml))[0]).toBe('start /a \u202e\x9b');
 });
+
+it('refuses a manifest past the limit before building it', async () => {
+  const requires = Array.from({ length: 25_000 }, (_, index) => `svc:/a${index}`);
+  const { diagnostics } = await generateManifest({ name: 'site/a', requires });
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining('50000 elements') }]);
+});

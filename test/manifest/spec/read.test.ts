@@ -175,7 +175,11 @@ describe('limits', () => {
     Array.from({ length: count }, (_, level) => line(level + 1)).join('\n');
 
   it.each([
-    ['an alias bomb', `a0: &a0 x\n${levels(20, (n) => `a${n}: &a${n} [${`*a${n - 1},`.repeat(9)}]`)}`, /200000 values/],
+    [
+      'an alias bomb',
+      `a0: &a0 x\n${levels(20, (n) => `a${n}: &a${n} [${`*a${n - 1},`.repeat(9)}]`)}`,
+      /50000 keys and values/,
+    ],
     ['a long text aliased often', `a: &a ${'x'.repeat(100_000)}\nb: [${'*a,'.repeat(100)}]`, /8 MB of text/],
     ['an alias of itself', 'a: &a [*a]', /no anchor before it/],
     [
@@ -188,7 +192,9 @@ describe('limits', () => {
       `instances: [${levels(900, (n) => ` i${n},`)}]\neach_instance:\n  requires: [${'a,'.repeat(900)}]`,
       /limit of/,
     ],
-    ['deep brackets', `a: ${'['.repeat(20_000)}`, /nested/],
+    ['deep brackets', `a: ${'['.repeat(1_000_000)}`, /64 levels/],
+    ['deep lists', '- '.repeat(20_000), /nested/],
+    ['a flood of syntax errors', `a: ${'}'.repeat(1_000_000)}`, /250000 tokens/],
     ['deep maps', levels(100, (n) => `${' '.repeat(n)}a:`), /64 levels/],
   ])('refuse %s', (_, yaml, message) => {
     expect(failure(() => parseSpec(yaml))).toMatch(message);

@@ -1,7 +1,7 @@
 import { DEFAULT_DEPENDENCY } from '../../spec/defaults.js';
 import type { DependencySpec, ServiceSpec } from '../../spec/types.js';
 import type { Conversion } from './specifiers.js';
-import type { Directive, Unit } from './unit.js';
+import type { Directive } from './unit.js';
 
 type Relation = Pick<DependencySpec, 'grouping' | 'restart_on'>;
 
@@ -41,10 +41,11 @@ export function smfName(unitName: string): string {
   return /^[A-Za-z]/.test(name) ? name : `unit-${name}`;
 }
 
-export function relationsOf({ unit, unitName }: Conversion): Pick<ServiceSpec, 'dependencies' | 'dependents'> {
+export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependencies' | 'dependents'> {
+  const { unit, unitName } = conversion;
   const dependencies = new Map<string, string | DependencySpec>();
   for (const [name, relation] of RELATIONS) {
-    for (const service of servicesNamedBy(unit, name)) {
+    for (const service of servicesNamedBy(conversion, name)) {
       dependencies.set(`needs-${smfName(service)}`, { fmri: `svc:/${service}`, ...relation });
     }
   }
@@ -54,7 +55,7 @@ export function relationsOf({ unit, unitName }: Conversion): Pick<ServiceSpec, '
     if (path) dependencies.set(`file-${dependencies.size + 1}`, { fmri: path, grouping });
     else unit.note(directive, 'left out: only a plain path can be a file dependency');
   }
-  const dependents = servicesNamedBy(unit, 'Before').map((service): [string, string] => [
+  const dependents = servicesNamedBy(conversion, 'Before').map((service): [string, string] => [
     `${smfName(unitName)}_${smfName(service)}`,
     `svc:/${service}`,
   ]);
@@ -65,13 +66,15 @@ export function relationsOf({ unit, unitName }: Conversion): Pick<ServiceSpec, '
   };
 }
 
-function servicesNamedBy(unit: Unit, name: string): string[] {
-  return unit
+function servicesNamedBy(conversion: Conversion, name: string): string[] {
+  return conversion.unit
     .all('Unit', name)
-    .flatMap((directive) => directive.value.split(/\s+/).flatMap((other) => serviceFor(other, directive, unit) ?? []));
+    .flatMap((directive) =>
+      directive.value.split(/\s+/).flatMap((other) => serviceFor(other, directive, conversion) ?? []),
+    );
 }
 
-function serviceFor(other: string, directive: Directive, unit: Unit): string | undefined {
+function serviceFor(other: string, directive: Directive, { unit, unitName }: Conversion): string | undefined {
   const isBefore = directive.name === 'Before';
   if (IMPLIED.has(other) && !isBefore && directive.name !== 'Conflicts') return undefined;
   const counterpart = COUNTERPARTS.get(other);
@@ -85,6 +88,10 @@ function serviceFor(other: string, directive: Directive, unit: Unit): string | u
     return undefined;
   }
   const guess = `site/${smfName(other.slice(0, -'.service'.length))}`;
+  if (guess === `site/${smfName(unitName)}`) {
+    unit.note(directive, `${other} is left out: it would have the name of this service`);
+    return undefined;
+  }
   unit.note(directive, `${other} is taken to be svc:/${guess}; check that name`);
   return guess;
 }
