@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as pendingInput, setTimeout as sleep } from 'node:timers/promises';
 import { type Host, isRecorded } from '../host/host.js';
 import { showCommand } from '../host/quote.js';
 import { type Command, DEFAULT_TIMEOUT_MS, succeeded } from '../host/runner.js';
@@ -80,7 +80,7 @@ async function streamRun(host: Host, command: Command, options: WatchIostatOptio
   const patienceMs = options.intervalSeconds * 1000 + (options.graceMs ?? DEFAULT_TIMEOUT_MS);
   let seen = 0;
   let warned = 0;
-  let printed = false;
+  let chunks = 0;
   let thrown: unknown;
   const take = (read: () => IostatSample[]) => {
     if (stop.signal.aborted) return;
@@ -93,11 +93,16 @@ async function streamRun(host: Host, command: Command, options: WatchIostatOptio
       stop.abort();
     }
   };
-  // As a timeout, it also holds back later zpool commands for as long as this one is stuck.
-  const silence = setTimeout(() => stop.abort(new DOMException('no output', 'TimeoutError')), patienceMs);
+  const silence = setTimeout(async () => {
+    // After Ctrl-Z or behind a pager it is we who were silent, and the output is waiting to be read.
+    const chunksBefore = chunks;
+    await pendingInput();
+    // As a timeout, it also holds back later zpool commands for as long as this one is stuck.
+    if (chunks === chunksBefore) stop.abort(new DOMException('no output', 'TimeoutError'));
+  }, patienceMs);
   const pause = setTimeout(() => take(() => parser.settle()), SETTLE_MS);
   const onOutput = (text: string) => {
-    printed = true;
+    chunks += 1;
     silence.refresh();
     pause.refresh();
     take(() => parser.push(text));
@@ -107,7 +112,7 @@ async function streamRun(host: Host, command: Command, options: WatchIostatOptio
     clearTimeout(silence);
     clearTimeout(pause);
   });
-  if (printed) take(() => (succeeded(result) ? parser.end() : parser.settle()));
+  if (chunks > 0) take(() => (succeeded(result) ? parser.end() : parser.settle()));
 
   const shown = `\`${showCommand(command)}\``;
   if (thrown instanceof InputError) return ended('failed', `cannot understand ${shown}: ${thrown.message}`);

@@ -54,6 +54,15 @@ describe('watching a host', () => {
     await expectGone(await pids());
   });
 
+  it('does not blame zpool when it was the watcher that stood still', async () => {
+    const standIn = new StandInHost();
+    standIn.program('zpool', `for sample in 1 2 3; do echo 'tank 1 2 3 4 5 6'; echo -----; sleep 0.3; done`);
+    const standStill = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500);
+    const onSample = ({ sinceBoot }) => sinceBoot && setImmediate(standStill);
+    const { ending } = await watch(await standIn.open(), { graceMs: 1000, count: 3, onSample });
+    expect(ending).toEqual({ status: 'finished' });
+  });
+
   it.each([
     ['echo no pools available >&2; exit 1', { status: 'no-pools' }],
     ['exit 0', { status: 'no-pools' }],

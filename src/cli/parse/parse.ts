@@ -48,7 +48,8 @@ async function convert(
 
 /** Whole lines only: half a row can look like another kind. */
 function startsLikeIostat(text: string): boolean {
-  return detectKind(text.slice(0, text.lastIndexOf('\n') + 1)) === 'zpool-iostat';
+  const lastEnd = text.lastIndexOf(text.includes('\n') ? '\n' : '\r');
+  return detectKind(text.slice(0, lastEnd + 1)) === 'zpool-iostat';
 }
 
 function jsonLines(records: readonly unknown[]): string {
