@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
+import { InputError } from './errors.js';
 
 export interface Line {
   /** Counted from 1, in the text as it was given. */
@@ -12,6 +13,9 @@ export interface ParseWarning {
   text: string;
   message: string;
 }
+
+// Each line costs a few objects, so a limit on bytes alone would not bound memory.
+const MAX_LINES = 1_000_000;
 
 const PROMPT_FORMS = [
   /^\[[^\]]{1,200}\] ?[#$%>]/, // [root@host ~]#
@@ -72,5 +76,7 @@ export function notUnderstood(line: Line, message = 'line not understood'): Pars
 }
 
 function splitLines(text: string): string[] {
-  return text.split(text.includes('\n') ? '\n' : '\r');
+  const lines = text.split(text.includes('\n') ? '\n' : '\r', MAX_LINES + 1);
+  if (lines.length > MAX_LINES) throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`);
+  return lines;
 }

@@ -63,6 +63,8 @@ describe('output lines', () => {
     ]);
   });
 
+  it('have a limit', () => expect(() => outputLines('x\n'.repeat(1_000_001))).toThrow('limit of 1000000 lines'));
+
   it('may end in a lone return', () => expect(outputLines('a\rb\r').map(({ text }) => text)).toEqual(['a', 'b']));
 
   it('come after the last command typed above them', () => {
