@@ -1,3 +1,5 @@
+import { contextKeys } from '../../src/manifest/spec/schema/methods.js';
+import { scopeKeys, serviceKeys } from '../../src/manifest/spec/schema/service.js';
 import type { Definitions, JsonSchema } from './json-schema.js';
 
 const HEADER = '// Generated from schema/ by `npm run spec`, so that the published types need no zod. Do not edit.';
@@ -5,15 +7,28 @@ const HEADER = '// Generated from schema/ by `npm run spec`, so that the publish
 /** Definitions that are only a primitive type in TypeScript. */
 const INLINED: Record<string, string> = { Text: 'string' };
 
+/** Keys that several objects share, largest first. Each becomes an interface for the others to extend. */
+const SHARED = Object.entries({ ServiceKeys: serviceKeys, ScopeKeys: scopeKeys, ContextKeys: contextKeys }).map(
+  ([name, shape]) => ({ name, keys: Object.keys(shape) }),
+);
+
 export function typeDeclarations(definitions: Definitions): string {
-  const declarations = Object.entries(definitions)
-    .filter(([name]) => !(name in INLINED))
-    .map(([name, schema]) =>
-      schema.properties
-        ? `export interface ${name} ${typeOf(schema, '')}`
-        : `export type ${name} = ${typeOf(schema, '')};`,
-    );
-  return `${[HEADER, ...declarations].join('\n\n')}\n`;
+  const everyKey = Object.entries(definitions.Spec?.properties ?? {});
+  const shared = SHARED.map(({ name, keys }) =>
+    declarationOf(name, { properties: Object.fromEntries(everyKey.filter(([key]) => keys.includes(key))) }),
+  );
+  const own = Object.entries(definitions).flatMap(([name, schema]) =>
+    name in INLINED ? [] : declarationOf(name, schema),
+  );
+  return `${[HEADER, ...own, ...shared].join('\n\n')}\n`;
+}
+
+function declarationOf(name: string, schema: JsonSchema): string {
+  const { properties, required } = schema;
+  if (!properties) return `export type ${name} = ${typeOf(schema, '')};`;
+  const base = SHARED.find((shared) => shared.name !== name && shared.keys.every((key) => key in properties));
+  const own = Object.fromEntries(Object.entries(properties).filter(([key]) => !base?.keys.includes(key)));
+  return `export interface ${name}${base ? ` extends ${base.name}` : ''} ${objectType({ properties: own, required }, '')}`;
 }
 
 function typeOf(schema: JsonSchema, indent: string): string {

@@ -1,14 +1,14 @@
-import { CONTEXT_ATTRIBUTES, type Context, CREDENTIAL_ATTRIBUTES, TIMER_ATTRIBUTES } from '../spec/attributes.js';
+import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES, TIMER_ATTRIBUTES } from '../spec/attributes.js';
 import { DEFAULT_TIMEOUT, listOf, type Scope } from '../spec/defaults.js';
 import { type KeyPath, specProblem } from '../spec/problem.js';
-import type { MethodSpec, PeriodicSpec, ScheduledSpec } from '../spec/types.js';
+import type { ContextKeys, MethodSpec, PeriodicSpec, ScheduledSpec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem, hasAny, wrapper } from './draft.js';
 import { groupContent } from './properties.js';
 import type { Setting } from './setting.js';
 
 const KEYS = { timeout_seconds: 'timeout' };
 
-export function contextElement(context: Context, at: KeyPath, setting: Setting): Draft | undefined {
+export function contextElement(context: ContextKeys, at: KeyPath, setting: Setting): Draft | undefined {
   const attributes = attributesOf(context, CONTEXT_ATTRIBUTES);
   const element = draft('method_context', at, attributes, [
     identityElement(context, at, setting),
@@ -17,7 +17,7 @@ export function contextElement(context: Context, at: KeyPath, setting: Setting):
   return hasAny(attributes) || element.children.length > 0 ? element : undefined;
 }
 
-function identityElement(context: Context, at: KeyPath, setting: Setting): Draft | undefined {
+function identityElement(context: ContextKeys, at: KeyPath, setting: Setting): Draft | undefined {
   const credential = attributesOf(context, CREDENTIAL_ATTRIBUTES);
   const first = CREDENTIAL_ATTRIBUTES.find((key) => credential[key] !== undefined);
   if (context.rbac_profile !== undefined) {
@@ -41,7 +41,7 @@ function attributesOf<T>(source: T, keys: readonly (keyof T & string)[]): Record
   return Object.fromEntries(keys.map((key) => [key, joined(source[key])]));
 }
 
-function environmentElement(environment: Context['environment'], at: KeyPath): Draft | undefined {
+function environmentElement(environment: ContextKeys['environment'], at: KeyPath): Draft | undefined {
   const variable = (name: string, value: string, variableAt: KeyPath) => draft('envvar', variableAt, { name, value });
   const assignment = (text: string, variableAt: KeyPath) => {
     const [name = '', ...value] = text.split('=');

@@ -1,5 +1,3 @@
-import type { MethodSpec } from './types.js';
-
 // Keys of a spec that are XML attributes of the same name.
 
 export const CONTEXT_ATTRIBUTES = ['working_directory', 'project', 'resource_pool', 'security_flags'] as const;
@@ -31,8 +29,3 @@ export const TIMER_ATTRIBUTES = {
     'recover',
   ],
 } as const;
-
-type ContextKey = (typeof CONTEXT_ATTRIBUTES | typeof CREDENTIAL_ATTRIBUTES)[number] | 'rbac_profile' | 'environment';
-
-/** Who a method runs as, and where. */
-export type Context = Pick<MethodSpec, ContextKey>;

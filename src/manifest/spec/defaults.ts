@@ -1,4 +1,4 @@
-import type { InstanceSpec, PropertyScalar, PropertySpec, ServiceSpec, TypedProperty, ValueType } from './types.js';
+import type { PropertyScalar, PropertySpec, ScopeKeys, ServiceSpec, TypedProperty, ValueType } from './types.js';
 
 // What a spec means by silence. The generator fills these in, and the converter leaves them out.
 
@@ -7,7 +7,7 @@ export const DEFAULT_LANGUAGE = 'C';
 export const DEFAULT_DEPENDENCY = { name: 'multi-user', fmri: 'svc:/milestone/multi-user:default' };
 
 /** A service or one of its instances. */
-export type Scope = Omit<InstanceSpec, 'complete'>;
+export type Scope = ScopeKeys;
 
 const FRAMEWORK_GROUPS = new Set(['general', 'startd', 'method_context', 'inetd']);
 

@@ -8,7 +8,7 @@ export function looksLikeXml(text: string): boolean {
 }
 
 export function looksLikeUnit(text: string): boolean {
-  const firstLine = text.split('\n').find((line) => !/^([#;]|$)/.test(line.trim()));
+  const firstLine = text.split(/[\r\n]/).find((line) => !/^([#;]|$)/.test(line.trim()));
   return /^\[[A-Z][\w-]*\]$/.test(firstLine?.trim() ?? '');
 }
 
@@ -19,6 +19,9 @@ export function refuseOtherFormats(text: string, file: string | undefined): void
   if (looksLikeUnit(text)) throw new InputError('this is a systemd unit, not a spec', { file, help });
   if (/^(?:\S*[^\s#][$%>#]|[$%]) +(?:cat|more|less|type) /.test(text.slice(0, 200))) {
     throw new InputError('this line is a shell prompt, not part of a spec', { file, line: 1, help: 'Remove it.' });
+  }
+  if (text.trimStart().startsWith('```')) {
+    throw new InputError('this is inside a Markdown code fence', { file, help: 'Remove the lines of backticks.' });
   }
   const line = text.split('\n').findIndex((content) => PASTED_BLANK.test(content)) + 1;
   if (line > 0) {

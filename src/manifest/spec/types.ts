@@ -1,143 +1,22 @@
 // Generated from schema/ by `npm run spec`, so that the published types need no zod. Do not edit.
 
-export interface Spec {
+export interface Spec extends ServiceKeys {
   /** By default `manifest`. */
   kind?: 'manifest' | 'profile';
   /** Whose rules the result must meet; by default illumos. */
   platform?: 'illumos' | 'solaris11' | 'solaris10';
   /** Name of the bundle; by default that of the first service. */
   bundle?: string;
-  /** Name of the service, such as site/web. */
-  name?: string;
-  /** By default `service`. */
-  type?: 'service' | 'milestone' | 'restarter';
-  /** By default 1. */
-  version?: string;
-  /** Declare that only one instance makes sense. */
-  single_instance?: boolean;
-  /** Start on import. By default true; on a service, it is the default for its instances. */
-  enabled?: boolean;
-  /** The start command stays in the foreground (child, the default), forks a daemon (contract) or just ends (transient). */
-  model?: 'child' | 'contract' | 'transient';
-  /** The command that starts it. */
-  start?: string | MethodSpec;
-  /** By default `:kill`, or `:true` when transient. With false there is no stop method. */
-  stop?: false | string | MethodSpec;
-  /** The command that rereads its configuration, such as `:kill -HUP`. */
-  refresh?: string | MethodSpec;
-  /** Other methods, by name. */
-  methods?: Record<string, string | MethodSpec>;
-  /** Run a command every `period` seconds (Solaris 11). */
-  periodic?: PeriodicSpec;
-  /** Run a command by the calendar (Solaris 11). */
-  scheduled?: ScheduledSpec;
-  /** Seconds that each method may take; by default 60, and 0 is no limit. */
-  timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
-  /** Services and files that it needs, besides `dependencies`. */
-  requires?: string | string[];
-  /** Dependencies by name. Without this key, a service that runs something waits for milestone/multi-user. */
-  dependencies?: Record<string, string | string[] | DependencySpec>;
-  /** Services that should wait for this one, by name. */
-  dependents?: Record<string, string | DependentSpec>;
-  /** FMRI of a restarter other than svc.startd. */
-  restarter?: string;
-  /** Do not restart when one of its processes dumps core, or is killed from outside. */
-  ignore_error?: ('core' | 'signal')[] | 'core' | 'signal' | 'core,signal' | 'signal,core';
-  /** RBAC authorizations that let others manage it. */
-  authorizations?: {
-    /** Allows restart, refresh, clear and a temporary enable or disable. */
-    action?: string | string[];
-    /** With `action`, allows a lasting enable or disable. */
-    value?: string | string[];
-    /** Allows any change to the `general` group. */
-    modify?: string | string[];
-  };
-  /** Properties by group/name. */
-  properties?: Record<string, PropertySpec>;
-  /** Property groups in full, by name. */
-  property_groups?: Record<string, PropertyGroupSpec>;
-  /** Whom to tell of which `events`, `via` smtp, snmp or syslog. */
-  notifications?: NotificationSpec[];
-  /** Mode of the log file, such as 600 (Solaris 11). */
-  logfile_permissions?: string;
-  /** A short name for people: text, or text by language. */
-  common_name?: LocalizedText;
-  /** A longer explanation: text, or text by language. */
-  description?: LocalizedText;
-  /** Manual pages, such as nginx(8). */
-  manpages?: string | ManpageSpec | (string | ManpageSpec)[];
-  /** Addresses of documentation, by name. */
-  doc_links?: Record<string, string>;
-  /** Rules and descriptions for property groups. */
-  patterns?: GroupPattern[];
-  /** Instances by name. Without this key there is one, `default`. */
-  instances?: Record<string, boolean | InstanceSpec>;
-  /** Create the `default` instance as well as `instances`, or do not create it. */
-  default_instance?: boolean;
-  /** How likely it is to change between releases. */
-  stability?: Stability;
   /** Several services, in place of `name` and the keys that go with it. */
   services?: ServiceSpec[];
   /** Nested bundles, in place of services. */
   bundles?: Spec[];
 }
 
-export interface MethodSpec {
+export interface MethodSpec extends ContextKeys {
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
   /** By default `method`. */
   type?: 'method' | 'monitor';
   /** How likely it is to change between releases. */
@@ -167,7 +46,7 @@ export interface TypedProperty {
 
 export type ValueType = 'astring' | 'ustring' | 'boolean' | 'count' | 'integer' | 'time' | 'opaque' | 'fmri' | 'uri' | 'host' | 'hostname' | 'net_address' | 'net_address_v4' | 'net_address_v6';
 
-export interface PeriodicSpec {
+export interface PeriodicSpec extends ContextKeys {
   period: WholeNumber;
   /** Seconds before the first run. */
   delay?: WholeNumber;
@@ -180,35 +59,9 @@ export interface PeriodicSpec {
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
 }
 
-export interface ScheduledSpec {
+export interface ScheduledSpec extends ContextKeys {
   interval: 'year' | 'month' | 'week' | 'day' | 'day_of_month' | 'hour' | 'minute';
   /** Run once in this many intervals. */
   frequency?: WholeNumber;
@@ -235,32 +88,6 @@ export interface ScheduledSpec {
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
 }
 
 export interface DependencySpec {
@@ -399,93 +226,17 @@ export interface DescribedValue {
   description?: LocalizedText;
 }
 
-export interface InstanceSpec {
-  /** Start on import. By default true; on a service, it is the default for its instances. */
-  enabled?: boolean;
-  /** The start command stays in the foreground (child, the default), forks a daemon (contract) or just ends (transient). */
-  model?: 'child' | 'contract' | 'transient';
-  /** The command that starts it. */
-  start?: string | MethodSpec;
-  /** By default `:kill`, or `:true` when transient. With false there is no stop method. */
-  stop?: false | string | MethodSpec;
-  /** The command that rereads its configuration, such as `:kill -HUP`. */
-  refresh?: string | MethodSpec;
-  /** Other methods, by name. */
-  methods?: Record<string, string | MethodSpec>;
-  /** Run a command every `period` seconds (Solaris 11). */
-  periodic?: PeriodicSpec;
-  /** Run a command by the calendar (Solaris 11). */
-  scheduled?: ScheduledSpec;
-  /** Seconds that each method may take; by default 60, and 0 is no limit. */
-  timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
-  /** Services and files that it needs, besides `dependencies`. */
-  requires?: string | string[];
-  /** Dependencies by name. Without this key, a service that runs something waits for milestone/multi-user. */
-  dependencies?: Record<string, string | string[] | DependencySpec>;
-  /** Services that should wait for this one, by name. */
-  dependents?: Record<string, string | DependentSpec>;
-  /** FMRI of a restarter other than svc.startd. */
-  restarter?: string;
-  /** Do not restart when one of its processes dumps core, or is killed from outside. */
-  ignore_error?: ('core' | 'signal')[] | 'core' | 'signal' | 'core,signal' | 'signal,core';
-  /** RBAC authorizations that let others manage it. */
-  authorizations?: {
-    /** Allows restart, refresh, clear and a temporary enable or disable. */
-    action?: string | string[];
-    /** With `action`, allows a lasting enable or disable. */
-    value?: string | string[];
-    /** Allows any change to the `general` group. */
-    modify?: string | string[];
-  };
-  /** Properties by group/name. */
-  properties?: Record<string, PropertySpec>;
-  /** Property groups in full, by name. */
-  property_groups?: Record<string, PropertyGroupSpec>;
-  /** Whom to tell of which `events`, `via` smtp, snmp or syslog. */
-  notifications?: NotificationSpec[];
-  /** Mode of the log file, such as 600 (Solaris 11). */
-  logfile_permissions?: string;
-  /** A short name for people: text, or text by language. */
-  common_name?: LocalizedText;
-  /** A longer explanation: text, or text by language. */
-  description?: LocalizedText;
-  /** Manual pages, such as nginx(8). */
-  manpages?: string | ManpageSpec | (string | ManpageSpec)[];
-  /** Addresses of documentation, by name. */
-  doc_links?: Record<string, string>;
-  /** Rules and descriptions for property groups. */
-  patterns?: GroupPattern[];
+export interface InstanceSpec extends ScopeKeys {
   /** The instance is fully defined here (Solaris 11). */
   complete?: boolean;
 }
 
-export interface ServiceSpec {
+export interface ServiceSpec extends ServiceKeys {
+  /** An XML file to include here, in place of a service. */
+  include?: string;
+}
+
+export interface ServiceKeys extends ScopeKeys {
   /** Name of the service, such as site/web. */
   name?: string;
   /** By default `service`. */
@@ -494,6 +245,15 @@ export interface ServiceSpec {
   version?: string;
   /** Declare that only one instance makes sense. */
   single_instance?: boolean;
+  /** Instances by name. Without this key there is one, `default`. */
+  instances?: Record<string, boolean | InstanceSpec>;
+  /** Create the `default` instance as well as `instances`, or do not create it. */
+  default_instance?: boolean;
+  /** How likely it is to change between releases. */
+  stability?: Stability;
+}
+
+export interface ScopeKeys extends ContextKeys {
   /** Start on import. By default true; on a service, it is the default for its instances. */
   enabled?: boolean;
   /** The start command stays in the foreground (child, the default), forks a daemon (contract) or just ends (transient). */
@@ -512,32 +272,6 @@ export interface ServiceSpec {
   scheduled?: ScheduledSpec;
   /** Seconds that each method may take; by default 60, and 0 is no limit. */
   timeout?: WholeNumber;
-  /** User name or id to run as. */
-  user?: string;
-  /** Group name or id to run as. */
-  group?: string;
-  /** Supplementary groups. */
-  supp_groups?: string | string[];
-  /** Privileges, such as [basic, net_privaddr]. */
-  privileges?: string | string[];
-  /** The limit set of privileges. */
-  limit_privileges?: string | string[];
-  /** Process clearance (Solaris 11). */
-  clearance?: string;
-  /** Run in the trusted path (Solaris 11). */
-  trusted_path?: boolean;
-  /** Rights profile that supplies the credentials, in place of `user`. */
-  rbac_profile?: string;
-  /** Folder to run in. */
-  working_directory?: string;
-  /** Project, for resource controls. */
-  project?: string;
-  /** Resource pool. */
-  resource_pool?: string;
-  /** Security flags, such as aslr. */
-  security_flags?: string | string[];
-  /** Variables by name, or a list of NAME=value. */
-  environment?: Record<string, string> | string[];
   /** Services and files that it needs, besides `dependencies`. */
   requires?: string | string[];
   /** Dependencies by name. Without this key, a service that runs something waits for milestone/multi-user. */
@@ -575,12 +309,33 @@ export interface ServiceSpec {
   doc_links?: Record<string, string>;
   /** Rules and descriptions for property groups. */
   patterns?: GroupPattern[];
-  /** Instances by name. Without this key there is one, `default`. */
-  instances?: Record<string, boolean | InstanceSpec>;
-  /** Create the `default` instance as well as `instances`, or do not create it. */
-  default_instance?: boolean;
-  /** How likely it is to change between releases. */
-  stability?: Stability;
-  /** An XML file to include here, in place of a service. */
-  include?: string;
+}
+
+export interface ContextKeys {
+  /** User name or id to run as. */
+  user?: string;
+  /** Group name or id to run as. */
+  group?: string;
+  /** Supplementary groups. */
+  supp_groups?: string | string[];
+  /** Privileges, such as [basic, net_privaddr]. */
+  privileges?: string | string[];
+  /** The limit set of privileges. */
+  limit_privileges?: string | string[];
+  /** Process clearance (Solaris 11). */
+  clearance?: string;
+  /** Run in the trusted path (Solaris 11). */
+  trusted_path?: boolean;
+  /** Rights profile that supplies the credentials, in place of `user`. */
+  rbac_profile?: string;
+  /** Folder to run in. */
+  working_directory?: string;
+  /** Project, for resource controls. */
+  project?: string;
+  /** Resource pool. */
+  resource_pool?: string;
+  /** Security flags, such as aslr. */
+  security_flags?: string | string[];
+  /** Variables by name, or a list of NAME=value. */
+  environment?: Record<string, string> | string[];
 }

@@ -67,6 +67,8 @@ describe('a fault in a spec', () => {
     ['name:\u00a0site/a\nstart: /a', /line 1: .*no-break space/],
     ['start: \u201c/bin/a -b\u201d', /line 1: .*typographic quotes/],
     ['# nothing', /the spec is empty/],
+    ['```yaml\nname: a\n```', /Markdown code fence/],
+    ['[Unit]\rDescription=a', /systemd unit/],
     ['- a', /a spec is a map/],
     ['<?xml version="1.0"?>', /this is XML.*--from/],
     ['# a unit\n[Unit]\nDescription=a', /systemd unit.*--from/],

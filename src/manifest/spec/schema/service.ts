@@ -40,7 +40,7 @@ const notification = named(
 );
 
 /** What a service has, and an instance may override. */
-const scopeKeys = {
+export const scopeKeys = {
   enabled: optional(flag, 'Start on import. By default true; on a service, it is the default for its instances.'),
   model: optional(
     z.enum(['child', 'contract', 'transient']),
@@ -88,7 +88,7 @@ export const instance = named(
   z.strictObject({ ...scopeKeys, complete: optional(flag, 'The instance is fully defined here (Solaris 11).') }),
 );
 
-const serviceKeys = {
+export const serviceKeys = {
   name: optional(text, 'Name of the service, such as site/web.'),
   type: optional(z.enum(['service', 'milestone', 'restarter']), 'By default `service`.'),
   version: optional(text, 'By default 1.'),
