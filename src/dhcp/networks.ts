@@ -13,7 +13,7 @@ export interface MaskEvidence {
   netmasks: readonly NetmaskEntry[] | null;
 }
 
-const GUESSED_PREFIX = 24;
+export const GUESSED_PREFIX = 24;
 
 /** Sorted records. A row that shows a name in place of its address is left out. */
 export function toAddresses(rows: readonly PntadmRow[]): DhcpAddress[] {

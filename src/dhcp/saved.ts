@@ -3,13 +3,14 @@ import { InputError, inFile } from '../text/errors.js';
 import { counted } from '../text/format.js';
 import { outputLines, promptedCommand } from '../text/lines.js';
 import { commandOfKind, describeText, detectKind } from '../text/output-kind.js';
-import { classPrefix, isAddress, networkAddress, sortByAddress } from './ipv4.js';
+import { isAddress, sortByAddress } from './ipv4.js';
 import { MacroTable } from './macros.js';
-import type { DhcpAddress, DhcpConfig, Dhcptab, DhcpWarning } from './model.js';
-import { macroPrefix, networkHolding, toAddresses, toNetwork } from './networks.js';
+import type { DhcpConfig, Dhcptab, DhcpWarning } from './model.js';
+import { toAddresses, toNetwork } from './networks.js';
 import { parseDhtadm } from './parse/dhtadm.js';
 import { type PntadmRow, parsePntadm } from './parse/pntadm.js';
 import { parsePntadmList } from './parse/pntadm-list.js';
+import { namesNetwork, sortIntoTables } from './saved-tables.js';
 
 export interface SavedOutput {
   /** What messages call it. */
@@ -45,8 +46,7 @@ export function configFromOutputs(outputs: readonly SavedOutput[], loadedAt = ne
   const macros = new MacroTable(dhcptab.macros);
   const networkMacros = dhcptab.macros.map(({ name }) => name).filter((name) => namesNetwork(macros, name));
   const known = new Set([...gathered.prompted, ...(gathered.listed.length > 0 ? gathered.listed : networkMacros)]);
-  const records = lastOfEach(toAddresses(gathered.rows.flat()), ({ ip }) => ip);
-  const tables = sortIntoTables(records, known, macros);
+  const tables = sortIntoTables(gathered.rows.map(toAddresses), known, macros);
   for (const name of gathered.prompted) tables.set(name, tables.get(name) ?? []);
 
   const names = sortByAddress([...new Set([...known, ...tables.keys()])], (name) => name);
@@ -96,28 +96,6 @@ function readOutput(gathered: Gathered, text: string) {
   if (names.length === 0) return { warnings };
   const message = `left out ${counted(names.length, 'row')} with a name for an address; save \`pntadm -P -x\`, not -v`;
   return { warnings: [...warnings, { line: 1, text: names[0] ?? '', message }] };
-}
-
-/** A macro can also be named after one host's address. */
-function namesNetwork(macros: MacroTable, name: string): boolean {
-  if (!isAddress(name)) return false;
-  const prefix = macroPrefix(macros, name);
-  return prefix === undefined ? name.endsWith('.0') : networkAddress(name, prefix) === name;
-}
-
-/** `pntadm -P` does not say which network it shows, so each record goes to the one that holds it. */
-function sortIntoTables(records: DhcpAddress[], known: Set<string>, macros: MacroTable): Map<string, DhcpAddress[]> {
-  const networks = [...known].map((name) => toNetwork(name, notGiven(name), { macros, netmasks: null }));
-  const tables = new Map<string, DhcpAddress[]>();
-  for (const record of records) {
-    const name =
-      networkHolding(networks, record.ip)?.address ??
-      networkAddress(record.ip, macroPrefix(macros, record.macro) ?? classPrefix(record.ip));
-    const table = tables.get(name) ?? [];
-    table.push(record);
-    tables.set(name, table);
-  }
-  return tables;
 }
 
 function lastOfEach<T>(items: T[], keyOf: (item: T) => string): T[] {

@@ -9,6 +9,7 @@ const MAX_ROWS = 100_000;
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far below a title the header or the first reservation may be. */
 const ROWS_TO_SEARCH = 50;
+const EMPTY_ROW = /^[,;|\t ]+$/gm;
 const LOOKS_LIKE_ADDRESS = /^\d{1,3}(?:\.\d{1,3}){3}$/;
 
 /** Header cells, in lower case and without anything but letters. */
@@ -42,13 +43,18 @@ export function readReservations(path: string): ReservationInput[] {
  * and the MAC in either order, then the macro and the comment. The values are checked by `planReserve`.
  */
 export function parseReservations(text: string, file?: string): ReservationInput[] {
-  const body = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const body = text
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(EMPTY_ROW, '');
+  if ((body.match(/^./gm)?.length ?? 0) > MAX_ROWS) {
+    throw new InputError(`it has more than the limit of ${MAX_ROWS} rows`, { file });
+  }
   for (const delimiter of DELIMITERS) {
     const layout = findLayout(readTop(body, delimiter), file);
     if (!layout) continue;
     const rows = readRows(body, delimiter, file).slice(layout.start + (layout.heading ? 1 : 0));
-    const isRepeatedHeader = ({ cells }: Row) => cells.join() === layout.heading?.join();
-    const reservations = rows.filter((row) => !isRepeatedHeader(row)).map((row) => toReservation(row, layout, file));
+    const reservations = rows.filter((row) => !isRemark(row, layout)).map((row) => toReservation(row, layout, file));
     if (reservations.length > 0) return reservations;
     throw new InputError('there is a header, but no reservation beneath it', { file });
   }
@@ -73,13 +79,12 @@ function readTop(text: string, delimiter: string): Row[] {
 function readRows(text: string, delimiter: string, file: string | undefined): Row[] {
   const rows: Row[] = [];
   try {
-    collectRows(text, delimiter, rows, MAX_ROWS + 1);
+    collectRows(text, delimiter, rows, MAX_ROWS);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const reason = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : error.message;
     throw new InputError(reason, { file, line: (rows.at(-1)?.line ?? 0) + 1 });
   }
-  if (rows.length > MAX_ROWS) throw new InputError(`it has more than the limit of ${MAX_ROWS} rows`, { file });
   return rows;
 }
 
@@ -98,8 +103,6 @@ function collectRows(text: string, delimiter: string, rows: Row[], limit: number
     relax_quotes: true,
     ltrim: delimiter !== '\t',
     skip_empty_lines: true,
-    comment: '#',
-    comment_no_infix: true,
     to: limit,
     on_record: keep,
   });
@@ -109,7 +112,7 @@ function collectRows(text: string, delimiter: string, rows: Row[], limit: number
 function cleanCell(cell: string): string {
   const text = cell
     .replace(/[\u200b\uFEFF]/g, '')
-    .replace(/\s+/g, ' ')
+    .replace(/[\n\t\u00a0]/g, ' ')
     .trim();
   return text.replace(/^="(.*)"$|^'([\da-f:.-]+)$/i, '$1$2');
 }
@@ -132,7 +135,7 @@ function findLayout(rows: Row[], file: string | undefined): Layout | undefined {
     }
     // A row with either value is data, so that a mistake in the first one is reported and not skipped as a title.
     const [first = '', second] = cells;
-    if (second === undefined) continue;
+    if (second === undefined || first.startsWith('#')) continue;
     const columns = { macro: 2, comment: 3 };
     if (LOOKS_LIKE_ADDRESS.test(first) || readClientId(second))
       return { start, columns: { ip: 0, mac: 1, ...columns } };
@@ -140,6 +143,13 @@ function findLayout(rows: Row[], file: string | undefined): Layout | undefined {
       return { start, columns: { ip: 1, mac: 0, ...columns } };
   }
   return undefined;
+}
+
+/** A repeated header, or a row that starts with `#` and is not a reservation whose first cell is free text. */
+function isRemark({ cells }: Row, { columns, heading }: Layout): boolean {
+  if (cells.join() === heading?.join()) return true;
+  const isReservation = columns.mac !== 0 && LOOKS_LIKE_ADDRESS.test(cells[columns.ip] ?? '');
+  return (cells[0] ?? '').startsWith('#') && !isReservation;
 }
 
 function toReservation({ line, cells }: Row, { columns, heading }: Layout, file: string | undefined): ReservationInput {

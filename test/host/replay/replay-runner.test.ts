@@ -89,3 +89,11 @@ describe('saving a recording', () => {
     expect(existsSync(join(parent, 'new'))).toBe(false);
   });
 });
+
+it('gives an answer that names its standard input only to that input', async () => {
+  const folder = scratchFolder();
+  saveRecording(folder, { ...readRecording(V1), commands: [{ argv: ['pntadm', '-B'], input: 'one\n' }] });
+  const runner = ReplayRunner.fromFolder(folder);
+  expect((await runner.run({ argv: ['pntadm', '-B'], input: 'one\n' })).ending).toBe('exited');
+  expect((await runner.run({ argv: ['pntadm', '-B'], input: 'two\n' })).ending).toBe('not-recorded');
+});
