@@ -86,7 +86,7 @@ export const KEY_GROUPS = {
     modify: { keys: ['e'], name: 'edit', help: 'Change the address, macro or symbol', changes: true },
     remove: { keys: ['D'], name: 'remove', help: 'Remove it, after saving the tables', changes: true },
     explain: { keys: ['x'], name: 'explain', help: 'The options that a client gets, and from where' },
-    markUnusable: { keys: ['u'], name: 'unusable', help: 'Mark the address unusable', changes: true },
+    markUnusable: { keys: ['u'], name: 'unusable', help: 'Mark the address unusable, or usable again', changes: true },
     reserveFromFile: { keys: ['I'], name: 'reserve from CSV', help: 'Reserve many from a CSV file', changes: true },
     exportDhcp: { keys: ['W'], name: 'export', help: 'Write an ISC or Kea configuration' },
     convertStore: { keys: ['C'], name: 'convert store', help: 'Convert the data store', changes: true },

@@ -30,7 +30,7 @@ describeNeeding({ programs: ['tmux'] }, 'the Pools screen', () => {
       );
 
       await terminal.press('j', 'x');
-      await terminal.sees('Nothing was changed', /last|only/);
+      await terminal.sees('Nothing was changed', 'no other device can supply its data');
       await terminal.press('Enter', 'k');
       await confirm('o', `online ${pool.name} ${pool.disks[0]}`);
       await terminal.sees(/mirror-0 +ONLINE/, 'resilver finished');

@@ -6,7 +6,7 @@ import { shellQuote } from '../../src/host/quote.js';
 import { SOLOPS } from './cli.js';
 import { scratchFolder } from './scratch.js';
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 45_000;
 
 export interface TerminalOptions {
   width?: number;

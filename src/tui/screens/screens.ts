@@ -1,5 +1,4 @@
 import type { Screen, ScreenName, Ui } from '../ui.js';
-import { dhcpScreen } from './dhcp/dhcp.js';
 import { faultsScreen } from './faults.js';
 import { lazyScreen } from './lazy-screen.js';
 import { overviewScreen } from './overview.js';
@@ -12,7 +11,7 @@ export const SCREENS: Record<ScreenName, { title: string; create(ui: Ui): Screen
   services: { title: 'Services', create: servicesScreen },
   faults: { title: 'Faults', create: faultsScreen },
   pools: { title: 'Pools', create: (ui) => new PoolsScreen(ui) },
-  dhcp: { title: 'DHCP', create: dhcpScreen },
+  dhcp: { title: 'DHCP', create: (ui) => lazyScreen(ui, async () => (await import('./dhcp/dhcp.js')).dhcpScreen(ui)) },
   manifests: {
     title: 'Manifests',
     create: (ui) => lazyScreen(ui, async () => new (await import('./manifests/manifests.js')).ManifestsScreen(ui)),

@@ -8,6 +8,8 @@ import { Picker } from './picker.js';
 /** A typed path, with `~/` as a shell would read it. */
 export function typedPath(typed: string): string {
   const path = typed.trim();
+  // To the file readers, a dash means standard input, which here is the keyboard.
+  if (path === '-') return './-';
   return path.startsWith('~/') ? join(homedir(), path.slice(2)) : path;
 }
 

@@ -1,3 +1,66 @@
-export function addressActions(..._a: unknown[]) {
-  return {};
+import { type DhcpAddress, NO_CLIENT } from '../../../dhcp/model.js';
+import { planModify, planRelease, planRemoveAddresses, planUnusable } from '../../../dhcp/plans/addresses.js';
+import { planReserve } from '../../../dhcp/plans/reserve.js';
+import type { Actions } from '../../keys.js';
+import type { Ui } from '../../ui.js';
+import { changeDhcp, isServer, openDhcpForm } from './dhcp-change.js';
+import { openExplanation } from './explanation.js';
+import { DHCP_FIELDS } from './fields.js';
+
+export function addressActions(ui: Ui, address: DhcpAddress | undefined): Actions {
+  if (!isServer(ui)) return {};
+  const reserve = () => openReservationForm(ui, address);
+  if (!address) return { reserve };
+  const selection = { addresses: [address.ip] };
+  const clear = address.flags.includes('UNUSABLE');
+  return {
+    reserve,
+    release: () => changeDhcp(ui, (config) => planRelease(config, selection)),
+    markUnusable: () => changeDhcp(ui, (config) => planUnusable(config, { ...selection, clear })),
+    remove: () => changeDhcp(ui, (config) => planRemoveAddresses(config, selection)),
+    modify: () => openAddressForm(ui, address),
+    explain: () => openExplanation(ui, { client: address.ip }),
+  };
+}
+
+export function openReservationForm(ui: Ui, address?: DhcpAddress): void {
+  const { ip, mac, macro, comment } = DHCP_FIELDS;
+  openDhcpForm(ui, {
+    title: 'Reserve an address',
+    pages: [{ fields: [ip, mac, macro, comment] }],
+    values: { ip: address?.ip, mac: address?.mac ?? '', comment: address?.comment },
+    plan: (config, values) => planReserve(config, [values]),
+  });
+}
+
+function openAddressForm(ui: Ui, { ip, mac, clientId, flags, macro, comment, server }: DhcpAddress): void {
+  const client = clientId === NO_CLIENT ? 'none' : (mac ?? clientId);
+  const before = { newAddress: ip, client, flags: flags.join('+') || 'DYNAMIC', macro, lease: '', comment, server };
+  type Name = keyof typeof before;
+  openDhcpForm<Name>(ui, {
+    title: `Change ${ip}`,
+    values: before,
+    pages: [
+      {
+        fields: [
+          { name: 'client', label: 'Client', hint: 'A MAC, a client id, or none.' },
+          {
+            name: 'flags',
+            label: 'Flags',
+            hint: 'DYNAMIC, or any of PERMANENT, MANUAL, UNUSABLE and BOOTP joined by +.',
+          },
+          { name: 'macro', label: 'Macro' },
+          { name: 'lease', label: 'Lease ends', placeholder: 'as it is', hint: 'yyyy-mm-dd, none or forever.' },
+          DHCP_FIELDS.comment,
+          { name: 'server', label: 'Owning server' },
+          { name: 'newAddress', label: 'Address' },
+        ],
+      },
+    ],
+    // Only what was edited, so that a lease taken meanwhile is not written over.
+    plan: (config, values) => {
+      const edits = Object.entries(values).filter(([name, value]) => value !== before[name as Name]);
+      return planModify(config, { ...Object.fromEntries(edits), addresses: [ip] });
+    },
+  });
 }

@@ -62,7 +62,7 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
           width,
         ),
     },
-    actions: (address) => addressActions(ui, address, networkAddress),
+    actions: (address) => addressActions(ui, address),
   });
 }
 

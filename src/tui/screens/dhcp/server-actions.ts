@@ -1,3 +1,77 @@
-export function serverActions(..._a: unknown[]) {
-  return {};
+import { type ExportFormat, exportDhcp } from '../../../dhcp/export.js';
+import type { DhcpConfig } from '../../../dhcp/model.js';
+import { readReservations } from '../../../dhcp/parse/reservations.js';
+import { planReserve } from '../../../dhcp/plans/reserve.js';
+import { DATA_STORES, planConvertStore, planRestart } from '../../../dhcp/plans/server.js';
+import { loadDhcp } from '../../../dhcp/queries.js';
+import { requireLoaded } from '../../../host/source.js';
+import type { Actions } from '../../keys.js';
+import type { Ui } from '../../ui.js';
+import { Message } from '../../views/message.js';
+import { Picker } from '../../views/picker.js';
+import { saveFile, typedPath } from '../../views/save-file.js';
+import { span } from '../../widgets/styled.js';
+import { changeDhcp, openDhcpForm } from './dhcp-change.js';
+import { askForExplanation } from './explanation.js';
+import { DHCP_FIELDS } from './fields.js';
+import { openWizard } from './wizard.js';
+
+const FILE_NAMES: Record<ExportFormat, string> = { isc: 'dhcpd.conf', kea: 'kea-dhcp4.conf' };
+
+/** What applies to the server as a whole, on every tab. */
+export function serverActions(ui: Ui): Actions {
+  const config = ui.data.dhcp.value;
+  if (!config) return {};
+  const setup = () => openWizard(ui, config);
+  if (config.mode === 'unconfigured') return { setup };
+  const restartServer = () => changeDhcp(ui, planRestart);
+  if (config.mode === 'relay') return { restartServer };
+  return {
+    setup,
+    restartServer,
+    explain: () => askForExplanation(ui),
+    exportDhcp: () => chooseExport(ui),
+    convertStore: () => openConversion(ui, config),
+    reserveFromFile: () =>
+      openDhcpForm(ui, {
+        title: 'Reserve addresses from a file',
+        pages: [{ fields: [DHCP_FIELDS.file] }],
+        plan: (current, { file }) => planReserve(current, readReservations(typedPath(file))),
+      }),
+  };
+}
+
+function openConversion(ui: Ui, { settings }: DhcpConfig): void {
+  openDhcpForm(ui, {
+    title: `Convert the data store from ${settings.RESOURCE}`,
+    pages: [
+      {
+        fields: [
+          { name: 'store', label: 'New store', choices: DATA_STORES },
+          { name: 'path', label: 'Path', placeholder: settings.PATH },
+          { name: 'oldTables', label: 'Old tables', choices: ['keep', 'delete'] },
+        ],
+      },
+    ],
+    values: { store: DATA_STORES.find((store) => store !== settings.RESOURCE) },
+    plan: (config, { store, path, oldTables }) =>
+      planConvertStore(config, { store, path, deleteOld: oldTables === 'delete' }),
+  });
+}
+
+function chooseExport(ui: Ui): void {
+  const write = async (format: ExportFormat) => {
+    ui.notify('Reading the tables…');
+    const { text, notCarriedOver } = exportDhcp(requireLoaded(await loadDhcp(ui.host)), format);
+    const losses = notCarriedOver.map(({ subject, reason }) => `- ${subject}: ${reason}`);
+    saveFile(ui, FILE_NAMES[format], text, () => {
+      if (losses.length > 0) ui.open(new Message(ui, span('Not carried over', 'warning'), losses));
+    });
+  };
+  const choices = (['isc', 'kea'] as const).map((format) => ({
+    name: format,
+    about: FILE_NAMES[format],
+    run: () => ui.attempt(() => write(format)),
+  }));
+  ui.open(new Picker(ui, { title: 'Export for which server', choices }));
 }

@@ -19,7 +19,6 @@ export interface OpenedFile {
 
 /** A spec, a manifest or a systemd unit, as a spec. */
 export async function openFile(path: string): Promise<OpenedFile> {
-  if (path === '-') throw new SolopsError('name a file: standard input is the keyboard here');
   const bytes = readBytes(path);
   if (looksLikeXml(decodeText(bytes, { file: path, lenient: true }))) {
     const { spec, report } = await manifestToSpec(bytes, { path });
