@@ -51,6 +51,7 @@ export function platformDtd(libxml2: Libxml2, platform: Platform): Dtd {
 }
 
 export function givenDtd(libxml2: Libxml2, source: DtdSource): Dtd {
+  libxml2.collectMessages();
   const dtd = given.get(source.text) ?? new Dtd(libxml2, source);
   if (!dtd.grammar.has('service_bundle')) {
     const help = `On a host, the DTD is ${SYSTEM_DTD_PATH}.`;

@@ -1,4 +1,5 @@
 import loadModule from 'libxml2-wasm/lib/libxml2raw.mjs';
+import { withLateOptimisation } from './late-optimisation.js';
 
 type Module = Awaited<ReturnType<typeof loadModule>>;
 
@@ -18,6 +19,8 @@ export interface Judgement {
 
 const PARSE = { noNetwork: 1 << 11, compact: 1 << 16, ignoreEncoding: 1 << 21, bigLines: 1 << 22, noExternal: 1 << 23 };
 const PARSE_OPTIONS = PARSE.noNetwork | PARSE.compact | PARSE.ignoreEncoding | PARSE.bigLines | PARSE.noExternal;
+/** Without a handler, libxml2 would print its errors and warnings. */
+const QUIET = (1 << 5) | (1 << 6);
 /** Byte offsets in libxml2's xmlError. */
 const ERROR = { message: 8, level: 12, line: 20, column: 40 };
 const FATAL = 3;
@@ -27,7 +30,7 @@ const MAX_BYTES_PER_CODE_UNIT = 3;
 let loading: Promise<Libxml2> | undefined;
 
 export function loadLibxml2(): Promise<Libxml2> {
-  loading ??= loadModule().then((module) => new Libxml2(module));
+  loading ??= withLateOptimisation(loadModule).then((module) => new Libxml2(module));
   return loading;
 }
 
@@ -39,12 +42,11 @@ export class Libxml2 {
   readonly #module: Module;
   readonly #encoder = new TextEncoder();
   #messages: LibxmlMessage[] = [];
-  readonly #onError: number;
+  #onError: number | undefined;
 
   constructor(module: Module) {
     this.#module = module;
     module._xmlInitParser();
-    this.#onError = module.addFunction((_: number, error: number) => this.#collect(error), 'vii');
   }
 
   /** The address of the parsed DTD, which is 0 if it cannot be parsed. It lasts as long as the process. */
@@ -58,14 +60,23 @@ export class Libxml2 {
 
   judge(text: string, dtdAddress?: number): Judgement {
     const module = this.#module;
-    return this.#withInput(text, (context, buffer, length) => {
-      const document = module._xmlCtxtReadMemory(context, buffer, length, 0, 0, PARSE_OPTIONS);
+    const judgement = this.#withInput(text, (context, buffer, length) => {
+      const options = this.#onError === undefined ? PARSE_OPTIONS | QUIET : PARSE_OPTIONS;
+      const document = module._xmlCtxtReadMemory(context, buffer, length, 0, 0, options);
       if (document === 0) return { wellFormed: false, valid: false, messages: this.#messages };
       this.#messages = [];
       const valid = dtdAddress === undefined || module._xmlCtxtValidateDtd(context, document, dtdAddress) === 1;
       module._xmlFreeDoc(document);
       return { wellFormed: true, valid, messages: this.#messages };
     });
+    if (judgement.valid || this.#onError !== undefined) return judgement;
+    this.collectMessages();
+    return this.judge(text, dtdAddress);
+  }
+
+  /** Handing Wasm a callback takes longer than checking a manifest, so it waits until there is something to hear. */
+  collectMessages(): void {
+    this.#onError ??= this.#module.addFunction((_: number, error: number) => this.#collect(error), 'vii');
   }
 
   /** The integer or pointer in a struct's field. */
@@ -84,7 +95,7 @@ export class Libxml2 {
     const buffer = module._malloc(room);
     const { written } = this.#encoder.encodeInto(text, module.HEAPU8.subarray(buffer, buffer + room));
     const context = module._xmlNewParserCtxt();
-    module._xmlCtxtSetErrorHandler(context, this.#onError, 0);
+    if (this.#onError !== undefined) module._xmlCtxtSetErrorHandler(context, this.#onError, 0);
     this.#messages = [];
     try {
       return use(context, buffer, written);
