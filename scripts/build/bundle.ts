@@ -2,6 +2,7 @@ import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 import { libxml2Plugin } from './libxml2-plugin.js';
 import { patchInk } from './patch-ink.js';
+import { quickStartPlugin } from './quick-start/plugin.js';
 
 // Bundled CommonJS dependencies still call require() for Node's own modules.
 const REQUIRE_SHIM =
@@ -22,7 +23,7 @@ export async function bundle(): Promise<string[]> {
     banner: { js: REQUIRE_SHIM },
     // React's development build keeps performance entries until the heap runs out.
     define: { 'process.env.NODE_ENV': '"production"' },
-    plugins: [patchInk(), libxml2Plugin],
+    plugins: [patchInk(), libxml2Plugin, quickStartPlugin],
     logLevel: 'warning',
   });
   chmodSync('dist/solops.js', 0o755);

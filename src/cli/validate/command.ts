@@ -33,5 +33,9 @@ export function addValidateCommand(program: Command): void {
       const { validate } = await import('./validate.js');
       await validate(paths, command.optsWithGlobals());
     });
-  withExamples(command, 'solops validate manifests', 'solops validate --platform solaris11 --format json manifests');
+  withExamples(
+    command,
+    'solops validate manifests/jws.xml',
+    'solops validate --platform solaris11 --format json manifests',
+  );
 }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ManifestInput } from '../../manifest/validate/validate.js';
+import { tooLarge } from '../../manifest/xml/decode.js';
 import { LIMITS } from '../../manifest/xml/limits.js';
 import { readXml } from '../../manifest/xml/read.js';
 import { causeOf, InputError } from '../../text/errors.js';
@@ -17,7 +18,14 @@ export function findInputs(paths: readonly string[]): FileInput[] {
 }
 
 function fileInput(path: string): FileInput {
-  const source = () => readBytes(path, { maxBytes: LIMITS.bytes });
+  const source = () => {
+    try {
+      return readBytes(path, { maxBytes: LIMITS.bytes });
+    } catch (error) {
+      // Only the limit makes it fail without a cause from the system.
+      throw error instanceof InputError && error.cause === undefined ? tooLarge(inputName(path)) : error;
+    }
+  };
   return { name: inputName(path), path: path === '-' ? undefined : path, source };
 }
 
@@ -69,7 +77,7 @@ function unlessOtherXml(input: FileInput): FileInput[] {
     const isOther =
       !Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('service_bundle') &&
       readXml(bytes).root.name !== 'service_bundle';
-    return isOther ? [] : [input];
+    return isOther ? [] : [{ ...input, source: () => bytes }];
   } catch (error) {
     if (error instanceof InputError) return [input];
     throw error;

@@ -3,7 +3,7 @@ import type { Grammar } from '../grammar/declarations.js';
 import type { XmlElement } from '../xml/tree.js';
 
 /** Blanks and comments up to the end of the line. */
-const REST_OF_LINE = /(?:[ \t]*<!--(?:(?!-->)[^\r\n])*-->)*[ \t]*(?=[\r\n])/y;
+const REST_OF_LINE = /(?:[ \t]*<!--(?:(?!-->)[^\r\n]){0,2000}-->){0,20}[ \t]*(?=[\r\n])/y;
 
 /**
  * The element's text with all children in the DTD's order. Each moves with the comments above it and those on its

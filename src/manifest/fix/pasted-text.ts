@@ -22,14 +22,20 @@ function straightenTag(markup: string): string {
   for (let found = matchAt(VALUE_START, markup, done); found; found = matchAt(VALUE_START, markup, done)) {
     mended += plainSpaces(markup.slice(done, found.index));
     done = found.index;
-    const value =
-      found[0] === '>' ? null : (matchAt(STRAIGHT_VALUE, markup, done) ?? matchAt(PASTED_VALUE, markup, done));
+    const value = found[0] === '>' ? null : valueAt(markup, done);
     if (!value) break;
     mended += requoted(value[0]);
     done += value[0].length;
   }
   const rest = markup.slice(done);
   return mended + (/^\/?>\s*$/.test(rest) ? plainSpaces(rest) : rest);
+}
+
+/** Straight quotes at both ends that do not make a value, as in a public id, were not pasted. */
+function valueAt(markup: string, offset: number): RegExpExecArray | null {
+  const straight = matchAt(STRAIGHT_VALUE, markup, offset);
+  const pasted = straight ? null : matchAt(PASTED_VALUE, markup, offset);
+  return straight ?? (pasted && /^[^"']|[^"']$/.test(pasted[0]) ? pasted : null);
 }
 
 function requoted(value: string): string {

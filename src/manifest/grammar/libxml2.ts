@@ -1,5 +1,5 @@
 import loadModule from 'libxml2-wasm/lib/libxml2raw.mjs';
-import { withLateOptimisation } from './late-optimisation.js';
+import { withQuickStartFlags } from './wasm-flags.js';
 
 type Module = Awaited<ReturnType<typeof loadModule>>;
 
@@ -30,7 +30,7 @@ const MAX_BYTES_PER_CODE_UNIT = 3;
 let loading: Promise<Libxml2> | undefined;
 
 export function loadLibxml2(): Promise<Libxml2> {
-  loading ??= withLateOptimisation(loadModule).then((module) => new Libxml2(module));
+  loading ??= withQuickStartFlags(loadModule).then((module) => new Libxml2(module));
   return loading;
 }
 

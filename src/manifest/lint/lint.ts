@@ -26,9 +26,15 @@ export function lintService(service: Service, context: ReadContext): void {
   // A profile holds only a part of a service, so nothing can be said of what the whole lacks.
   if (context.isProfile) return;
   for (const instance of service.instances) lintInstance(service, instance, context);
-  if (service.instances.length > 0) return;
+  if (service.instances.length > 0 || awaitsInstances(service)) return;
   const help = 'Add <create_default_instance enabled="false"/>, unless instances are created later.';
   context.report('no-instance', service.element, `${shown(service.name)} has no instance, so nothing will run`, help);
+}
+
+/** A start method that is told its instance's name shows that instances are added later. */
+function awaitsInstances({ groups }: Service): boolean {
+  const start = groups.get('start')?.properties.get('exec')?.values[0];
+  return start !== undefined && /%[if]/.test(start);
 }
 
 function lintInstance(service: Entity, instance: Entity, { platform, report }: ReadContext): void {
@@ -63,25 +69,19 @@ function lintGroup(group: PropertyGroup, context: ReadContext): void {
 
 function lintValues(property: Property, { report }: ReadContext): void {
   const { type = '', values } = property;
+  // A timeout of -1 is the established way to say that there is none.
+  const lowest = property.name === 'timeout_seconds' ? -1 : 0;
   for (let index = 0; index < values.length; index += 1) {
     const value = values[index] ?? '';
-    const warn = (rule: 'value-wraps' | 'value-cut', message: string, help: string) =>
-      report(rule, placeOfPropertyValue(property, index), message, help);
-    // -1 is the established way to say "no limit".
-    if (type === 'count' && value.includes('-') && Number(value) < -1 && parseCount(value) !== undefined) {
-      warn(
-        'value-wraps',
-        `a count cannot be negative, so ${shown(value)} is stored as ${parseCount(value)}`,
-        'Use a number from 0 up.',
-      );
+    if (type === 'count' && Number(value) < lowest && parseCount(value) !== undefined) {
+      const message = `a count cannot be negative, so ${shown(value)} is stored as ${parseCount(value)}`;
+      report('value-wraps', placeOfPropertyValue(property, index), message, 'Use a number from 0 up.');
     } else if (isLongerThan(value, MAX_VALUE_BYTES) && TYPES_THAT_GET_CUT.includes(type)) {
-      warn('value-cut', `this value will be cut to ${MAX_VALUE_BYTES} bytes`, 'Shorten it, or keep it in a file.');
+      const message = `this value will be cut to ${MAX_VALUE_BYTES} bytes`;
+      report('value-cut', placeOfPropertyValue(property, index), message, 'Shorten it, or keep it in a file.');
     } else if (type.startsWith('net_address') && /\/\d+\D/.test(value)) {
-      warn(
-        'value-cut',
-        `what follows the prefix length in ${shown(value)} is ignored`,
-        'Write the prefix as a number of bits, as in `/24`.',
-      );
+      const message = `what follows the prefix length in ${shown(value)} is ignored`;
+      report('value-cut', placeOfPropertyValue(property, index), message, 'Write a number of bits, as in `/24`.');
     }
   }
 }

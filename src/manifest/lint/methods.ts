@@ -1,6 +1,7 @@
 import { didYouMean } from '../../text/suggest.js';
 import { composedProperty, type Entity, type Property, placeOfPropertyValue, type Report } from '../model/bundle.js';
 import type { Restarter } from '../model/restarters.js';
+import { MAX_VALUE_BYTES } from '../model/values.js';
 import { shown } from '../model/wording.js';
 import type { RuleName } from '../validate/rules.js';
 
@@ -16,6 +17,7 @@ export interface MethodUse {
 type Warn = (rule: RuleName, message: string, help: string) => void;
 
 const TOKEN = /%(?:\{([^}]*)(\}?)|(.?))/gs;
+const MOST_COMPARED = 100;
 const SIMPLE_TOKENS = ['%', 'r', 'm', 's', 'i', 'f'];
 /** Groups that the restarter fills in when it runs. */
 const RUN_TIME_GROUPS = ['restarter', 'general'];
@@ -27,7 +29,7 @@ const SIGNALS =
   RTMIN RTMAX`.split(/\s+/);
 
 export function lintMethod(use: MethodUse, report: Report): void {
-  const command = use.exec.values[0]?.trim() ?? '';
+  const command = use.exec.values[0]?.slice(0, MAX_VALUE_BYTES).trim() ?? '';
   const warn: Warn = (rule, message, help) => report(rule, placeOfPropertyValue(use.exec), message, help);
   const model = composedProperty(use.service, use.instance, 'startd', 'duration')?.values[0];
   const isUnder = (wanted: string) => use.restarter === 'startd' && model === wanted;
@@ -106,11 +108,8 @@ function lintReference(token: string, reference: string, { service, instance }: 
   const name = path.slice(slash + 1);
   const isElsewhere = path.includes(':properties/') || RUN_TIME_GROUPS.includes(group);
   if (isElsewhere || composedProperty(service, instance, group, name)) return;
-  const siblings = [instance, service].flatMap((entity) => [...(entity.groups.get(group)?.properties.keys() ?? [])]);
+  const groups = [instance, service].flatMap((entity) => entity.groups.get(group) ?? []);
+  const siblings = groups.flatMap(({ properties }) => (properties.size <= MOST_COMPARED ? [...properties.keys()] : []));
   const message = `${shown(token)} needs the property ${shown(`${group}/${name}`)}, which ${shown(instance.fmri)} does not have`;
-  warn(
-    'method-token',
-    message,
-    didYouMean(name, siblings.slice(0, 100)) ?? 'Define it, or the method fails until someone sets it.',
-  );
+  warn('method-token', message, didYouMean(name, siblings) ?? 'Define it, or the method fails until someone sets it.');
 }

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../text/suggest.js';
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
-import type { Entity, PropertyGroup, ReadContext } from './bundle.js';
+import type { Entity, Property, ReadContext } from './bundle.js';
 import { addProperty, groupOf, listProperty, singleProperty } from './groups.js';
 import { isLongerThan, MAX_NAME_BYTES } from './names.js';
 import { alternatives, shown } from './wording.js';
@@ -15,15 +15,16 @@ const FAULT_TAGS = new Map([
   ['problem-repaired', 'list.repaired'],
   ['problem-resolved', 'list.resolved'],
 ]);
-const MOST_FAULT_EVENTS = 100;
+const MOST_FAULT_EVENTS = 25;
 
 /** Each event becomes a group, and each parameter a property named `TYPE,PARAMETER` in all of them. */
 export function readNotification(entity: Entity, element: XmlElement, context: ReadContext): void {
   const event = element.child('event');
   if (!event?.attributes.has('value')) return;
+  const properties = element.childrenNamed('type').flatMap((type) => readMechanism(type, context));
   for (const name of eventGroupNames(entity, event, context)) {
     const group = groupOf(entity, name, 'notify_params', event, context);
-    for (const type of element.childrenNamed('type')) readMechanism(group, type, context);
+    for (const property of properties) addProperty(group, property, context);
   }
 }
 
@@ -62,34 +63,33 @@ function transitionsOf(token: string): string[] {
   return (state === 'all' ? STATES : [state]).flatMap((each) => directions.map((way) => `${way}-${each}`));
 }
 
-function readMechanism(group: PropertyGroup, type: XmlElement, context: ReadContext): void {
-  const refuse = (element: XmlElement, attribute: string, message: string, help: string) =>
-    context.report('notification', placeOfValue(element, attribute), message, help);
+function readMechanism(type: XmlElement, { report }: ReadContext): Property[] {
+  const refuse = (element: XmlElement, attribute: string, message: string, help: string) => {
+    report('notification', placeOfValue(element, attribute), message, help);
+    return [];
+  };
   const mechanism = type.attribute('name');
-  if (!mechanism) {
-    refuse(type, 'name', 'this `type` has no name', 'Name it `smtp`, `snmp` or `syslog`.');
-    return;
-  }
-  addProperty(
-    group,
-    singleProperty(`${mechanism},active`, 'boolean', type.attribute('active') ?? 'true', type, 'active'),
-    context,
-  );
-  for (const parameter of type.children) {
-    const name = `${mechanism},${parameter.attribute('name') ?? ''}`;
+  if (!mechanism) return refuse(type, 'name', 'this `type` has no name', 'Name it `smtp`, `snmp` or `syslog`.');
+  const parameters = type.children.flatMap((parameter) => {
+    const name = `${mechanism},${parameter.attribute('name')}`;
     const isSingle = parameter.name === 'paramval';
-    if (!parameter.attribute('name')) {
-      refuse(parameter, 'name', 'this parameter has no name', 'Give it one, such as `to`.');
-    } else if (isLongerThan(name, MAX_NAME_BYTES)) {
-      refuse(parameter, 'name', `${shown(name)} is longer than ${MAX_NAME_BYTES} bytes`, 'Shorten the name.');
-    } else if (isSingle && !parameter.attribute('value')) {
-      refuse(parameter, 'value', 'a `paramval` may not be empty', 'Give it a value, or use an empty `parameter`.');
-    } else {
-      addProperty(
-        group,
-        listProperty(name, 'astring', parameter, isSingle ? [parameter] : parameter.children),
-        context,
+    if (!parameter.attribute('name'))
+      return refuse(parameter, 'name', 'this parameter has no name', 'Give it one, such as `to`.');
+    if (isLongerThan(name, MAX_NAME_BYTES)) {
+      return refuse(parameter, 'name', `${shown(name)} is longer than ${MAX_NAME_BYTES} bytes`, 'Shorten the name.');
+    }
+    if (isSingle && !parameter.attribute('value')) {
+      return refuse(
+        parameter,
+        'value',
+        'a `paramval` may not be empty',
+        'Give it a value, or use an empty `parameter`.',
       );
     }
-  }
+    return listProperty(name, 'astring', parameter, isSingle ? [parameter] : parameter.children);
+  });
+  return [
+    singleProperty(`${mechanism},active`, 'boolean', type.attribute('active') ?? 'true', type, 'active'),
+    ...parameters,
+  ];
 }

@@ -121,3 +121,10 @@ function isIpv6(text: string): boolean {
   if (!groups.every((group) => /^[\da-f]{1,4}$/i.test(group))) return false;
   return halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
 }
+
+const CHARACTERS_PER_CHECK = 16;
+
+/** A rough measure of the work of checking these values once. */
+export function weightOf(values: readonly string[] = []): number {
+  return values.reduce((weight, value) => weight + 1 + value.length / CHARACTERS_PER_CHECK, 1);
+}

@@ -78,8 +78,8 @@ function checkListed(subject: Subject, written: readonly string[]): void {
   const { property, pattern, report } = subject;
   const isNumeric = property.type === 'boolean' || property.type === 'count' || property.type === 'integer';
   const parse = property.type === 'integer' ? parseInteger : parseCount;
-  const allowed: readonly unknown[] = isNumeric ? written.map((text) => parse(text, 'any')) : written;
-  if (allowed.includes(undefined)) {
+  const allowed = new Set<unknown>(isNumeric ? written.map((text) => parse(text, 'any')) : written);
+  if (allowed.has(undefined)) {
     const message = `the values listed for ${nameOf(subject)} must be numbers, since its type is \`${property.type}\``;
     const help = property.type === 'boolean' ? 'Remove the constraints; a boolean needs none.' : 'List only numbers.';
     report('template-definition', pattern.element ?? property.element, message, help);
@@ -87,7 +87,7 @@ function checkListed(subject: Subject, written: readonly string[]): void {
   }
   for (const [index, text] of property.values.entries()) {
     const number = property.type === 'boolean' ? String(Number(text === 'true')) : text || '0';
-    if (allowed.includes(isNumeric ? parse(number) : text)) continue;
+    if (allowed.has(isNumeric ? parse(number) : text)) continue;
     const message = `${pattern.owner} does not allow ${shown(text)} for ${nameOf(subject)}`;
     const guess = isNumeric || written.length > 100 ? undefined : didYouMean(text, written);
     report('constraint', placeOfPropertyValue(property, index), message, guess ?? `Use ${alternatives(written)}.`);

@@ -10,6 +10,7 @@ import { isLongerThan } from '../model/names.js';
 import { groupPatternKey } from '../model/pattern-keys.js';
 import { GLOBAL_SERVICE } from '../model/read-notifications.js';
 import { declaredRestarter } from '../model/restarters.js';
+import { weightOf } from '../model/values.js';
 import { shown } from '../model/wording.js';
 import { placeOfValue } from '../xml/tree.js';
 import { GLOBAL_TEMPLATE, INETD_TEMPLATE, STARTD_TEMPLATE } from './built-in.js';
@@ -20,10 +21,17 @@ import { type GroupPattern, ownTemplate, type Template } from './patterns.js';
 /** svccfg looks a group's pattern up under a longer name, which must still be a legal one. */
 const LONGEST_CHECKABLE = { name: 107, type: 108 };
 
+const PATTERNS_PER_CHECK = 10;
+
 const RESTARTER_TEMPLATES = { startd: [STARTD_TEMPLATE], inetd: [INETD_TEMPLATE], periodic: [], unknown: [] };
 
+export interface TemplateContext extends ReadContext {
+  /** Counts work against the manifest's limit. */
+  spend: (checks: number) => void;
+}
+
 /** Templates bind instances, so a service that has none is not checked. */
-export function checkTemplates(service: Service, context: ReadContext): void {
+export function checkTemplates(service: Service, context: TemplateContext): void {
   for (const instance of service.instances) {
     const builtIn = builtInTemplates(service, instance, context);
     checkDefinitions(service, instance, builtIn, context.report);
@@ -32,7 +40,7 @@ export function checkTemplates(service: Service, context: ReadContext): void {
     for (const group of groups) {
       if (group.type === 'template' || group.type === undefined) continue;
       if (context.platform === 'illumos') checkLength(group, context.report);
-      checkGroup(group, group.type, templates, context.report);
+      checkGroup(group, group.type, templates, context);
     }
     checkRequiredGroups(service, instance, templates, context.report);
   }
@@ -70,7 +78,12 @@ function patternFor(name: string, type: string, templates: Template[]): GroupPat
   return undefined;
 }
 
-function checkGroup(group: PropertyGroup, type: string, templates: Template[], report: Report): void {
+function checkGroup(
+  group: PropertyGroup,
+  type: string,
+  templates: Template[],
+  { report, spend }: TemplateContext,
+): void {
   const groupPattern = patternFor(group.name, type, templates);
   if (!groupPattern) return;
   if (groupPattern.type !== '' && groupPattern.type !== type) {
@@ -85,9 +98,13 @@ function checkGroup(group: PropertyGroup, type: string, templates: Template[], r
   const levels = templates.flatMap((template) => template.properties.get(groupPattern.key) ?? []);
   for (const property of group.properties.values()) {
     const pattern = levels.find((level) => level.has(property.name))?.get(property.name);
-    if (pattern) checkProperty({ group, property, pattern, report });
+    if (!pattern) continue;
+    if (pattern.allowed || pattern.ranges)
+      spend(weightOf(pattern.allowed) + weightOf(pattern.ranges) * weightOf(property.values));
+    checkProperty({ group, property, pattern, report });
   }
   for (const level of levels) {
+    spend(level.size / PATTERNS_PER_CHECK);
     for (const { name, type, required, owner, element } of level.values()) {
       if (!required || group.properties.has(name)) continue;
       const message = `${shown(group.name)} lacks the property ${shown(name)}, which ${owner} requires`;

@@ -1,8 +1,9 @@
 import type { DependencyGraph } from '../lint/cycles.js';
 import { lintService } from '../lint/lint.js';
 import { lintPlaceholders } from '../lint/placeholders.js';
-import type { Bundle, Entity, ReadContext, Report } from '../model/bundle.js';
+import type { Entity, ReadContext, Report } from '../model/bundle.js';
 import { readBundle } from '../model/read-bundle.js';
+import { weightOf } from '../model/values.js';
 import { shown } from '../model/wording.js';
 import { checkTemplates } from '../templates/check-templates.js';
 import { LIMITS } from '../xml/limits.js';
@@ -36,7 +37,12 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
   const { report } = findings;
   if (root.name !== 'service_bundle') {
     const reason = `this is not an SMF manifest: its root is ${shown(root.name)}, not \`service_bundle\``;
-    throw new XmlError('xml-syntax', root, reason, 'Services go inside <service_bundle type="manifest" name="...">.');
+    throw new XmlError(
+      'not-a-manifest',
+      root,
+      reason,
+      'Services go inside <service_bundle type="manifest" name="...">.',
+    );
   }
   findings.heedComments(document);
   checkMarkup(document, path, session, findings);
@@ -46,7 +52,8 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
   const isIncomplete = findings.has('missing-attribute', 'unknown-attribute', 'unknown-element', 'other-platform');
   const bundle = readBundle(root, { platform, report });
   const context: ReadContext = { platform, report, isProfile: bundle.type === 'profile' };
-  refuseHugeBundle(bundle, root);
+  const spend = budgetFor(root);
+  for (const service of bundle.services) spend(sizeOf(service) * service.instances.length);
   for (const service of bundle.services) checkNames(service, context);
   findings.endStage();
 
@@ -55,7 +62,7 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
   };
   for (const service of bundle.services) {
     if (!context.isProfile && platform !== 'solaris10')
-      checkTemplates(service, { ...context, report: unlessIncomplete });
+      checkTemplates(service, { ...context, report: unlessIncomplete, spend });
     lintService(service, context);
   }
   if (!context.isProfile) session.graph.add(bundle, context);
@@ -89,20 +96,26 @@ function checkMarkup(document: XmlDocument, path: string | undefined, session: S
   checkLeaves(root, report);
 }
 
-/** Each instance is checked with all that it inherits, so the work is the product of the two. */
-function refuseHugeBundle({ services }: Bundle, root: XmlElement): void {
-  let total = 0;
-  for (const service of services) total += sizeOf(service) * service.instances.length;
-  if (total <= LIMITS.inheritedValues) return;
-  const reason = `the instances together inherit more values than the limit of ${LIMITS.inheritedValues}`;
-  throw new XmlError('limit', root, reason, 'Split the manifest.');
+/** The work is a product of instances, properties and patterns, so a small file can ask for too much of it. */
+function budgetFor(root: XmlElement): (checks: number) => void {
+  let left: number = LIMITS.checks;
+  return (checks) => {
+    left -= checks;
+    if (left >= 0) return;
+    throw new XmlError(
+      'limit',
+      root,
+      `this would take more than the limit of ${LIMITS.checks} checks`,
+      'Split the manifest.',
+    );
+  };
 }
 
 function sizeOf({ groups }: Entity): number {
   let size = 0;
   for (const { properties } of groups.values()) {
     size += 1;
-    for (const { values } of properties.values()) size += 1 + values.length + ((values[0]?.length ?? 0) >> 6);
+    for (const { values } of properties.values()) size += weightOf(values);
   }
   return size;
 }

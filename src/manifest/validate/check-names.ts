@@ -46,7 +46,10 @@ function serviceNameHelp(name: string, platform: ReadContext['platform']): strin
   return `Join names with \`/\`. ${describeNames('instance', platform)}${foreign}`;
 }
 
-function checkGroups({ groups }: Entity, context: ReadContext): void {
+function checkGroups({ groups, dependents }: Entity, context: ReadContext): void {
+  for (const dependent of dependents.values()) {
+    if (!dependent.deleted) checkGroup(dependent, context);
+  }
   for (const group of groups.values()) {
     // Import creates neither of these.
     if (!group.deleted && group.name !== 'restarter') checkGroup(group, context);
@@ -64,7 +67,7 @@ function checkGroup({ name, type, element, properties }: PropertyGroup, context:
     checkName(
       name,
       'property',
-      element.name === 'dependent' ? 'a dependent' : 'a property',
+      element.name === 'dependent' ? 'this `dependent`' : 'a property',
       element,
       attribute,
       context,

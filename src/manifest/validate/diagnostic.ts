@@ -22,6 +22,6 @@ export interface FileReport {
   diagnostics: Diagnostic[];
   /** How many findings a flag or a comment silenced, if any. */
   silenced?: number;
-  /** How many were left out because there were too many, if any. */
+  /** How many warnings were left out because there were too many, if any. */
   omitted?: number;
 }

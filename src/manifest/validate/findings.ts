@@ -3,11 +3,12 @@ import type { Report } from '../model/bundle.js';
 import { shown } from '../model/wording.js';
 import type { Place, SourceFile } from '../xml/source-file.js';
 import type { XmlDocument } from '../xml/tree.js';
+import { XmlError } from '../xml/xml-error.js';
 import type { Diagnostic, FileReport } from './diagnostic.js';
 import { type RuleName, SILENCEABLE_RULES, severityOf } from './rules.js';
 import { readSilences, type Silence } from './silences.js';
 
-/** For each severity, so that warnings cannot crowd out the error that decides the verdict. */
+/** For each severity. Further warnings are only counted; a further error ends the check. */
 export const MOST_DIAGNOSTICS = 500;
 const EXCERPT_REACH = 100;
 
@@ -32,10 +33,11 @@ export class Findings {
     const severity = severityOf(rule);
     const where = `${place.offset} ${place.file.path}`;
     const key = `${where} ${message}`;
-    if (this.#diagnostics.has(key) || (severity === 'error' && this.#settled.has(where))) return;
+    if (this.#diagnostics.has(key) || (severity === 'error' && rule !== 'limit' && this.#settled.has(where))) return;
     if (this.#isSilenced(rule, place)) {
       this.#silenced += 1;
-    } else if (this.#counts[severity] >= MOST_DIAGNOSTICS) {
+    } else if (this.#counts[severity] >= MOST_DIAGNOSTICS && SILENCEABLE_RULES.includes(rule)) {
+      if (severity === 'error') throw new XmlError('limit', place, `stopped after ${MOST_DIAGNOSTICS} errors`);
       this.#omitted += 1;
     } else {
       this.#counts[severity] += 1;

@@ -2,11 +2,12 @@ import type { Severity } from './diagnostic.js';
 
 const XML = {
   'xml-syntax': 'The file is not well-formed XML.',
+  'not-a-manifest': 'The root element is not `service_bundle`.',
   'typographic-quotes': 'An attribute is delimited by curly quotes, as when it was pasted from a web page.',
   encoding: 'The bytes are not in the encoding that the file declares, or in UTF-8 or UTF-16 if it declares none.',
   entity: 'An entity is undefined, external or circular, or stands where svccfg does not resolve it.',
   xinclude: 'An include is malformed, makes a loop, cannot be read, or brings in a file from another folder.',
-  limit: 'The file is past a limit on size, nesting, entities or includes.',
+  limit: 'The file is past a limit on size, nesting, entities, includes or the number of errors.',
   unreadable: 'The file cannot be read.',
 };
 
@@ -57,7 +58,7 @@ const TEMPLATES = {
 };
 
 const WARNINGS = {
-  'no-instance': 'A service has a start method and no instance, so nothing can run.',
+  'no-instance': 'A service has no instance, so nothing can run. Not raised when its start method uses `%i` or `%f`.',
   'missing-method': 'On Solaris 10, which has no templates to catch it: there is no start or stop method.',
   'method-token': 'A method has an unknown `%` token, or `%{group/property}` names a property that is not defined.',
   'method-keyword': 'A method starts with a colon and is not `:true` or `:kill` with a known signal.',
@@ -69,7 +70,7 @@ const WARNINGS = {
   'dependency-type': 'A dependency of type `service` names a file, or one of type `path` names a service.',
   'dependency-cycle': 'Services in the given files depend on one another in a circle.',
   'restarter-fmri': 'The restarter is not the FMRI of an instance.',
-  'value-wraps': 'A negative count or timeout other than -1 wraps around to a huge number.',
+  'value-wraps': 'A negative count, or a timeout below -1, wraps around to a huge number.',
   'value-cut': 'Part of a value or of the document is silently dropped.',
   placeholder: 'A build placeholder such as `$(PREFIX)` or `@PREFIX@` was never filled in.',
   'profile-name': 'A profile uses a name that nothing in the repository can have.',

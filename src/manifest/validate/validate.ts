@@ -68,7 +68,13 @@ function check({ path, name = path ?? UNNAMED, source }: ManifestInput, session:
       error instanceof XmlError
         ? error
         : ({ rule: 'unreadable', place: { file: new SourceFile(name, ''), offset: 0 } } as const);
-    findings.report(rule, place, error.reason, error.help ?? 'Nothing else in the file was checked; mend this first.');
+    findings.report(
+      rule,
+      place,
+      error.reason,
+      error.help ??
+        (rule === 'unreadable' ? 'Check the path and its permissions.' : 'The rest of the file was not checked.'),
+    );
   }
   return findings;
 }

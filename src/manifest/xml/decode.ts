@@ -11,14 +11,16 @@ const DECLARATION_BYTES = 200;
 
 /** UTF-8, UTF-16, or the encoding that the XML declaration names. A string is taken as decoded already. */
 export function decodeXml(source: string | Uint8Array, path: string): SourceFile {
-  if (source.length > LIMITS.bytes) {
-    const reason = `the file is larger than the limit of ${LIMITS.bytes / MEGABYTE} MB`;
-    throw new XmlError('limit', { file: new SourceFile(path, ''), offset: 0 }, reason);
-  }
+  if (source.length > LIMITS.bytes) throw tooLarge(path);
   if (typeof source === 'string') return new SourceFile(path, source.replace(/^\uFEFF/, ''));
   const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength);
   const legacy = legacyEncodingOf(bytes);
   return new SourceFile(path, legacy === undefined ? decodeUnicode(bytes, path) : decodeLegacy(bytes, legacy, path));
+}
+
+export function tooLarge(path: string): XmlError {
+  const reason = `the file is larger than the limit of ${LIMITS.bytes / MEGABYTE} MB`;
+  return new XmlError('limit', { file: new SourceFile(path, ''), offset: 0 }, reason, 'Split the manifest.');
 }
 
 /** The declared encoding of an 8-bit file, unless that is UTF-8. */

@@ -4,7 +4,7 @@ import { MEGABYTE } from '../../text/read-input.js';
 export const LIMITS = {
   /** One file, and also a manifest together with all that it includes. */
   bytes: 8 * MEGABYTE,
-  /** Elements, comments and entity references in one file. */
+  /** Elements, comments and entity references, with those of included files. */
   nodes: 200_000,
   attributesPerElement: 100,
   depth: 100,
@@ -13,6 +13,8 @@ export const LIMITS = {
   entityDepth: 20,
   includes: 1000,
   includeDepth: 20,
-  /** A service's groups, properties and values, times its instances. */
-  inheritedValues: 2_000_000,
+  /** Characters in a `name` attribute. svccfg itself stops at 119. */
+  nameLength: 2000,
+  /** Values checked in one manifest: each instance is checked with all that it inherits, against every pattern. */
+  checks: 3_000_000,
 } as const;

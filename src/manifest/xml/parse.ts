@@ -26,10 +26,10 @@ export function parseXml(file: SourceFile): XmlDocument {
   if (!cursor.sees('<')) {
     throw cursor.error('this text is not XML', 'A manifest starts with `<?xml`. Remove anything above that line.');
   }
-  const root = readRoot(cursor, entities, comments);
+  const { root, nodeCount } = readRoot(cursor, entities, comments);
   skipAsides(cursor, comments);
   if (!cursor.atEnd) throw cursor.error(`there is more after \`</${root.name}>\``, 'Remove it, or make it a comment.');
-  return { file, declarationEnd, standalone, doctype, root, comments };
+  return { file, declarationEnd, standalone, doctype, root, comments, nodeCount };
 }
 
 function refuseControlCharacters(cursor: Cursor): void {
@@ -47,7 +47,7 @@ function skipAsides(cursor: Cursor, comments: XmlLeaf[]): void {
   }
 }
 
-function readRoot(cursor: Cursor, entities: Entities, comments: XmlLeaf[]): XmlElement {
+function readRoot(cursor: Cursor, entities: Entities, comments: XmlLeaf[]): { root: XmlElement; nodeCount: number } {
   const root = readStartTag(cursor, entities, undefined);
   let open = isClosed(root) ? undefined : root;
   let depth = 1;
@@ -76,7 +76,7 @@ function readRoot(cursor: Cursor, entities: Entities, comments: XmlLeaf[]): XmlE
     open = element;
     depth += 1;
   }
-  return root;
+  return { root, nodeCount: nodes };
 }
 
 function isClosed(element: XmlElement): boolean {

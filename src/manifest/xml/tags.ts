@@ -30,7 +30,16 @@ export function readStartTag(cursor: Cursor, entities: Entities, parent: XmlElem
       throw cursor.error(reason, undefined, place.offset, 'limit');
     }
     const start = cursor.offset - 1 - written.length;
-    attributes.set(key, NEEDS_RESOLVING.test(written) ? entities.attributeValue(written, start) : written);
+    const value = NEEDS_RESOLVING.test(written) ? entities.attributeValue(written, start) : written;
+    if (value.length > LIMITS.nameLength && key === 'name') {
+      throw cursor.error(
+        `this name is longer than the limit of ${LIMITS.nameLength} characters`,
+        'Shorten it.',
+        start,
+        'limit',
+      );
+    }
+    attributes.set(key, value);
   }
   const lastAttributeEnd = cursor.offset;
   cursor.skipBlanks();

@@ -23,6 +23,7 @@ export interface XmlDocument {
   root: XmlElement;
   /** Every comment of the file, those outside the root included. */
   comments: XmlLeaf[];
+  nodeCount: number;
 }
 
 /** Where an attribute is written. The value's range leaves out the quotes. */
@@ -47,6 +48,7 @@ export class XmlElement implements Place {
   children: XmlElement[] = [];
   /** Text, comments and the like, without the blanks between child elements. */
   readonly leaves: XmlLeaf[] = [];
+  #ranges: Map<string, AttributeRange> | undefined;
 
   constructor(name: string, { file, offset }: Place, parent: XmlElement | undefined) {
     this.name = name;
@@ -91,15 +93,20 @@ export class XmlElement implements Place {
 
   /** Found by reading the start tag again, since only a diagnostic or a fix needs it. */
   rangeOf(attribute: string): AttributeRange | undefined {
+    if (this.#ranges) return this.#ranges.get(attribute);
+    this.#ranges = new Map();
     const pattern = /(\s+)([^\s=<>]+)\s*=\s*("[^"]*"|'[^']*')/y;
     pattern.lastIndex = this.offset + 1 + this.name.length;
     for (let match = pattern.exec(this.file.text); match; match = pattern.exec(this.file.text)) {
-      const [, blanks = '', name, quoted = ''] = match;
-      if (name !== attribute) continue;
+      const [, blanks = '', name = '', quoted = ''] = match;
       const end = pattern.lastIndex;
-      return { start: match.index + blanks.length, valueStart: end - quoted.length + 1, valueEnd: end - 1 };
+      this.#ranges.set(name, {
+        start: match.index + blanks.length,
+        valueStart: end - quoted.length + 1,
+        valueEnd: end - 1,
+      });
     }
-    return undefined;
+    return this.#ranges.get(attribute);
   }
 }
 

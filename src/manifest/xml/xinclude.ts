@@ -30,6 +30,7 @@ interface Expansion {
   roots: string[];
   inclusions: Inclusion[];
   bytesLeft: number;
+  nodesLeft: number;
 }
 
 /**
@@ -41,7 +42,12 @@ export function expandIncludes(document: XmlDocument, options: IncludeOptions & 
   if (!document.file.text.includes('/XInclude')) return [];
   const folders = path === undefined ? includeRoots : [dirname(path), ...includeRoots];
   const roots = folders.flatMap((folder) => [resolve(folder), realPath(folder)]);
-  const expansion: Expansion = { roots, inclusions: [], bytesLeft: LIMITS.bytes - document.file.text.length };
+  const expansion: Expansion = {
+    roots,
+    inclusions: [],
+    bytesLeft: LIMITS.bytes - document.file.text.length,
+    nodesLeft: LIMITS.nodes - document.nodeCount,
+  };
   expandBelow(document.root, path === undefined ? [] : [realPath(path)], expansion);
   return expansion.inclusions;
 }
@@ -93,6 +99,9 @@ function replacementFor(element: XmlElement, parent: XmlElement, chain: readonly
     throw new XmlError('xinclude', element, `including \`${href}\` makes a loop`, 'A file may not include itself.');
   }
   inclusion.document = parseXml(file);
+  expansion.nodesLeft -= inclusion.document.nodeCount;
+  if (expansion.nodesLeft < 0)
+    throw new XmlError('limit', element, `with its includes, the manifest has over ${LIMITS.nodes} nodes`);
   // The root of an included file may be an include too, so it is expanded as a child of the element it replaces.
   element.children = [inclusion.document.root];
   expandBelow(element, [...chain, real], expansion);

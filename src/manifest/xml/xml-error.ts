@@ -1,7 +1,8 @@
 import { InputError } from '../../text/errors.js';
 import type { Place } from './source-file.js';
 
-export type XmlRule = 'xml-syntax' | 'encoding' | 'entity' | 'limit' | 'xinclude' | 'typographic-quotes';
+export type XmlRule =
+  'xml-syntax' | 'not-a-manifest' | 'encoding' | 'entity' | 'limit' | 'xinclude' | 'typographic-quotes';
 
 /** A file cannot be read as XML. It carries what a diagnostic needs. */
 export class XmlError extends InputError {
