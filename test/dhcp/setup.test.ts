@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { auditDhcp } from '../../src/dhcp/audit.js';
 import {
@@ -85,6 +86,15 @@ describe('set-up', () => {
     );
   });
 
+  it('keeps a copy of the dhcptab from before each macro that it edits', async () => {
+    const { saved } = await dhcpHost(SMALL_SERVER).change(planSetup, {
+      leaseTime: '2h',
+      network: '10.0.2.0/24',
+      routers: '10.0.2.2',
+    });
+    expect(saved.map((path) => readFileSync(path, 'utf8').includes('LeaseTim=86400'))).toEqual([true, false]);
+  });
+
   it('enables a disabled server, and sets a lease that never ends', async () => {
     const disabled = dhcpHost({ ...SMALL_SERVER, enabled: false });
     await disabled.change(planSetup, {});
@@ -153,6 +163,14 @@ describe('networks', () => {
     const host = dhcpHost({ netmasks: '10.0.0.0 255.255.255.0\n', tables: { '10.0.3.0': { '10.0.3.200': {} } } });
     await host.change(planAddNetwork, { network: '10.0.2.0/25' });
     expect(host.tool('pntadm', '-A', '10.0.3.201', '10.0.3.0').exitCode).toBe(0);
+  });
+
+  it('refuses a mask that would strand addresses, and leaves a macro alone that says what is wanted', async () => {
+    const wide = dhcpHost({ tables: { '10.0.0.0': { '10.9.9.9': {} } } });
+    await expect(wide.change(planAddNetwork, { network: '10.0.0.0/24' })).rejects.toThrow('holds 10.9.9.9');
+    const macros = { ...SMALL_SERVER.macros, '10.0.2.0': ':Subnet=255.255.255.0:Router=10.0.2.1:Include=Locale:' };
+    const config = await dhcpHost({ ...SMALL_SERVER, macros }).config();
+    expect(planAddNetwork(config, { network: '10.0.2.0/24', routers: '10.0.2.1' }).steps).toEqual([]);
   });
 
   it('refuses an overlap, and a mask that netmasks contradicts', async () => {

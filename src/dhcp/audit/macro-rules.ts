@@ -1,3 +1,4 @@
+import { shellQuote } from '../../host/quote.js';
 import { groupBy } from '../group.js';
 import { findIncludeProblems } from '../includes.js';
 import { INCLUDE } from '../macros.js';
@@ -25,7 +26,8 @@ function repeatedRouter({ name, options }: Macro): DhcpFinding[] {
   const routers = options.filter((option) => option.name === 'Router').map(({ value }) => value);
   if (routers.length < 2) return [];
   const message = `macro ${name} sets Router ${routers.length} times, and clients get only the last, ${routers.at(-1)}`;
-  const help = `One entry holds them all: solops dhcp macro edit ${name} 'Router=${routers.join(' ')}'`;
+  const operands = [name, `Router=${routers.join(' ')}`].map(shellQuote).join(' ');
+  const help = `One entry holds them all: solops dhcp macro edit ${operands}`;
   return [{ ...aboutMacro('dhcp-repeated-router', name, message), help }];
 }
 

@@ -1,3 +1,4 @@
+import { printable } from '../../text/printable.js';
 import { macOfClientId, withColons } from '../client-id.js';
 import { groupBy } from '../group.js';
 import { cidrOf, type DhcpSymbol } from '../model.js';
@@ -69,13 +70,13 @@ function subnetEntry(subnet: SubnetLayout, writing: Writing): Json {
     const extras = [...classes.vendorExtras(profile)];
     const needsClass = extras.length + Object.keys(lifetime).length > 0;
     const marker = needsClass
-      ? classes.add('hosts', { comment: profile.macros.join(', then '), ...lifetime })
+      ? classes.add('hosts', { comment: printable(profile.macros.join(', then ')), ...lifetime })
       : undefined;
     required.push(...classes.forVendors(profile, marker));
     return members.map(({ record: { clientId, ip, comment } }) => ({
       ...identity(clientId),
       'ip-address': ip,
-      ...(comment && { comment }),
+      ...(comment && { comment: printable(comment) }),
       ...(marker && { 'client-classes': [marker] }),
       ...keaFields(own),
       ...options.data(own),

@@ -1,4 +1,5 @@
 import { SolopsError } from '../../text/errors.js';
+import { printable } from '../../text/printable.js';
 import { isAddress, prefixOfMask } from '../ipv4.js';
 import { listItems } from '../macros.js';
 import type { OptionDefinition } from './catalogue.js';
@@ -57,7 +58,7 @@ export function numberAsHex(number: bigint | number, bytes: number): string {
 }
 
 function readText(option: OptionDefinition, text: string): OptionValue {
-  if (/[\x00-\x08\x0a-\x1f\x7f]/.test(text)) throw invalid(option, 'holds a control character');
+  if (printable(text) !== text.replaceAll('\t', ' ')) throw invalid(option, 'holds a control character');
   checkLength(option, Buffer.byteLength(text));
   return { kind: 'text', text };
 }

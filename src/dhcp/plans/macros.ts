@@ -137,7 +137,9 @@ function lossOfMacro(config: DhcpConfig, name: string, force = false): string[] 
 
 function saveMacro({ name, definition }: Macro): Step {
   const isSame = (macro: Macro) => macro.name === name && macro.definition === definition;
-  return saveDhcptab(({ macros }) => (macros.some(isSame) ? undefined : `macro ${name}`));
+  const step = saveDhcptab(({ macros }) => (macros.some(isSame) ? undefined : `macro ${name}`));
+  // Set-up can edit two macros, and the second copy must not replace the first.
+  return { ...step, saveAs: `dhtadm-before-${name.slice(0, 40)}.txt` };
 }
 
 function saveDhcptabFile({ settings }: DhcpConfig): Step {

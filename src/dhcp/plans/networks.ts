@@ -4,6 +4,7 @@ import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { NETMASKS_FILE } from '../commands.js';
 import {
+  contains,
   isHostAddress,
   maskOfPrefix,
   networkAddress,
@@ -14,7 +15,7 @@ import {
   toNumber,
 } from '../ipv4.js';
 import { listItems, MacroTable } from '../macros.js';
-import { cidrOf, type DhcpConfig, type DhcpNetwork } from '../model.js';
+import { cidrOf, type DhcpConfig, type DhcpNetwork, knownAddresses } from '../model.js';
 import { toolsPrefix } from '../netmasks.js';
 import { macroPrefix, requireNetwork } from '../networks.js';
 import { loadDhcptab, loadNetworkList } from '../queries.js';
@@ -113,7 +114,11 @@ export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] 
   if (storedPrefix !== prefix)
     throw new SolopsError(`macro ${address} already has the mask ${maskOfPrefix(storedPrefix)}`);
 
-  const hasTable = config.networks.some((one) => one.address === address);
+  const existing = config.networks.find((one) => one.address === address);
+  const outside = existing && knownAddresses(existing).find(({ ip }) => !contains(subnetOf(wanted), ip));
+  if (outside) throw new SolopsError(`the table of ${address} holds ${outside.ip}, which is outside ${cidrOf(wanted)}`);
+
+  const hasTable = existing !== undefined;
   const hasMacro = macros.get(address) !== undefined;
   if (!hasTable && !hasMacro)
     return [
@@ -128,7 +133,9 @@ export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] 
     const options = [mask, router[0] ?? 'RDiscvyF=1', `Broadcst=${toAddress(subnetOf(wanted).last)}`];
     return [createMacro(config, { name: address, options })];
   }
-  return [editMacro(config, { name: address, options: [mask, ...router] }), hasTable ? NO_CHANGE : table];
+  const stored = [...macros.expand(address).values()].map(({ name, value }) => `${name}=${value}`);
+  const options = [mask, ...router].filter((option) => !stored.includes(option));
+  return [options.length > 0 ? editMacro(config, { name: address, options }) : NO_CHANGE, hasTable ? NO_CHANGE : table];
 }
 
 /** `-N` creates the table too. Given two routers it would write two entries, of which only the last counts. */
