@@ -2,15 +2,13 @@ import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { ChildProcesses } from './child-processes.js';
+import { LiveRunner } from './live-runner.js';
 import { makePrivateFolder } from './private-folder.js';
 import {
   type Command,
   type CommandResult,
-  DEFAULT_TIMEOUT_MS,
   type Elevation,
   elevationPrefix,
-  type Runner,
-  type RunOptions,
   resultWithoutOutput,
   SYSTEM_FOLDERS,
 } from './runner.js';
@@ -24,35 +22,24 @@ export interface LocalRunnerOptions {
 }
 
 /** Runs commands on this machine. */
-export class LocalRunner implements Runner {
+export class LocalRunner extends LiveRunner {
   readonly #children = new ChildProcesses();
   readonly #stuck = new StuckPrograms();
   readonly #elevate: Elevation | undefined;
   readonly #folders: string[];
 
   constructor({ elevate, path = process.env.PATH ?? '' }: LocalRunnerOptions = {}) {
+    super();
     this.#elevate = elevate;
     // A relative entry would let the current folder supply a program that root then runs.
     this.#folders = [...path.split(delimiter).filter(isAbsolute), ...SYSTEM_FOLDERS];
-  }
-
-  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#execute(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
-  }
-
-  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#execute(command, { signal, onOutput, timeoutMs: command.timeoutMs });
-  }
-
-  now(): Date {
-    return new Date();
   }
 
   async close(): Promise<void> {
     this.#children.stopAll();
   }
 
-  async #execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+  protected async execute(command: Command, delivery: Delivery): Promise<CommandResult> {
     if (delivery.signal?.aborted) return resultWithoutOutput(command, 'interrupted');
     const program = this.#find(command.argv[0] ?? '');
     if (!program) return resultWithoutOutput(command, 'not-found');

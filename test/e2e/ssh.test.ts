@@ -1,14 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it } from 'vitest';
+import { packagePath } from '../../src/text/package-path.js';
 import { solops } from '../support/cli.js';
 import { demoStandIn } from '../support/demo-stand-in.js';
 import { describeNeeding } from '../support/needs.js';
 import { seedPools } from '../support/pools.js';
 import { eventually, expectGone, hangingProgram } from '../support/processes.js';
 import { scratchFolder } from '../support/scratch.js';
+import { seedServices } from '../support/services.js';
 import { SSHD_PROGRAMS, Sshd } from '../support/sshd.js';
+import { StandInHost } from '../support/stand-in-host.js';
 import { TmuxTerminal } from '../support/tmux.js';
 
 let sshd: Sshd;
@@ -18,6 +21,25 @@ const overSsh = (args: string[], env = {}) =>
   solops([...args, '--host', 'standin', '--ssh-config', sshd.config], { env });
 
 describeNeeding({ programs: [...SSHD_PROGRAMS, 'tcsh'] }, 'solops --host', () => {
+  it.each([
+    ['sh', 'solaris10'],
+    ['tcsh', 'solaris11'],
+  ] as const)('imports a manifest through %s on %s, from a path with spaces', async (loginShell, platform) => {
+    sshd = await Sshd.start({ loginShell, standIn: new StandInHost(platform) });
+    seedServices(sshd.standIn);
+    const xml = readFileSync(packagePath('manifests', 'hello.xml'));
+    const file = join(scratchFolder({ "it's a file.xml": xml }), "it's a file.xml");
+    const { exitCode, stdout, stderr } = await overSsh(['import', '--yes', file]);
+    expect(exitCode, stderr).toBe(0);
+    expect(stderr).toContain('Host: standin (over ssh)');
+    expect(stdout).toContain('hello');
+    expect(sshd.standIn.read('smf.json')).toContain('hello:default');
+    const uploads = sshd.standIn.calls().flatMap((call) => call.match(/\/tmp\/solops\.\w+/) ?? []);
+    expect(uploads).not.toEqual([]);
+    expect(uploads.filter(existsSync)).toEqual([]);
+    expect(sshd.logins()).toBe(1);
+  });
+
   it('streams iostat, and leaves no zpool behind when interrupted', async () => {
     sshd = await Sshd.start({ loginShell: 'tcsh' });
     const zpool = readFileSync(join(sshd.standIn.bin, 'zpool'), 'utf8').trimEnd().split('\n').at(-1);
@@ -32,7 +54,7 @@ describeNeeding({ programs: [...SSHD_PROGRAMS, 'tcsh'] }, 'solops --host', () =>
     await expectGone([Number(sshd.standIn.read('zpool.pid'))]);
   });
 
-  it('records what a local run records, and redacts the name that ssh was given', async () => {
+  it('records what a local run records', async () => {
     sshd = await Sshd.start({ standIn: demoStandIn('solaris11'), loginShell: 'tcsh' });
     const folder = scratchFolder();
     await overSsh(['record', '--redact', join(folder, 'remote')]);

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Host } from '../../host/host.js';
 import type { Recording } from '../../host/replay/recording.js';
@@ -17,6 +18,7 @@ const OUR_OWN_FAILURES: Ending[] = ['disconnected', 'not-started'];
 export async function captureRecording(host: Host, options: ContentOptions = {}): Promise<CapturedRecording> {
   const capturedAt = host.runner.now();
   const abandon = new AbortController();
+  setMaxListeners(0, abandon.signal);
   const queues = new Map<string | undefined, LimitFunction>();
 
   const run = (command: Command) => {
@@ -25,7 +27,7 @@ export async function captureRecording(host: Host, options: ContentOptions = {})
     const queue = queues.get(program) ?? pLimit(program === 'zpool' ? 1 : 2);
     queues.set(program, queue);
     return queue(async () => {
-      const result = await host.runner.run(command, { signal: AbortSignal.any([abandon.signal]) });
+      const result = await host.runner.run(command, { signal: abandon.signal });
       if (!OUR_OWN_FAILURES.includes(result.ending)) return result;
       abandon.abort();
       throw new SolopsError(`nothing was recorded: ${explainFailure(host, result).message}`);

@@ -17,7 +17,9 @@ interface Field {
 }
 
 const MAX_COMMANDS = 50_000;
-const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$/;
+// Each command takes up to three. JSON.parse would spend seconds and most of a gigabyte on millions.
+const MAX_LISTS_AND_OBJECTS = 4 * MAX_COMMANDS;
+const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)$/;
 
 const isText = (value: unknown) => typeof value === 'string';
 const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
@@ -105,6 +107,9 @@ export function damaged(reason: string, line?: number): InputError {
 }
 
 function parseJson(text: string): unknown {
+  if (text.split(/[[{]/, MAX_LISTS_AND_OBJECTS + 2).length > MAX_LISTS_AND_OBJECTS + 1) {
+    throw new InputError(`it holds more than the limit of ${MAX_LISTS_AND_OBJECTS} lists and objects`);
+  }
   try {
     return JSON.parse(text);
   } catch (error) {

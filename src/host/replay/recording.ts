@@ -34,7 +34,7 @@ export interface IndexEntry extends RecordedCommand {
 
 /** Lines with something visible on them. Editors, mail and version control leave that number alone. */
 export function countLines(text: string): number {
-  const restOfLine = /[!-~][^\n]*/g;
+  const restOfLine = /[!-~][^\r\n]*/g;
   let count = 0;
   while (restOfLine.test(text)) count += 1;
   return count;

@@ -43,7 +43,7 @@ export class Connection {
   }
 
   get alive(): boolean {
-    return this.#master.usable;
+    return this.#master.open;
   }
 
   async logIn(): Promise<void> {

@@ -20,7 +20,8 @@ export class RemoteShell {
   readonly #ownsGroup: boolean;
   #run: SupervisedRun | undefined;
   #marks: { stdout?: string; stderr?: string } = {};
-  #usable = true;
+  #open = true;
+  #noisy = false;
 
   /** With `onTerminal` ssh can ask questions. Without it, neither ssh nor a jump host's ssh can reach the terminal. */
   constructor(args: string[], onTerminal = false) {
@@ -34,20 +35,25 @@ export class RemoteShell {
         this.#run?.addError(errorCode(error) === 'ENOENT' ? SSH_MISSING : causeOf(error));
       });
       this.#child.on('exit', () => {
-        this.#usable = false;
+        this.#open = false;
         drain = setTimeout(() => setImmediate(() => this.#closePipes()), DRAIN_MS);
       });
       this.#child.on('close', (status) => {
         clearTimeout(drain);
-        this.#usable = false;
+        this.#open = false;
         this.#run?.end(status === SSH_FAILED || status === null ? 'disconnected' : 'interrupted');
         resolve();
       });
     });
   }
 
+  get open(): boolean {
+    return this.#open;
+  }
+
+  /** Whether it can be trusted with another command. */
   get usable(): boolean {
-    return this.#usable;
+    return this.#open && !this.#noisy;
   }
 
   /** Ends in `exited` once the shell answers. The output is whatever ssh, the banner and the login scripts said. */
@@ -71,13 +77,13 @@ export class RemoteShell {
   /** Stops the command, if there is one, and lets the shell end. */
   close(): void {
     this.#run?.cancel();
-    this.#usable = false;
+    this.#open = false;
     this.#child.stdin.end();
   }
 
   /** Closes the channel from this end. The remote shell notices, and clears up by itself. */
   kill(): void {
-    this.#usable = false;
+    this.#open = false;
     const { pid, exitCode, signalCode } = this.#child;
     if (pid === undefined || exitCode !== null || signalCode !== null) return;
     try {
@@ -96,7 +102,7 @@ export class RemoteShell {
 
   /** After a deadline the channel is kept, since its closing is how we learn that a stuck program has ended. */
   #stopJob(ending: Ending): void {
-    this.#usable = false;
+    this.#open = false;
     this.#child.stdin.end(STOP_SCRIPT);
     // A program that was elevated cannot be signalled, but a closed channel ends it when it next prints.
     if (ending !== 'timed-out') setTimeout(() => this.kill(), DRAIN_MS).unref();
@@ -105,7 +111,7 @@ export class RemoteShell {
   #receive(name: 'stdout' | 'stderr', text: string): void {
     if (!this.#run || this.#marks[name] !== undefined) {
       // Something left in the background is printing, and would spoil the next answer.
-      if (name === 'stdout') this.#usable = false;
+      if (name === 'stdout') this.#noisy = true;
     } else if (name === 'stdout') this.#run.addOutput(text);
     else this.#run.addError(text);
   }

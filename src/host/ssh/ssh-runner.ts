@@ -1,11 +1,10 @@
 import { causeOf, SolopsError } from '../../text/errors.js';
+import { LiveRunner } from '../live-runner.js';
 import {
   type Command,
   type CommandResult,
   DEFAULT_TIMEOUT_MS,
   type Elevation,
-  type Runner,
-  type RunOptions,
   resultWithoutOutput,
 } from '../runner.js';
 import { StuckPrograms } from '../stuck-programs.js';
@@ -21,7 +20,7 @@ const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 30_000;
 
 /** Runs commands through the system's ssh. No command is sent twice; after a loss, the next one reconnects. */
-export class SshRunner implements Runner {
+export class SshRunner extends LiveRunner {
   readonly #stuck = new StuckPrograms();
   #connection: Connection;
   #login: Promise<void>;
@@ -40,20 +39,9 @@ export class SshRunner implements Runner {
     private readonly destination: string,
     private readonly options: SshRunnerOptions,
   ) {
+    super();
     this.#connection = new Connection(destination, options);
     this.#login = this.#connection.logIn();
-  }
-
-  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#execute(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
-  }
-
-  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#execute(command, { signal, onOutput, timeoutMs: command.timeoutMs });
-  }
-
-  now(): Date {
-    return new Date();
   }
 
   async close(): Promise<void> {
@@ -61,7 +49,7 @@ export class SshRunner implements Runner {
     await this.#connection.close();
   }
 
-  async #execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+  protected async execute(command: Command, delivery: Delivery): Promise<CommandResult> {
     if (command.argv.some((arg) => arg.includes('\0'))) {
       return resultWithoutOutput(command, 'not-started', 'an argument holds a zero byte');
     }

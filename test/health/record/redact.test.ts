@@ -52,6 +52,7 @@ describe('redacting', () => {
 
   it('keeps what only looks private', async () => {
     const text = `http://illumos.org/msg/ZFS-8000-FD fault.fs.zfs.vdev.io start.sh Serial_Number : unknown
+      Firmware_Version : (ILOM)4.0.2.20
       255.255.255.0 127.0.0.1 0.0.0.0 ::1 10:01:36 2026-03-14-03 d482f935-5c8f-e9ab-9f25-d0aaafec1e6c`;
     expect(await redacted(text)).toBe(text);
   });

@@ -97,6 +97,7 @@ describe('a recording that cannot be used', () => {
     truncateSync(join(folder, 'recording.json'), 2 ** 31);
     expect(complaint(folder)).toContain('larger than the limit of 16 MB');
     expect(edited('"commands": [', `"commands": [${'{},'.repeat(50_000)}`)).toContain('at most 50000');
+    expect(edited('"global"', '['.repeat(1_000_000))).toContain('limit of 200000 lists and objects');
     expect(edited('"global"', `${'['.repeat(100_000)}${']'.repeat(100_000)}`)).toContain('host.zone must be');
   });
 
@@ -130,6 +131,11 @@ describe('a recording as people save it', () => {
     symlinkSync(V1, link);
     expect(readRecording(link)).toEqual(original);
     expect(readRecording(join(V1, 'recording.json'))).toEqual(original);
+  });
+
+  it('does not take lines that end in a carriage return for lost ones', () => {
+    const status = readFileSync(join(V1, 'zpool-status.txt'), 'utf8').replaceAll('\n', '\r');
+    expect(complaint(copyWith({ 'zpool-status.txt': status }))).toBe('it was read');
   });
 
   it('keeps output that is not clean text', () => {

@@ -52,6 +52,14 @@ describeNeeding({ programs: SSHD_PROGRAMS }, 'an ssh connection', () => {
     expect(sshd.logins()).toBe(1);
   });
 
+  it('is not taken for lost when a login script prints later on', async () => {
+    await connect({ settings: ['ForceCommand (sleep 1; echo late news) & exec /bin/sh'] });
+    await host.runner.run({ argv: ['sleep', '2'] });
+    await host.runner.run({ argv: ['sleep', '0.5'] });
+    expect((await host.runner.run({ argv: ['echo', 'clean'] })).stdout).toBe('clean\n');
+    expect(sshd.logins()).toBe(1);
+  });
+
   it('keeps channels for other programs while one hangs', async () => {
     await connect();
     const started = hangingProgram(sshd.standIn, 'zpool');

@@ -4,7 +4,7 @@ import { Aliases, type Replacer } from './aliases.js';
 type Octets = [number, number, number, number];
 
 // Dashes and underscores stand for the dots in generated host names and in the DHCP server's file names.
-const IPV4 = /(?<!\d|\d\.)\d{1,3}([._-])\d{1,3}\1\d{1,3}\1\d{1,3}(?!\d)/g;
+const IPV4 = /(?<!\d|\d\.)\d{1,3}([._-])\d{1,3}\1\d{1,3}\1\d{1,3}(?!\d)(?<!Firmware_Version[^\n]{0,60})/g;
 const IPV6 = /(?<![\w:.])(?:[0-9a-f]{0,4}:){2,7}[0-9a-f]{1,4}(?![\w:])|(?<![\w:.])(?:[0-9a-f]{1,4}:){2,6}:(?![\w:])/gi;
 
 // The first octets of classes A, B and C. The DHCP tools fall back on an address's class.
