@@ -1,0 +1,3 @@
+// Preloaded into the dashboard, so that it draws to a pipe and no terminal emulator is part of what is timed.
+Object.assign(process.stdin, { isTTY: true, setRawMode: () => process.stdin });
+Object.assign(process.stdout, { isTTY: true, columns: 200, rows: 60 });
