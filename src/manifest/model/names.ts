@@ -8,6 +8,11 @@ const STRICT = '(?:[A-Za-z][\\w.-]*,)?[A-Za-z][\\w-]*';
 const LOOSE = '(?:[A-Za-z0-9][\\w.-]*,)?[A-Za-z0-9][\\w.-]*';
 const STRICT_NAME = new RegExp(`^${STRICT}$`);
 const LOOSE_NAME = new RegExp(`^${LOOSE}$`);
+// libuutil drops the byte before each slash, so `x/demo` fails and `site./demo` passes.
+const STRICT_SERVICE_NAME = new RegExp(`^(?:${STRICT}[\\x01-.0-\\x7f]/)*${STRICT}$`);
+const LOOSE_SERVICE_NAME = new RegExp(`^(?:${LOOSE}/)*${LOOSE}$`);
+/** No value can be longer. */
+const LONGEST_SERVICE_NAME = 4095;
 const LOOSE_PROPERTY_NAME = /^[\w .~:/?#[\]@!$&'()*+,;=%-]+$/;
 
 /** Only the grammar; length limits differ by where the name is used. */
@@ -17,12 +22,8 @@ export function isName(name: string, kind: NameKind, platform: Platform): boolea
 }
 
 export function isServiceName(name: string, platform: Platform): boolean {
-  if (name.includes(':')) return false;
-  const parts = name.split('/');
-  if (platform === 'solaris11') return parts.every((part) => LOOSE_NAME.test(part));
-  // libuutil drops the byte before each slash, so `x/demo` fails and `site./demo` passes.
-  const isCategory = (part: string) => part.charCodeAt(part.length - 1) < 0x80 && STRICT_NAME.test(part.slice(0, -1));
-  return STRICT_NAME.test(parts.pop() ?? '') && parts.every(isCategory);
+  if (name.includes(':') || name.length > LONGEST_SERVICE_NAME) return false;
+  return (platform === 'solaris11' ? LOOSE_SERVICE_NAME : STRICT_SERVICE_NAME).test(name);
 }
 
 /** What a name of this kind may be, as the help of a diagnostic. */

@@ -2,6 +2,7 @@ export const MAX_COUNT = 2n ** 64n - 1n;
 const MAX_INTEGER = 2n ** 63n - 1n;
 const LONGEST_NUMBER = 24;
 
+const SMALL = /^(?:0|[1-9]\d{0,18})$/;
 const DECIMAL = /^[ \t-\r]*([+-]?)(\d+)$/;
 const ANY_BASE = /^[ \t-\r]*([+-]?)(0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)$/;
 
@@ -21,6 +22,7 @@ export function parseInteger(text: string, base: Base = 'decimal'): bigint | und
 }
 
 function parseNumber(text: string, base: Base): bigint | undefined {
+  if (SMALL.test(text)) return BigInt(text);
   const [, sign, written] = (base === 'decimal' ? DECIMAL : ANY_BASE).exec(text) ?? [];
   if (written === undefined) return undefined;
   const digits = written.replace(/^(0[xX])?0+(?=[\da-fA-F])/, '$1');

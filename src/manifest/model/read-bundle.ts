@@ -75,7 +75,7 @@ function checkBundle(bundle: XmlElement, { isProfile, report }: ReadContext): vo
 }
 
 function readService(name: string, element: XmlElement, context: ReadContext): Service {
-  const service = newEntity(name, `svc:/${name}`, element);
+  const service: Service = Object.assign(newEntity(name, `svc:/${name}`, element), { instances: [] });
   const instances = new Map<string, Entity>();
   for (const child of element.children) {
     const isDefault = child.name === 'create_default_instance';
@@ -90,7 +90,8 @@ function readService(name: string, element: XmlElement, context: ReadContext): S
     if (twin) reportDuplicate(`the instance ${shown(instanceName)}`, child, twin.element, context);
     else instances.set(instanceName, instance);
   }
-  return { ...service, instances: [...instances.values()] };
+  service.instances = [...instances.values()];
+  return service;
 }
 
 function newEntity(name: string, fmri: string, element: XmlElement): Entity {

@@ -21,7 +21,7 @@ const VALUE_TYPES = new Map<string, ValueType>(
     astring: { accepts: () => true, help: '' },
     boolean: { accepts: (text) => text === 'true' || text === 'false', help: 'Write `true` or `false`.' },
     count: {
-      accepts: (text) => /^\d{1,19}$/.test(text) || parseCount(text) !== undefined,
+      accepts: (text) => parseCount(text) !== undefined,
       help: `Write a decimal number from 0 to ${MAX_COUNT}, with no unit.`,
     },
     integer: {

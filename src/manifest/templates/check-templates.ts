@@ -16,7 +16,7 @@ import { placeOfValue } from '../xml/tree.js';
 import { GLOBAL_TEMPLATE, INETD_TEMPLATE, STARTD_TEMPLATE } from './built-in.js';
 import { checkDefinitions } from './check-definitions.js';
 import { checkProperty } from './check-property.js';
-import { type GroupPattern, ownTemplate, type Template } from './patterns.js';
+import { type GroupPattern, ownTemplate, type PropertyPattern, type Template } from './patterns.js';
 
 /** svccfg looks a group's pattern up under a longer name, which must still be a legal one. */
 const LONGEST_CHECKABLE = { name: 107, type: 108 };
@@ -63,17 +63,18 @@ function checkLength(group: PropertyGroup, report: Report): void {
 
 /** The most specific pattern wins, and of equals the one nearest to the instance. */
 function patternFor(name: string, type: string, templates: Template[]): GroupPattern | undefined {
-  const keys = [
-    groupPatternKey(name, type),
-    groupPatternKey(name, ''),
-    groupPatternKey('', type),
-    groupPatternKey('', ''),
-  ];
-  for (const key of keys) {
-    for (const template of templates) {
-      const pattern = template.groups.get(key);
-      if (pattern) return pattern;
-    }
+  return (
+    nearest(groupPatternKey(name, type), templates) ??
+    nearest(groupPatternKey(name, ''), templates) ??
+    nearest(groupPatternKey('', type), templates) ??
+    nearest(groupPatternKey('', ''), templates)
+  );
+}
+
+function nearest(key: string, templates: Template[]): GroupPattern | undefined {
+  for (const template of templates) {
+    const pattern = template.groups.get(key);
+    if (pattern) return pattern;
   }
   return undefined;
 }
@@ -95,27 +96,35 @@ function checkGroup(
     report('group-type', placeOfValue(group.element, isPlain ? 'type' : 'name'), message, help);
     return;
   }
-  const levels = templates.flatMap((template) => template.properties.get(groupPattern.key) ?? []);
-  for (const property of group.properties.values()) {
-    const pattern = levels.find((level) => level.has(property.name))?.get(property.name);
-    if (!pattern) continue;
-    if (pattern.allowed || pattern.ranges)
-      spend(weightOf(pattern.allowed) + weightOf(pattern.ranges) * weightOf(property.values));
-    checkProperty({ group, property, pattern, report });
-  }
-  for (const level of levels) {
-    spend(level.size / PATTERNS_PER_CHECK);
-    for (const { name, type, required, owner, element } of level.values()) {
-      if (!required || group.properties.has(name)) continue;
-      const message = `${shown(group.name)} lacks the property ${shown(name)}, which ${owner} requires`;
-      report(
-        'required-property',
-        element ?? group.element,
-        message,
-        `Add <propval name="${name}" type="${type}" value="..."/> to it.`,
-      );
+  const checked = new Set<string>();
+  for (const template of templates) {
+    const patterns = template.properties.get(groupPattern.key);
+    if (!patterns) continue;
+    spend(patterns.size / PATTERNS_PER_CHECK);
+    for (const pattern of patterns.values()) {
+      const property = group.properties.get(pattern.name);
+      if (!property && pattern.required) reportMissingProperty(group, pattern, report);
+      if (!property || checked.has(pattern.name)) continue;
+      checked.add(pattern.name);
+      if (pattern.allowed || pattern.ranges)
+        spend(weightOf(pattern.allowed) + weightOf(pattern.ranges) * weightOf(property.values));
+      checkProperty({ group, property, pattern, report });
     }
   }
+}
+
+function reportMissingProperty(
+  group: PropertyGroup,
+  { name, type, owner, element }: PropertyPattern,
+  report: Report,
+): void {
+  const message = `${shown(group.name)} lacks the property ${shown(name)}, which ${owner} requires`;
+  report(
+    'required-property',
+    element ?? group.element,
+    message,
+    `Add <propval name="${name}" type="${type}" value="..."/> to it.`,
+  );
 }
 
 function checkRequiredGroups(service: Entity, instance: Entity, templates: Template[], report: Report): void {

@@ -76,8 +76,13 @@ function commonParts(group: PropertyGroup) {
 function propertyPattern(group: PropertyGroup): PropertyPattern {
   const min = parseCount(firstValue(group, 'cardinality_min'));
   const max = parseCount(firstValue(group, 'cardinality_max'));
+  const { name, type, required, owner, element } = commonParts(group);
   return {
-    ...commonParts(group),
+    name,
+    type,
+    required,
+    owner,
+    element,
     cardinality: min === undefined || max === undefined ? undefined : { min, max },
     allowed: group.properties.get('constraint_name')?.values,
     ranges: group.properties.get('constraint_range')?.values,

@@ -62,7 +62,7 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
   };
   for (const service of bundle.services) {
     if (!context.isProfile && platform !== 'solaris10')
-      checkTemplates(service, { ...context, report: unlessIncomplete, spend });
+      checkTemplates(service, { platform, isProfile: false, report: unlessIncomplete, spend });
     lintService(service, context);
   }
   if (!context.isProfile) session.graph.add(bundle, context);
@@ -88,7 +88,7 @@ function checkMarkup(document: XmlDocument, path: string | undefined, session: S
   checkInclusions(inclusions, root, report);
   findings.endStage();
 
-  const context = { ...session, report };
+  const context = { libxml2, dtd, platform: session.platform, report };
   if (isProfile) checkProfileGrammar(root, context);
   else if (inclusions.length === 0) explainJudgement(asWritten, root, context, document);
   else explainJudgement(dtd.judge(serializeForDtd(root)), root, context);

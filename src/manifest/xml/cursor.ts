@@ -5,7 +5,7 @@ import { XmlError, type XmlRule } from './xml-error.js';
 export const NAME = '[A-Za-z_:\\u00c0-\\u1fff\\u3001-\\ufffd][\\w:.\\u00b7\\u00c0-\\u1fff\\u3001-\\ufffd-]*';
 export const BLANK = '[ \\t\\r\\n]';
 
-const BLANKS = new RegExp(`${BLANK}*`, 'y');
+const isBlank = (code: number) => code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
 
 /** A position that moves forward through a file. */
 export class Cursor {
@@ -35,9 +35,7 @@ export class Cursor {
   }
 
   skipBlanks(): void {
-    BLANKS.lastIndex = this.offset;
-    BLANKS.test(this.text);
-    this.offset = BLANKS.lastIndex;
+    while (isBlank(this.text.charCodeAt(this.offset))) this.offset += 1;
   }
 
   /** Moves past `opening`, then past the next `closing`, and returns what lies between. */
