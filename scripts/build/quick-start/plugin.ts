@@ -2,41 +2,55 @@ import { execFileSync } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { libxml2Plugin } from '../libxml2-plugin.js';
+import { trimSmfgen } from './trim-smfgen.js';
 
 const HERE = 'scripts/build/quick-start';
 const COMMON = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' } as const;
 
+/** A script, the cache to write, and the arguments of the run that fills it. */
+const WARM_UPS = [
+  ['validate', 'validate', 'validate', `${HERE}/warm-up.xml`],
+  ['smfgen', 'smfgen', '-i', 'a', '-l', 'A', '-s', '/a', '-u', 'a', '-p', 'basic', '-e', 'A=a', '-D', 'svc:/a'],
+  ['smfgen', 'smfgen-yaml', 'manifests/postgres.yaml'],
+];
+
 /**
- * For one manifest, loading and compiling modules takes longer than the work. So `solops validate` gets a single
- * script with V8's compiled code beside it, and dist/solops.js becomes a launcher that chooses between the two builds.
+ * For one manifest, loading and compiling modules takes longer than the work. So `solops validate` and `smfgen` each
+ * get a single script with V8's compiled code beside it, and a launcher that chooses between the two builds.
  */
 export const quickStartPlugin: Plugin = {
   name: 'quick-start',
   setup(main) {
     main.onEnd(async ({ errors }) => {
       if (errors.length > 0) return;
-      await buildScript();
+      await buildScript('validate', 'src/bin/solops.ts', onlyValidate);
+      await buildScript('smfgen', 'src/bin/smfgen.ts', trimSmfgen);
       renameSync('dist/solops.js', 'dist/solops-main.js');
-      const entryPoints = { solops: `${HERE}/launcher.ts`, 'write-cache': `${HERE}/write-cache.ts` };
+      renameSync('dist/smfgen.js', 'dist/smfgen-main.js');
+      const entryPoints = {
+        solops: `${HERE}/launcher.ts`,
+        smfgen: `${HERE}/smfgen-launcher.ts`,
+        'write-cache': `${HERE}/write-cache.ts`,
+      };
       await build({ ...COMMON, entryPoints, outdir: 'dist', format: 'esm' });
-      execFileSync(process.execPath, ['dist/write-cache.js', 'validate', `${HERE}/warm-up.xml`], { stdio: 'pipe' });
+      for (const args of WARM_UPS) execFileSync(process.execPath, ['dist/write-cache.js', ...args], { stdio: 'pipe' });
       rmSync('dist/write-cache.js');
     });
   },
 };
 
-function buildScript() {
+function buildScript(name: string, entryPoint: string, trimming: Plugin) {
   return build({
     ...COMMON,
-    entryPoints: ['src/bin/solops.ts'],
-    outfile: 'dist/validate.cjs',
+    entryPoints: [entryPoint],
+    outfile: `dist/${name}.cjs`,
     format: 'iife',
-    minifyWhitespace: true,
+    minify: true,
     banner: { js: '(function (require, scriptUrl) {' },
     footer: { js: '})' },
     define: { 'import.meta.url': 'scriptUrl' },
     supported: { 'dynamic-import': false },
-    plugins: [onlyValidate, libxml2Plugin],
+    plugins: [trimming, libxml2Plugin],
   });
 }
 

@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, statSync } from 'node:fs';
 import { parseTritonJson } from '../../manifest/convert/triton/json.js';
 import { renderSpec } from '../../manifest/generate/render.js';
 import { MAX_FILE_BYTES } from '../../manifest/spec/limits.js';
@@ -39,7 +38,8 @@ function checkUsage(path: string | undefined, options: SmfgenOptions): void {
     throw new UsageError('-s is the start command here', { help: "For svcbundle's -s name=value, use --svcbundle." });
   }
   if (options.set && source && path === undefined) throw new UsageError(`--set needs a spec, not ${source}`);
-  if (!source && isatty(0)) {
+  // A terminal is a character device, and asking node:tty would load all of node:net.
+  if (!source && fstatSync(0).isCharacterDevice()) {
     throw new UsageError('give a spec, as a file or on standard input, or flags', { help: 'See smfgen --help.' });
   }
   if (isSameFile(path ?? options.from, options.output)) {

@@ -39,10 +39,16 @@ it('follows --platform', async () => {
   expect((await smfgen(['--platform', 'solaris11'], { input })).stdout).toContain('<periodic_method period="60"');
 });
 
-it('pipes --from back into the same manifest', async () => {
-  const path = packagePath('test', 'fixtures', 'smfgen', 'solaris11.xml');
+// The built command has a trimmed xmlbuilder2, so every kind of element goes through it here.
+it.each(['every-element.xml', 'solaris11.xml'])('pipes --from %s back into the same manifest', async (name) => {
+  const path = packagePath('test', 'fixtures', 'smfgen', name);
   const { stdout: input } = await smfgen(['--from', path]);
   expect(meaningOf((await smfgen([], { input })).stdout)).toEqual(meaningOf(readFileSync(path)));
+});
+
+it('writes an include', async () => {
+  const { stdout } = await smfgen([], { input: 'kind: profile\nservices: [{include: /etc/svc/profile/a.xml}]' });
+  expect(stdout).toContain('<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="/etc/svc/profile/a.xml"/>');
 });
 
 it('lists what a unit loses, on standard error and in the spec', async () => {

@@ -20,7 +20,7 @@ const PIECES = [
   ': ',
   '- ',
 ];
-const MORE_PIECES = ['--', '\\', '%%', 'é', '😀', '\u202e', '\u0085', '\u2028', '\ufeff', 'null', '007', 'true', '~'];
+const MORE_PIECES = ['--', '\\', '%%', 'é', '😀', '\u202e', '\u0085', '\u2028', 'a\ufeff', 'null', '007', 'true', '~'];
 
 const usually = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 150 }, rare);
 const oneOf = (usual, rare = usual) => usually(fc.constantFrom(...usual), fc.constantFrom(...rare));
