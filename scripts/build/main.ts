@@ -11,7 +11,7 @@ rmSync('dist', { recursive: true, force: true });
 rmSync('node_modules/.bin/smfgen', { force: true });
 const [bundledFiles] = await Promise.all([bundle(), writeTypes()]);
 writeNotices('dist/THIRD-PARTY-NOTICES.txt', bundledFiles);
-writeManualPages('dist/man');
+writeManualPages('dist/man/man1');
 writeDemo('demo');
 writeFileSync('dist/.built', '');
 

@@ -57,7 +57,7 @@ it('carries the licence of what it bundles, and of nothing that only tests use',
 
 describeNeeding({ programs: ['man'] }, 'the manual pages', () => {
   it('format without a warning, and name every command and option', async () => {
-    const folder = packagePath('dist', 'man');
+    const folder = packagePath('dist', 'man', 'man1');
     const pages = new Map<string, string>();
     for (const file of readdirSync(folder)) {
       const env = { MANWIDTH: '200', LC_ALL: 'C' };

@@ -44,6 +44,7 @@ export class Libxml2 {
   #messages: LibxmlMessage[] = [];
   #onError: number | undefined;
 
+  /** @internal The published types must not need libxml2-wasm. */
   constructor(module: Module) {
     this.#module = module;
     module._xmlInitParser();

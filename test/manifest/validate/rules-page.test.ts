@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { rulesPage } from '../../../scripts/rules-page.js';
+import { rulesPage } from '../../../scripts/docs/rules-page.js';
 import { packagePath } from '../../../src/text/package-path.js';
 
 it('docs/rules.md is current; `npx tsx scripts/write-rules.ts` rewrites it', () => {

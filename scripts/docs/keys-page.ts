@@ -1,4 +1,4 @@
-import { type Binding, KEY_GROUPS, keyLabel } from '../src/tui/keys.js';
+import { type Binding, KEY_GROUPS, keyLabel } from '../../src/tui/keys.js';
 
 const INTRODUCTION = `# Keys
 
