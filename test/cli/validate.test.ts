@@ -37,6 +37,12 @@ it('shows the place, the line with a caret, the rule and what to do', async () =
   expect(exitCode).toBe(1);
 });
 
+it('puts the caret under its column after wide characters', async () => {
+  const { stdout } = await validate(['-'], { input: BAD.replace('\t', '<!--\u65e5\u672c-->') });
+  const [, source, caret] = stdout.split('\n');
+  expect(caret.indexOf('^')).toBe(source.indexOf('requires_all') + 2);
+});
+
 it('keeps control characters from the terminal', async () => {
   expect((await validate(['escape.xml'])).stdout).toMatch(/^[^\u009b\u202e]+\\x9b2J\\u202e[^\u009b\u202e]+$/);
 });
