@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, parse } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { printableJson } from '../text/printable.js';
 import { writeFileAtomically } from '../text/write-file.js';
@@ -21,6 +21,7 @@ export class ChangeLog {
   /** Set when the log could not be written. A full disk must not stop the change that would mend it. */
   problem: string | undefined;
   readonly #id = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${process.pid}-${++changesBegun}`;
+  readonly #savedNames = new Set<string>();
 
   constructor(
     private readonly host: Host,
@@ -38,13 +39,22 @@ export class ChangeLog {
     this.#append({ event: 'end', ...outcome });
   }
 
-  /** Returns the copy's path. */
+  /** Returns the copy's path. A name that this change has used already gets a number: `a.txt`, `a.2.txt`. */
   save(name: string, content: string): string {
     const folder = join(this.folder, 'saved', `${this.#id}-${fileName(this.host.name)}`);
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const path = join(folder, fileName(name));
+    const path = join(folder, this.#unusedName(fileName(name)));
     writeFileAtomically(path, content);
     return path;
+  }
+
+  #unusedName(wanted: string): string {
+    const { name: stem, ext } = parse(wanted);
+    let name = wanted;
+    // Some file systems ignore case.
+    for (let copy = 2; this.#savedNames.has(name.toLowerCase()); copy += 1) name = `${stem}.${copy}${ext}`;
+    this.#savedNames.add(name.toLowerCase());
+    return name;
   }
 
   #append(fields: object): void {

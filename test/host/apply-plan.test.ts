@@ -86,6 +86,15 @@ describe('the change log', () => {
     expect([folder, join(folder, 'changes.jsonl')].map((path) => statSync(path).mode & 0o777)).toEqual([0o700, 0o600]);
   });
 
+  it('keeps every copy when their names are the same', async () => {
+    const names = ['a b.xml', 'a/b.xml', 'A_b.xml'];
+    const steps = names.map((saveAs, index) => step(`read${index}`, { saveAs }));
+    const reads = names.map((stdout, index) => ({ argv: [`read${index}`], stdout }));
+    const { outcome } = await apply(reads, { steps }, scratchFolder());
+    expect(outcome.saved.map((path) => path.split('/').at(-1))).toEqual(['a_b.xml', 'a_b.2.xml', 'A_b.3.xml']);
+    expect(outcome.saved.map((path) => readFileSync(path, 'utf8'))).toEqual(names);
+  });
+
   it('does not stop a change by failing, unless a copy had to be kept', async () => {
     const unwritable = join(scratchFolder({ file: '' }), 'file');
     const { outcome } = await apply(answers, {}, unwritable);

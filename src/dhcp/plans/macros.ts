@@ -137,9 +137,7 @@ function lossOfMacro(config: DhcpConfig, name: string, force = false): string[] 
 
 function saveMacro({ name, definition }: Macro): Step {
   const isSame = (macro: Macro) => macro.name === name && macro.definition === definition;
-  const step = saveDhcptab(({ macros }) => (macros.some(isSame) ? undefined : `macro ${name}`));
-  // Set-up can edit two macros, and the second copy must not replace the first.
-  return { ...step, saveAs: `dhtadm-before-${name.slice(0, 40)}.txt` };
+  return saveDhcptab(({ macros }) => (macros.some(isSame) ? undefined : `macro ${name}`));
 }
 
 function saveDhcptabFile({ settings }: DhcpConfig): Step {
