@@ -1,7 +1,7 @@
 import type { Source, Unavailable } from '../host/source.js';
 import { InputError, inFile } from '../text/errors.js';
 import { counted } from '../text/format.js';
-import { outputLines, promptedCommand } from '../text/lines.js';
+import { notUnderstood, outputLines, type ParseWarning, promptedCommand } from '../text/lines.js';
 import { commandOfKind, describeText, detectKind } from '../text/output-kind.js';
 import { isAddress, sortByAddress } from './ipv4.js';
 import { MacroTable } from './macros.js';
@@ -10,6 +10,7 @@ import { toAddresses, toNetwork } from './networks.js';
 import { parseDhtadm } from './parse/dhtadm.js';
 import { type PntadmRow, parsePntadm } from './parse/pntadm.js';
 import { parsePntadmList } from './parse/pntadm-list.js';
+import { splitIntoSections } from './saved-sections.js';
 import { namesNetwork, sortIntoTables } from './saved-tables.js';
 
 export interface SavedOutput {
@@ -68,34 +69,55 @@ export function configFromOutputs(outputs: readonly SavedOutput[], loadedAt = ne
 }
 
 function gather(gathered: Gathered, { file, text }: SavedOutput): void {
-  const { warnings } = readOutput(gathered, text);
-  for (const warning of warnings) gathered.warnings.push({ ...warning, origin: file });
+  if (!isSavedTable(text)) throw notSavedTable(text);
+  const sections = splitIntoSections(text);
+  const read = sections.length === 1 ? readSection : readSectionOrWarn;
+  for (const section of sections) {
+    for (const warning of read(gathered, section.text))
+      gathered.warnings.push({ ...warning, line: warning.line + section.linesBefore, origin: file });
+  }
 }
 
-function readOutput(gathered: Gathered, text: string) {
+/** A tool's error message in the place of one table does not spoil the others. */
+function readSectionOrWarn(gathered: Gathered, text: string): ParseWarning[] {
+  try {
+    return readSection(gathered, text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return outputLines(text).map((line) => notUnderstood(line));
+  }
+}
+
+function isSavedTable(text: string): boolean {
+  return ['dhtadm', 'pntadm', 'pntadm-list'].includes(detectKind(text) ?? '');
+}
+
+function notSavedTable(text: string): InputError {
+  const kind = detectKind(text);
+  const actual = kind ? `it looks like \`${commandOfKind(kind)}\` output` : describeText(outputLines(text));
+  return new InputError(`this is not \`dhtadm -P\`, \`pntadm -P\` or \`pntadm -L\` output: ${actual}`);
+}
+
+function readSection(gathered: Gathered, text: string): ParseWarning[] {
   const kind = detectKind(text);
   if (kind === 'dhtadm') {
     const output = parseDhtadm(text);
     gathered.dhcptabs.push(output);
-    return output;
+    return output.warnings;
   }
   if (kind === 'pntadm-list') {
-    const output = parsePntadmList(text);
-    gathered.listed = gathered.listed.concat(output.networks);
-    return output;
-  }
-  if (kind !== 'pntadm') {
-    const actual = kind ? `it looks like \`${commandOfKind(kind)}\` output` : describeText(outputLines(text));
-    throw new InputError(`this is not \`dhtadm -P\`, \`pntadm -P\` or \`pntadm -L\` output: ${actual}`);
+    const { networks, warnings } = parsePntadmList(text);
+    for (const network of networks) gathered.listed.push(network);
+    return warnings;
   }
   const { addresses, warnings } = parsePntadm(text);
   gathered.rows.push(addresses);
   const prompted = promptedCommand(text)?.split(/\s+/).find(isAddress);
   if (prompted) gathered.prompted.push(prompted);
   const names = addresses.flatMap(({ clientName }) => clientName ?? []);
-  if (names.length === 0) return { warnings };
+  if (names.length === 0) return warnings;
   const message = `left out ${counted(names.length, 'row')} with a name for an address; save \`pntadm -P -x\`, not -v`;
-  return { warnings: [...warnings, { line: 1, text: names[0] ?? '', message }] };
+  return [...warnings, { line: 1, text: names[0] ?? '', message }];
 }
 
 function lastOfEach<T>(items: T[], keyOf: (item: T) => string): T[] {

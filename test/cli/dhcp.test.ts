@@ -65,6 +65,13 @@ describe('solops dhcp', () => {
     expect((await demo('add-range', '10.20.8.200-202', '--yes')).stderr).toContain('not in the recording');
   });
 
+  it('does not call a list of networks, or part of the tables, free of problems', async () => {
+    const cwd = scratchFolder({ 'list.txt': '10.0.0.0\n', 'table.txt': pntadmText([{ ip: '10.0.0.5' }]) });
+    const audit = (file) => solops(['dhcp', 'audit', '--from', file], { cwd });
+    expect(await audit('list.txt')).toMatchObject({ exitCode: 1, stdout: '' });
+    expect((await audit('table.txt')).stdout).toBe('No problems found in the tables that were given.');
+  });
+
   it('explains and exports from saved files', async () => {
     const cwd = scratchFolder({
       'macros.txt': dhtadmText({ '10.0.0.0': ':Subnet=255.255.255.0:Router=10.0.0.1:LeaseNeg:' }),

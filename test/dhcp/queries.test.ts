@@ -129,6 +129,29 @@ describe('saved output', () => {
     expect(config.warnings).toEqual([]);
   });
 
+  describe('with everything in one file', () => {
+    const macros = dhtadmText({ '10.1.2.0': ':Subnet=255.255.255.0:' });
+    const [first, second] = [pntadmText([{ ip: '10.1.2.9' }]), pntadmText([{ ip: '10.1.7.9' }, { ip: '10.1.7.10' }])];
+    const list = '10.1.2.0\n10.1.7.0\n';
+
+    it.each([
+      ['appended', [macros, first, second]],
+      ['with the list, and the macros last', [list, first, second, macros]],
+      ['with each network named above its table', [macros, '10.1.2.0\n', first, '10.1.7.0\n', second]],
+      ['as a log', ['# dhtadm -P\n', macros, '# pntadm -L\n', list, '# pntadm -P 10.1.2.0\n', first, second, '# ']],
+    ])('reads it %s', (_, parts) => {
+      const config = read(parts.join('').replaceAll('\n', '\r\n'));
+      expect(sizes(config)).toEqual({ '10.1.2.0/24': 1, '10.1.7.0/24': 2 });
+      expect([config.dhcptab.value.macros.length, config.warnings]).toEqual([1, []]);
+    });
+
+    it('reports a table that failed, by its line in the file', () => {
+      const config = read(`${macros}# pntadm -P 10.1.2.0\npntadm: Table for 10.0.0.0 does not exist.\n${second}`);
+      expect(config.warnings).toMatchObject([{ origin: 'file0', line: 5 }]);
+      expect(sizes(config)).toEqual({ '10.1.2.0/24': undefined, '10.1.7.0/24': 2 });
+    });
+  });
+
   it('finds a mask wide enough for the addresses of a listed network', () => {
     const config = read('10.1.4.0\n', pntadmText([{ ip: '10.1.4.9' }, { ip: '10.1.5.9' }]));
     expect(sizes(config)).toEqual({ '10.1.4.0/23': 2 });
