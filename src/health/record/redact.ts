@@ -1,4 +1,6 @@
-import { DHCP_COMMANDS } from '../../dhcp/commands.js';
+import { DHCP_COMMANDS, NETMASKS_FILE, SETTINGS_FILE } from '../../dhcp/commands.js';
+import { maskOfPrefix } from '../../dhcp/ipv4.js';
+import { parseNetmasks } from '../../dhcp/parse/files.js';
 import { createHost } from '../../host/host.js';
 import { isNonGlobalZone } from '../../host/platform.js';
 import type { RecordedCommand, Recording } from '../../host/replay/recording.js';
@@ -8,6 +10,7 @@ import { isTrouble } from '../../services/model.js';
 import { loadServices } from '../../services/queries.js';
 import { recordingContents } from './contents.js';
 import { Aliases } from './redact/aliases.js';
+import { hostsInMacros } from './redact/dhcp-hosts.js';
 import { hardwareAddressReplacer } from './redact/hardware-addresses.js';
 import { ipAddressReplacer } from './redact/ip-addresses.js';
 import { nameReplacer } from './redact/names.js';
@@ -25,7 +28,7 @@ export async function redactRecording(recording: Recording, otherNames: string[]
   const commands = await withoutFreeText(recording);
   const zones = isNonGlobalZone(host) && host.zone ? [host.zone] : [];
   const texts = textsOf(commands);
-  const names = nameReplacer(texts, [host.hostname, ...zones, ...otherNames]);
+  const names = nameReplacer(texts, [host.hostname, ...zones, ...otherNames, ...hostsInMacros(commands)]);
   const hostname = names.aliasOf(host.hostname);
   const replacers = [
     serialReplacer(texts),
@@ -58,9 +61,18 @@ async function withoutFreeText(recording: Recording): Promise<RecordedCommand[]>
   const comments = new Aliases((number) => `comment ${number}`);
   const replaceComment = (_: string, row: string, comment: string) => row + comments.of(comment);
   return recording.commands.filter(isWanted).map((command) => {
+    const { stdout = '' } = command;
+    if (command.argv.at(-1) === NETMASKS_FILE) return { ...command, stdout: netmasksInFull(stdout) };
+    if (command.argv.at(-1) === SETTINGS_FILE) return { ...command, stdout: stdout.replace(/^[ \t]*#.*\n?/gm, '') };
     if (command.argv[0] !== 'pntadm') return command;
-    return { ...command, stdout: command.stdout?.replace(ADDRESS_COMMENT, replaceComment) };
+    return { ...command, stdout: stdout.replace(ADDRESS_COMMENT, replaceComment) };
   });
+}
+
+/** Without its comments, and with all four octets of each network, so that they are seen as addresses. */
+function netmasksInFull(text: string): string {
+  const lines = parseNetmasks(text).map(({ network, prefix }) => `${network}\t${maskOfPrefix(prefix)}\n`);
+  return lines.join('');
 }
 
 function isAboutDhcp({ argv }: RecordedCommand): boolean {

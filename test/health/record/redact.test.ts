@@ -12,6 +12,7 @@ import { loadSnapshot } from '../../../src/health/snapshot.js';
 import { openHost } from '../../../src/host/open-host.js';
 import type { Recording } from '../../../src/host/replay/recording.js';
 import type { OutputKind } from '../../../src/text/output-kind.js';
+import { dhtadmText } from '../../dhcp/support/outputs.js';
 import { CORPUS, describeNeeding } from '../../support/needs.js';
 import { FACTS, replayHost } from '../../support/replay.js';
 
@@ -67,6 +68,22 @@ describe('redacting', () => {
     const row = (id: string, comment: string) => `${id}\t02  \t0.0.0.0\t0.0.0.0\t0\tm\t${comment}\n`;
     const table = row('6465736B2D3132', 'desk 12') + row('00', '');
     expect(await redacted(table, { program: 'pntadm' })).toBe(row('FF000000000001', 'comment 1') + row('00', ''));
+  });
+
+  it("leaves no name or network in the DHCP server's macros and files", async () => {
+    const macro = ':Router=petrel:NTPservs=10.0.0.2 skua:Relay=shag:BootSrvN="auk":Rootpath=fulmar\\:/export/root:';
+    const commands = [
+      { argv: ['dhtadm', '-P'], stdout: dhtadmText({ lab: macro }, { Relay: 'Site,200,IP,1,1' }) },
+      {
+        argv: ['cat', '/etc/inet/dhcpsvc.conf'],
+        stdout: '# copied from eider\nHOSTS_DOMAIN=rookery\nPATH=/var/dhcp\n',
+      },
+      { argv: ['cat', '/etc/inet/netmasks'], stdout: '172.19 255.255.255.0 # behind smew\n' },
+    ];
+    const result = await redactRecording({ host: FACTS, capturedAt: new Date(0), commands });
+    const text = result.commands.map(({ stdout }) => stdout).join('');
+    expect(text).not.toMatch(/petrel|skua|shag|auk|fulmar|eider|rookery|smew|172\.19/);
+    expect(text).toMatch(/Rootpath=anon\d\\:\/export\/root:.*\nPATH=\/var\/dhcp\n128\.\d+\.0\.0\t255.255.255.0\n$/s);
   });
 
   it('changes every DHCP address, and keeps each in its class and in its network', () => {

@@ -2,7 +2,7 @@ import { Aliases, anyOf, findAll, type Replacer } from './aliases.js';
 
 // Where output names a host, whatever the name looks like.
 const HOST_FIELD =
-  /(?<=^[ \t]{0,40}Host[ \t]{0,40}:[ \t]{1,40}|[:/](?:server-id|host-name|system-name|domain-name)=|:(?:(?:DNS|NIS)dmain|NIS\+dom|TFTPsrvN|\w{1,16}NM)="?)\w[\w.-]{0,252}/gm;
+  /(?<=^[ \t]{0,40}Host[ \t]{0,40}:[ \t]{1,40}|[:/](?:server-id|host-name|system-name|domain-name)=|^HOSTS_DOMAIN=|:(?:(?:DNS|NIS|NW_)dmain|NIS\+dom|TFTPsrvN|BootSrvN|\w{1,16}NM)="?)\w[\w.-]{0,252}/gm;
 // Where a name is most likely a host's: in a URL, or before an NFS path.
 const HOST_PLACES = [
   /\b(?:https?|t?ftp|nfs|ldaps?):\/\/(?:[^\s/@]{1,200}@)?([a-z][\w-]{0,62})[:/]/gi,
