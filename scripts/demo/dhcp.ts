@@ -74,7 +74,7 @@ export function dhcpCommands(): RecordedCommand[] {
     { argv: DHCP_COMMANDS.settings.argv, stdout: SETTINGS },
     { argv: DHCP_COMMANDS.netmasks.argv, stdout: NETMASKS },
     { argv: DHCP_COMMANDS.networks.argv, stdout: '10.20.8.0\n10.20.0.0\n10.20.16.0\n' },
-    { argv: DHCP_COMMANDS.daemon.argv, exitCode: 3, stdout: 'DHCP server enabled.\nDHCP server started.\n' },
+    { argv: DHCP_COMMANDS.daemon.argv, exitCode: 3, stdout: 'DHCP server enabled.\nDHCP server running.\n' },
     { argv: DHCP_COMMANDS.dhcptab.argv, stdout: dhcptab(MACROS) },
     tableOf('10.20.0.0', SERVERS),
     tableOf('10.20.8.0', OFFICE),

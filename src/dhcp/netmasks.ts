@@ -1,14 +1,17 @@
 import { classPrefix, networkAddress } from './ipv4.js';
 import type { NetmaskEntry } from './parse/files.js';
 
-/** What netmasks(4) says of an address: the first entry found as ever more of its bits are dropped. */
+/**
+ * What netmasks(4) says of an address: the mask of the narrowest entry that holds it. Failing that, the entry of its
+ * class A, B or C network speaks for every subnet of that network.
+ */
 export function netmasksPrefix(netmasks: readonly NetmaskEntry[], address: string): number | undefined {
-  for (let bits = 32; bits >= 8; bits--) {
+  const listedAt = (bits: number) => {
     const network = networkAddress(address, bits);
-    const entry = netmasks.find((candidate) => candidate.network === network);
-    if (entry) return entry.prefix;
-  }
-  return undefined;
+    return netmasks.find((entry) => entry.network === network)?.prefix;
+  };
+  for (let bits = 32; bits > 0; bits--) if (listedAt(bits) === bits) return bits;
+  return listedAt(classPrefix(address));
 }
 
 /** The tools mask every network argument by netmasks(4) or else by class, whatever the Subnet option says. */

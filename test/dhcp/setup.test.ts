@@ -159,9 +159,29 @@ describe('networks', () => {
     }
   });
 
-  it('keeps the mask of a neighbour that a new netmasks entry would cover', async () => {
-    const host = dhcpHost({ netmasks: '10.0.0.0 255.255.255.0\n', tables: { '10.0.3.0': { '10.0.3.200': {} } } });
-    await host.change(planAddNetwork, { network: '10.0.2.0/25' });
+  it.each([
+    ['10.0.2.0 255.255.255.0', '10.0.3.0/24', true],
+    ['10.0.3 255.255.255.0', '10.0.3.0/24', true],
+    ['10.0.0.0 255.255.255.0', '10.0.3.0/25', true],
+    ['10.0.0.0 255.255.255.0', '10.0.3.0/24', false],
+    ['172.16 255.255.255.0', '172.16.3.0/24', false],
+    ['10.0.2.0 255.255.254.0', '10.0.2.0/23', false],
+  ])('with netmasks "%s", %s needs an entry: %s', async (netmasks, network, isNeeded) => {
+    const { steps } = planAddNetwork(await dhcpHost({ netmasks }).config(), { network });
+    expect(steps[0].command.argv[0] === 'tee').toBe(isNeeded);
+  });
+
+  it('can be given addresses beside a neighbour that has a netmasks entry', async () => {
+    const host = dhcpHost(SMALL_SERVER);
+    const outcome = await host.change(planSetup, { network: '10.0.3.0/24', range: '10.0.3.10-11' });
+    expect(outcome.status).toBe('done');
+    expect(Object.keys(dhcpState(host).tables['10.0.3.0'])).toEqual(['10.0.3.10', '10.0.3.11']);
+  });
+
+  it("keeps the mask of a neighbour that an entry for the class's own number would cover", async () => {
+    const macros = { '10.0.3.0': ':Subnet=255.255.255.0:' };
+    const host = dhcpHost({ macros, tables: { '10.0.3.0': { '10.0.3.200': {} } } });
+    await host.change(planAddNetwork, { network: '10.0.0.0/25' });
     expect(host.tool('pntadm', '-A', '10.0.3.201', '10.0.3.0').exitCode).toBe(0);
   });
 
@@ -207,22 +227,39 @@ describe('networks', () => {
 });
 
 describe('the server', () => {
-  it('converts the data store without being asked, keeps the old tables, and restarts', async () => {
+  it('converts the data store without being asked, and keeps the old tables', async () => {
     const host = dhcpHost(SMALL_SERVER);
     const outcome = await host.change(planConvertStore, { store: 'sunwbinfiles' });
     expect([outcome.status, outcome.saved.length]).toEqual(['done', 2]);
-    expect(host.changes()).toEqual(['dhcpconfig -C -r SUNWbinfiles -p /var/dhcp -f -k', 'dhcpconfig -S -r']);
+    expect(host.changes()).toEqual(['dhcpconfig -C -r SUNWbinfiles -p /var/dhcp -f -k']);
     expect((await host.change(planConvertStore, { store: 'SUNWbinfiles' })).status).toBe('unchanged');
   });
 
-  it('notices what a conversion lost', async () => {
+  it.each([
+    [{}, 'The daemon is stopped for the conversion'],
+    [{ running: false }, 'The daemon is started afterwards'],
+    [{ enabled: false }, 'The old SUNWfiles tables'],
+  ])('says what a conversion does to the daemon %j', async (daemon, consequence) => {
+    const host = dhcpHost({ ...SMALL_SERVER, ...daemon });
+    const plan = planConvertStore(await host.config(), { store: 'SUNWbinfiles' });
+    expect(plan.consequences.at(-1)).toContain(consequence);
+    expect((await host.apply(plan)).status).toBe('done');
+  });
+
+  it('warns that deleting the old tables can lose one, and asks for a word', async () => {
+    const plan = planConvertStore(await dhcpHost(SMALL_SERVER).config(), { store: 'SUNWbinfiles', deleteOld: true });
+    expect(plan.consequences[0]).toContain('even one that fails to convert');
+    expect(plan.confirmWord).toBe('SUNWbinfiles');
+  });
+
+  it('says why a conversion that exits 0 failed, and what it lost', async () => {
     const host = dhcpHost(SMALL_SERVER);
     setDhcpFaults(host, { lostInConversion: ['10.0.2.0'] });
-    const { status, details } = await host.change(planConvertStore, { store: 'SUNWbinfiles' });
-    expect([status, ...details]).toEqual([
-      'failed',
-      'The new data store lacks network 10.0.2.0, 10.0.2.10, 10.0.2.100-10.0.2.102.',
-    ]);
+    expect(await host.change(planConvertStore, { store: 'SUNWbinfiles' })).toMatchObject({
+      status: 'failed',
+      message: expect.stringContaining('No space left on device'),
+      details: expect.arrayContaining(['The new data store lacks network 10.0.2.0, 10.0.2.10, 10.0.2.100-10.0.2.102.']),
+    });
   });
 
   it('does not call a restart done when the daemon dies', async () => {

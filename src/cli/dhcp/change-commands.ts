@@ -41,7 +41,7 @@ function addServerCommands(dhcp: Command): void {
     'solops dhcp convert-store SUNWfiles --dry-run --demo',
   )
     .option('--path <folder>', 'where the new tables go (default: where they are)')
-    .option('--delete-old', 'delete the old tables once they are converted')
+    .option('--delete-old', 'delete the old tables, even one that fails to convert')
     .action((store, options, command) =>
       runChange(command, (plans, config) => plans.planConvertStore(config, { ...options, store })),
     );

@@ -1,4 +1,4 @@
-import { isAddress, prefixOfMask } from '../ipv4.js';
+import { classPrefix, isAddress, prefixOfMask } from '../ipv4.js';
 
 export interface NetmaskEntry {
   network: string;
@@ -14,12 +14,14 @@ export function parseSettings(text: string): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
-/** Reads netmasks(4), where a network number may leave out its trailing zeros. */
+/** Reads netmasks(4), where only the number of a class A, B or C network may leave out its trailing zeros. */
 export function parseNetmasks(text: string): NetmaskEntry[] {
   return text.split('\n').flatMap((line) => {
     const [number = '', mask = ''] = line.trim().split(/[\s#]+/);
-    const network = [...number.split('.'), '0', '0', '0'].slice(0, 4).join('.');
+    const octets = number.split('.');
+    const network = [...octets, '0', '0', '0'].slice(0, 4).join('.');
     const prefix = prefixOfMask(mask);
-    return isAddress(network) && prefix !== undefined ? [{ network, prefix }] : [];
+    if (!isAddress(network) || prefix === undefined) return [];
+    return octets.length === 4 || octets.length * 8 === classPrefix(network) ? [{ network, prefix }] : [];
   });
 }

@@ -89,7 +89,7 @@ export function addNetmask({ netmasks, networks }: DhcpConfig, { address, prefix
       help: 'Use that mask, or correct the file first.',
     });
   }
-  // An entry also answers for the networks above it that have none, so those get one that keeps their mask.
+  // An entry for a class's own number also answers for its subnets that have none, so those get one of their own.
   const withEntry = [...netmasks, { network: address, prefix }];
   const pinned = networks
     .filter(

@@ -1,11 +1,12 @@
-import type { Plan } from '../../host/plan.js';
+import type { Plan, Step } from '../../host/plan.js';
+import { succeeded } from '../../host/runner.js';
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { describeAddresses } from '../ipv4.js';
 import { type DhcpConfig, knownAddresses } from '../model.js';
 import { loadDhcp } from '../queries.js';
 import { saveDhcptab, saveTable } from './backup.js';
-import { type Change, type Check, given, NO_CHANGE, requireServer, toolStep, toPlan } from './change.js';
+import { type Change, type Check, given, requireServer, toolSaid, toolStep, toPlan } from './change.js';
 import { requireDhcptab } from './macros.js';
 import { byIp } from './records.js';
 
@@ -17,11 +18,13 @@ export interface StoreInput {
   store: string;
   /** By default, where the tables are now. */
   path?: string;
-  /** Delete the old tables once they are converted. */
+  /** Delete the old tables, even one that failed to convert. */
   deleteOld?: boolean;
 }
 
 const CONVERSION_TIMEOUT_MS = 3_600_000;
+const PAUSES_DAEMON = 'The daemon is stopped for the conversion, and clients get no answer until it is over.';
+const STARTS_DAEMON = 'The daemon is started afterwards, and will answer clients.';
 
 /** Restarts the daemon, or enables it if it is disabled. */
 export function planRestart(config: DhcpConfig): Plan {
@@ -58,19 +61,30 @@ export function planConvertStore(config: DhcpConfig, input: StoreInput): Plan {
     done: `The data store is ${store} in ${path}.`,
   };
   if (store === oldStore && path === oldPath) return toPlan(wording);
-  // Without -f dhcpconfig asks, and nobody would be there to answer.
-  const { command } = toolStep('dhcpconfig', '-C', '-r', store, '-p', path, '-f', ...(input.deleteOld ? [] : ['-k']));
-  const fate = input.deleteOld ? 'are deleted' : 'stay, and no longer change';
+  const { deleteOld = false } = input;
+  const startsDaemon = !isDisabled(config);
+  const saves = [saveDhcptab(), ...config.networks.map(({ address }) => saveTable(address))];
+  const fate = deleteOld ? 'are deleted, even one that fails to convert' : 'stay, and no longer change';
   const conversion = {
-    steps: [
-      saveDhcptab(),
-      ...config.networks.map(({ address }) => saveTable(address)),
-      { command: { ...command, timeoutMs: CONVERSION_TIMEOUT_MS } },
+    steps: [...saves, conversionStep(store, path, deleteOld)],
+    consequences: [
+      `The old ${oldStore} tables in ${oldPath} ${fate}.`,
+      ...(startsDaemon ? [isRunning(config) ? PAUSES_DAEMON : STARTS_DAEMON] : []),
     ],
-    consequences: [`The old ${oldStore} tables in ${oldPath} ${fate}.`],
     checks: [checkConversion(config, store, path)],
+    startsDaemon,
   };
-  return toPlan(wording, conversion, isRunning(config) ? restart(config) : NO_CHANGE);
+  return toPlan({ ...wording, confirmWord: deleteOld ? store : undefined }, conversion);
+}
+
+/** A table that fails to convert is only mentioned: dhcpconfig still switches to the new store, and exits 0. */
+function conversionStep(store: string, path: string, deleteOld: boolean): Step {
+  // Without -f it asks, and nobody would be there to answer.
+  const { command } = toolStep('dhcpconfig', '-C', '-r', store, '-p', path, '-f', ...(deleteOld ? [] : ['-k']));
+  return {
+    command: { ...command, timeoutMs: CONVERSION_TIMEOUT_MS },
+    failure: (result) => (succeeded(result) && !result.stderr.includes('Error - ') ? undefined : toolSaid(result)),
+  };
 }
 
 export function readStore(text: string): string {

@@ -54,10 +54,15 @@ function addNetwork(server, { N: address, m: mask = server.maskOf(address), t, g
   if (g) server.signal(FAILED);
 }
 
+/** Goes on past a table that fails, and starts an enabled daemon whether or not it was running. */
 function convert(server, { r, p }) {
   const settings = server.readFile(SETTINGS);
   server.writeFile(SETTINGS, settings.replace(/^RESOURCE=.*/m, `RESOURCE=${r}`).replace(/^PATH=.*/m, `PATH=${p}`));
-  for (const name of server.state.faults.lostInConversion ?? []) delete server.state.tables[name];
+  for (const name of server.state.faults.lostInConversion ?? []) {
+    delete server.state.tables[name];
+    server.stderr += `dhcpconfig: Error - converting table for network ${name}. No space left on device\n`;
+  }
+  control(server, {});
 }
 
 /** `-q` exits with the state. */
@@ -65,7 +70,7 @@ function control(server, { e, d, q }) {
   const { state } = server;
   if (q) {
     server.stdout += `DHCP server ${state.enabled ? 'enabled' : 'disabled'}.\n`;
-    server.stdout += `DHCP server ${state.running ? 'started' : 'shutdown'}.\n`;
+    server.stdout += `DHCP server ${state.running ? 'running' : 'stopped'}.\n`;
     return Number(state.enabled) + 2 * Number(state.running);
   }
   if (e || d) state.enabled = Boolean(e);

@@ -71,18 +71,23 @@ export class Server {
   /** By netmasks(4), then by class. */
   maskOf(address) {
     this.netmasks ??= new Map((this.readFile('etc/inet/netmasks') ?? '').split('\n').map((line) => line.split(/\s+/)));
-    for (let bits = 32; bits >= 8; bits--) {
-      const mask = this.netmasks.get(dotted(number(address) & (-1 << (32 - bits))));
-      if (mask) return mask;
+    for (let bits = 32; bits > 0; bits--) {
+      const mask = dotted(-1 << (32 - bits));
+      if (this.netmasks.get(dotted(number(address) & number(mask))) === mask) return mask;
     }
-    const firstOctet = number(address) >>> 24;
-    if (firstOctet < 128) return '255.0.0.0';
-    return firstOctet < 192 ? '255.255.0.0' : '255.255.255.0';
+    const classMask = maskOfClass(address);
+    return this.netmasks.get(dotted(number(address) & number(classMask))) ?? classMask;
   }
 
   tableName(address) {
     return dotted(number(address) & number(this.maskOf(address)));
   }
+}
+
+function maskOfClass(address) {
+  const firstOctet = number(address) >>> 24;
+  if (firstOctet < 128) return '255.0.0.0';
+  return firstOctet < 192 ? '255.255.0.0' : '255.255.255.0';
 }
 
 export function number(address) {
