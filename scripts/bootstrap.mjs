@@ -1,6 +1,6 @@
 // Installs what is missing, then builds. Plain JavaScript, since it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,6 +13,21 @@ if (!isInstalled()) {
 }
 if (!process.argv.includes('--if-stale') || isStale()) {
   run(process.execPath, ['--import', 'tsx', 'scripts/build/main.ts']);
+}
+
+unlinkTemporaryClone();
+
+/**
+ * For `npm install -g` of a git URL, npm first links its temporary clone into the global folder, then unpacks through
+ * that link and deletes the clone, which leaves nothing. This puts back the empty folder that it meant to unpack into.
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isStillLinking } = process.env;
+  if (!prefix || isStillLinking || !/_cacache\/tmp\/git-clone/.test(root)) return;
+  const installed = join(prefix, 'lib', 'node_modules', readJson('package.json').name);
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
 }
 
 function isInstalled() {

@@ -21,6 +21,9 @@ const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   growth,
 };
 
+// These slow every start of Node, the baseline's too, which would flatter the ratios.
+for (const name of ['NODE_EXTRA_CA_CERTS', 'NODE_OPTIONS']) delete process.env[name];
+
 const printRow = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 

@@ -56,7 +56,7 @@ it('refuses what is past a limit, within a 512 MB heap', async () => {
 });
 
 describe('mutated and truncated manifests', () => {
-  const seeds = ['jws', 'postgres', 'nightly-backup', 'site-profile'].map((name) =>
+  const seeds = ['jws', 'postgres', 'worker', 'site-profile'].map((name) =>
     readFileSync(packagePath('manifests', `${name}.xml`), 'utf8'),
   );
   const pieces = [
