@@ -55,9 +55,11 @@ function act(machine, verb, instance) {
 /** @type {(machine: Machine, instance: Instance) => Set<Instance>} */
 function withRequirements({ repository }, instance) {
   const found = new Set([instance]);
-  for (const { dependencies } of found) {
-    const targets = dependencies.filter((one) => one.grouping !== 'exclude_all').flatMap((one) => one.targets);
-    for (const target of targets) {
+  for (const { restarter, dependencies } of found) {
+    const required = dependencies.filter(
+      ({ grouping, targets }) => grouping === 'require_all' || (grouping === 'require_any' && targets.length === 1),
+    );
+    for (const target of [restarter, ...required.flatMap((one) => one.targets)]) {
       const [only, another] = instancesOf(repository, target);
       if (only && !another) found.add(only);
     }

@@ -50,13 +50,16 @@ export function displacedBy(services: Services, starting: Service[]): Service[] 
 export function enabledWith(services: Services, service: Service): Service[] {
   const graph = graphOf(services);
   const reached = new Set([service]);
-  for (const { dependencies } of reached) {
-    for (const { grouping, targets } of dependencies ?? []) {
-      for (const target of grouping === 'exclude_all' ? [] : targets) {
-        const [only, another] = graph.instancesOf(target.fmri);
-        if (only && !another) reached.add(only);
-      }
+  for (const { restarter, dependencies } of reached) {
+    const required = (dependencies ?? []).filter(leavesNoChoice).flatMap(({ targets }) => targets);
+    for (const fmri of [...(restarter ? [restarter] : []), ...required.map((target) => target.fmri)]) {
+      const [only, another] = graph.instancesOf(fmri);
+      if (only && !another) reached.add(only);
     }
   }
   return [...reached].slice(1).filter(isDisabled);
+}
+
+function leavesNoChoice({ grouping, targets }: Dependency): boolean {
+  return grouping === 'require_all' || (grouping === 'require_any' && targets.length === 1);
 }

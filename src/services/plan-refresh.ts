@@ -7,6 +7,12 @@ import { isRunning } from './model.js';
 import { instancePlan, isEarly, type Reading, svcadmStep } from './plan-parts.js';
 import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
 
+const REFRESH_BEGAN = /Rereading configuration\.|Executing refresh method/;
+// The methods :kill and :true are not quoted, and get no line when they end.
+const METHOD_BEGAN = /Executing refresh method \("/;
+const METHOD_SUCCEEDED = /Method "refresh" exited with status 0/;
+const METHOD_FAILED = /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/;
+
 /** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
 export function planRefresh(target: ServiceTarget): Plan {
   const { service } = target;
@@ -41,14 +47,14 @@ async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: bool
   }
   const added = linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
   const details = added.slice(-10).map((line) => `  ${line}`);
-  if (
-    added.some((line) =>
-      /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/.test(line),
-    )
-  ) {
-    return { state: 'failed', message: `The refresh method failed; ${state}`, details };
+  const shows = (sign: RegExp) => added.some((line) => sign.test(line));
+  if (shows(METHOD_FAILED)) return { state: 'failed', message: `The refresh method failed; ${state}`, details };
+  if (shows(METHOD_BEGAN) && !shows(METHOD_SUCCEEDED)) {
+    return { state: 'pending', message: 'its refresh method is still running.', details };
   }
-  if (added.length > 0) return { state: 'done', message: `Refreshed; ${state}`, details };
+  // The service writes to this log too, so a new line alone proves nothing.
+  if (shows(REFRESH_BEGAN) || shows(METHOD_SUCCEEDED))
+    return { state: 'done', message: `Refreshed; ${state}`, details };
   if (isEarly(run)) return { state: 'pending', message: 'its log does not show the refresh yet.' };
   return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
 }

@@ -61,6 +61,23 @@ describe('consequences', () => {
     ]);
   });
 
+  it('of enable -r name the restarter, and leave out what is optional or a choice', async () => {
+    const dependencies = [
+      needs('optional_all', 'svc:/site/extra'),
+      needs('require_any', 'svc:/site/left', 'svc:/site/right'),
+      needs('require_any', 'svc:/site/sole'),
+    ];
+    const { target } = simulatedHost([
+      { ...site('new', 'disabled', ...dependencies), restarter: 'svc:/site/boss:default' },
+      ...['boss', 'extra', 'left', 'right', 'sole'].map((name) => site(name, 'disabled')),
+    ]);
+    expect(planEnable(await target('new'), { recursive: true }).consequences).toEqual([
+      'Also enables 2 services: site/boss, site/sole.',
+      'It will stay offline because of svc:/site/left:default. It is disabled.',
+      'It will stay offline because of svc:/site/right:default. It is disabled.',
+    ]);
+  });
+
   it('warn that a restarted service will not come back without its dependency', async () => {
     const target = await simulatedHost([site('db', 'disabled'), follower('none')]).target('none');
     expect(planRestart(target).consequences[0]).toContain('stay offline because of svc:/site/db:default');
@@ -152,6 +169,18 @@ describe.concurrent('reading back', () => {
     expect((await carryOut(simulation, planDisable, 'db')).details).toEqual([
       'Now offline: site/refresh, site/restart, site/second.',
     ]);
+  });
+
+  it.each([
+    ['GET /index.html 200', 'unknown'],
+    ['[ Mar 14 03:12:40 Executing refresh method ("/opt/db/reload"). ]', 'unknown'],
+    ['[ Mar 14 03:12:40 Executing refresh method (:kill). ]', 'done'],
+    ['[ Mar 14 03:12:40 Executing refresh method ("x"). ]\n[ Method "refresh" exited with status 0. ]', 'done'],
+  ])('takes a refresh that logs %j for %s', async (line, status) => {
+    const simulation = simulatedHost([site('db')]);
+    const { logFile } = (await simulation.target('db')).service;
+    simulation.programs.svcadm = () => simulation.machine.log(logFile, line);
+    expect((await carryOut(simulation, planRefresh, 'db', { settleMs: 300 })).status).toBe(status);
   });
 
   it('sees a refresh method fail, though the service stays online', async () => {
