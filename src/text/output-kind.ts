@@ -41,7 +41,7 @@ const SIGNS = {
   svcs: {
     command: 'svcs',
     lines: [
-      /^(?:[A-Z]+\s+)*(?:STATE(?:\s+[A-Z]+)*\s+FMRI|FMRI(?:\s+[A-Z]+)*\s+STATE)\b/,
+      /^(?:[A-Z]+\s+)*(?:STA(?:TE)?(?:\s+[A-Z]+)*\s+FMRI|FMRI(?:\s+[A-Z]+)*\s+STA(?:TE)?)\b/,
       new RegExp(`^(?:\\S+\\s+)?${STATE}\\*?\\s+(?:\\S+\\s+){0,4}(?:svc|lrc):/`),
       new RegExp(`^(?:svc|lrc):/\\S+\\s+${STATE}\\b`),
     ],

@@ -181,3 +181,33 @@ describe('fmdump', () => {
     );
   });
 });
+
+describe('the flat layout as it is pasted', () => {
+  const caseWith = (fields: string) => {
+    const report = parseFmadmFaulty(
+      `TIME EVENT-ID MSG-ID SEVERITY\nMar 14 02:41:07 ${UUID} TEST-8000-01 Major\n${fields}\nAction : Mend it.\n`,
+    );
+    expect(report.warnings).toEqual([]);
+    return report.cases[0];
+  };
+
+  it('takes a status off the line of its item', () => {
+    const fields = [
+      'Affects : mem:///dimm=0 degraded but still in service',
+      'Problem in : "MB" (hc:///board=0) faulted but still in service',
+      'FRU : "DIMM 0" (hc:///dimm=0) 50% faulty',
+    ];
+    expect(caseWith(fields.join('\n'))).toMatchObject({
+      affects: ['mem:///dimm=0'],
+      affected: [{ status: 'degraded but still in service' }],
+      problemIn: [{ label: 'MB', fmri: 'hc:///board=0', status: 'faulted but still in service' }],
+      frus: [{ label: 'DIMM 0', fmri: 'hc:///dimm=0', certainty: 50, status: 'faulty' }],
+    });
+  });
+
+  it('reads a certainty after an ILOM serial number', () => {
+    expect(caseWith('FRU : /SYS/PS1\n    (Serial Number: 47) 50%').frus).toEqual([
+      { label: '/SYS/PS1', certainty: 50, properties: { 'Serial Number': '47' } },
+    ]);
+  });
+});

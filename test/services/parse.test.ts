@@ -186,3 +186,14 @@ function attempt<T>(read: () => T) {
     throw error;
   }
 }
+
+it('joins the wrapped lines of an explanation that has lost its indentation', () => {
+  const { services, warnings } = parseSvcsExplain(
+    'svc:/a:b (A)\nState: maintenance since Monday\nReason: Start method exited with\nstatus 1.\nImpact: 2 dependent services are not running. (Use -v for\nlist.)\n',
+  );
+  expect(warnings).toEqual([]);
+  expect(services[0]).toMatchObject({
+    reason: 'Start method exited with status 1.',
+    impact: '2 dependent services are not running. (Use -v for list.)',
+  });
+});

@@ -15,11 +15,19 @@ const LISTS = new Map<string, ListName>([
 ]);
 const STATUS =
   /^(?:ok|faulted|faulty|degraded|unknown|not present|replaced|repair attempted|repaired|acquitted|removed|service degraded|out of service)(?:[ ,][a-z ,]*)?$/;
+const TRAILING_STATUS =
+  /(?<=\S) ((?:ok|faulted|degraded) (?:and|but) [a-z ,]{1,100}|faulty|not present|replaced|repair attempted|acquitted|removed)$/;
 const SECOND_FIELD = /(?:^| )((?:Chassis_id|Domain) ?:.*)$/;
+
+interface Item {
+  text: string;
+  status?: string;
+  properties?: Component['properties'];
+}
 
 interface OpenList {
   name: ListName;
-  items: { text: string; status?: string; properties?: Component['properties'] }[];
+  items: Item[];
   /** How many items a status line has been seen for. */
   settled: number;
 }
@@ -45,11 +53,12 @@ export class FlatFields {
     const { fault } = this;
     const list = this.#list;
     this.#list = undefined;
-    for (const { text, ...state } of list?.items ?? []) {
+    for (const { text, ...state } of list?.items.map(withOwnStatus) ?? []) {
       const { name, ...certainty } = splitCertainty(text);
       if (list?.name === 'classes') fault.suspects.push({ class: name, ...certainty });
       else if (list?.name === 'serials') fault.serials.push(name);
       else if (list?.name === 'frus') fault.frus.push({ ...readFru(text), ...state });
+      else if (list?.name === 'problemIn' && text.startsWith('"')) fault.problemIn.push({ ...readFru(text), ...state });
       else if (list) fault[list.name].push({ fmri: name, ...certainty, ...state });
     }
   }
@@ -85,13 +94,20 @@ function continueList(list: OpenList, text: string): boolean {
   return true;
 }
 
+/** A status can share its item's line, as when a paste has joined the two. */
+function withOwnStatus(item: Item): Item {
+  const match = TRAILING_STATUS.exec(item.text);
+  return match ? { ...item, text: item.text.slice(0, match.index), status: match[1] } : item;
+}
+
 /** ILOM adds `(Part Number: X)` lines, and manuals and mail programs wrap long FMRIs. */
-function extendItem(item: OpenList['items'][number], text: string): boolean {
-  const field = /^\(.*\)$/.test(text) ? splitField(text.slice(1, -1)) : undefined;
+function extendItem(item: Item, text: string): boolean {
   const { name } = splitCertainty(` ${text}`);
+  const field = /^ \(.*\)$/.test(name) ? splitField(name.slice(2, -1)) : undefined;
   if (field) item.properties = withProperty(item.properties, field);
-  else if (name === '') item.text += ` ${text}`;
   else if (name.trim().includes(' ')) return false;
-  else item.text += text;
+  else item.text += name.trim();
+  // The certainty, if the line ends in one.
+  item.text += ` ${text}`.slice(name.length);
   return true;
 }

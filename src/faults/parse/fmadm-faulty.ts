@@ -8,6 +8,7 @@ import { isFmri, newCase, type Row, readFru, splitRow, squeeze } from './syntax.
 const RULE = /^-[- ]*$/;
 const HEADING = /^TIME (?:EVENT-ID|CACHE-ID|UUID) (?:MSG-ID|msgid)\b/i;
 const OLD_HEADING = 'STATE RESOURCE / UUID';
+const OLD_RULE_WIDTH = 79;
 const OLD_ROW = /^(ok|degraded|unknown|faulted) (\S.*)$/;
 const RESOURCE_ROW = /^(.*) (ok|degraded|unknown|faulted)$/;
 const FRU_ROW = /^(.*) (faulty|not present|replaced|repair attempted|acquitted|removed)$/;
@@ -81,8 +82,8 @@ class ReportReader {
   }
 
   #readHeading(line: Line, isRule: boolean): void {
-    if (this.isOldTable && isRule) return;
-    this.#promise = line;
+    const endsOldTable = this.isOldTable && isRule && (this.#cases.length > 0 || line.text.length >= OLD_RULE_WIDTH);
+    this.#promise = endsOldTable ? undefined : line;
     if (isRule) return;
     if (this.#awaitsRow) this.#warnings.push(notUnderstood(line, 'the case before this heading is missing'));
     this.#awaitsRow = true;

@@ -125,10 +125,11 @@ function readState(service: ExplainedService, value: string): boolean {
 
 function continueField({ service, field }: Block, text: string, isIndented: boolean): boolean {
   const reason = service.reasons.at(-1) ?? '';
+  const continuesSentence = !reason.endsWith('.') && !/^[A-Z]/.test(text);
   if (field === 'Path' && BARE_FMRI.test(text)) service.paths.at(-1)?.push(text);
   else if (field === 'Impact' && BARE_FMRI.test(text)) service.impacted.push(text);
-  else if (field === 'Impact' && isIndented && /list\.\)$/.test(text)) service.impact += ` ${text}`;
-  else if (field === 'Reason' && (isIndented || /^(?:is|has|was) /.test(text)))
+  else if (field === 'Impact' && /list\.\)$/.test(text)) service.impact += ` ${text}`;
+  else if (field === 'Reason' && (isIndented || continuesSentence))
     service.reasons[service.reasons.length - 1] = `${reason} ${text}`;
   else if (field === 'Name') service.name += ` ${text}`;
   else return false;
