@@ -3,6 +3,7 @@ import type { Component, FaultCase } from './model.js';
 
 const SEVERITIES = ['critical', 'major', 'minor'];
 const MENDED = new Set(['ok', 'ok and in service', 'repair attempted', 'repaired', 'replaced', 'acquitted']);
+const OPEN_STATUSES = new Set(['open', 'isolated', 'solved']);
 
 /** Names a case across refreshes. `fmadm faulty -r` gives no UUID. */
 export function caseKey(fault: FaultCase): string {
@@ -25,7 +26,8 @@ export function worstFirst(cases: readonly FaultCase[]): FaultCase[] {
 
 /** Every part is mended and every resource in service: a case that only `fmadm faulty -a` lists. */
 export function isMended(fault: FaultCase): boolean {
-  const components = [...fault.affected, ...fault.frus];
+  if (OPEN_STATUSES.has(fault.status ?? '')) return false;
+  const components = [...fault.affected, ...fault.frus, ...fault.problemIn.filter(({ status }) => status)];
   const isWhole = !fault.cutOff && !fault.suppressedEntries;
   return isWhole && components.length > 0 && components.every(({ status = '' }) => MENDED.has(status));
 }

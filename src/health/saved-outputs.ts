@@ -30,6 +30,7 @@ export async function snapshotFromFiles(paths: readonly string[], options: Saved
       const text = readText(path, { lenient: true });
       if (isEmpty(text) && options.allowEmpty) continue;
       const output = await parseWhole(text);
+      if (lacksRows(output)) throw new InputError('it has no row, so it shows nothing to check');
       outputs.push(output);
       if (DHCP_KINDS.includes(output.kind)) dhcpOutputs.push({ file, text });
       else fileProblems.push(...warningProblem(file, output));
@@ -57,6 +58,14 @@ function parseWhole(text: string): Promise<ParsedOutput> {
   throw new InputError('it is empty, as the output of a healthy host is, and that of a command that failed', {
     help: 'If you know that the command exited 0, pass --allow-empty. `solops record` keeps exit statuses.',
   });
+}
+
+/** Only a fault report or log, or a list of problems, says something by being without rows. */
+function lacksRows(output: ParsedOutput): boolean {
+  if (output.warnings.length > 0) return false;
+  if (output.kind === 'svcs') return output.services.length === 0;
+  if (output.kind === 'fmadm-config') return output.modules.length === 0;
+  return output.kind === 'zpool-iostat' && output.samples.length === 0;
 }
 
 function warningProblem(file: string, { warnings }: ParsedOutput): FileProblem[] {

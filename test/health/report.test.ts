@@ -13,6 +13,7 @@ import { reportOnHost } from '../../src/health/verdict.js';
 import { openHost } from '../../src/host/open-host.js';
 import { packagePath } from '../../src/text/package-path.js';
 import { describeNeeding } from '../support/needs.js';
+import { FACTS } from '../support/replay.js';
 import { faults, faultText, snapshot } from './hosts.js';
 
 const AWKWARD = 'a "b" \\ <c> &nbsp; &amp; ]]> \x07\uffff|\n';
@@ -31,6 +32,22 @@ const awkwardReport = () => report(AWKWARD, { faults: faults(faultText('Major', 
 it('prints the overview with its verdict first', async () => {
   const text = await overviewText(await openHost({ kind: 'demo' }));
   expect(text).toMatch(/^CRITICAL: tern: 2 critical, \d warning: Pool tank is DEGRADED.*\nHost: .*DEMO/);
+});
+
+it('says in an OK verdict what was not checked', () => {
+  const missing = { status: 'not-installed', message: 'not installed' } as const;
+  const headline = (changes) => formatText([report('box', changes)]).split('\n')[0];
+  expect(headline({ facts: { ...FACTS, platform: 'other' }, services: missing, faults: missing })).toBe(
+    'OK: box: nothing needs attention, but services and faults were not checked',
+  );
+  expect(headline({ facts: { ...FACTS, zone: 'web' } })).toBe(
+    'OK: box: nothing needs attention, but hardware faults were not checked',
+  );
+});
+
+it('takes every case that a host lists for open', () => {
+  const text = faultText('Major', 'cpu:///0').replace('faulted but still', 'ok and');
+  expect(formatText([report('box', { faults: faults(text) })])).toMatch(/^CRITICAL/);
 });
 
 it('puts the worst of several hosts first, and lets no control character through', () => {

@@ -10,6 +10,9 @@ import { faultText, listText, ONE_DISK_DOWN, servicesText, statusText } from './
 const IOSTAT =
   '  capacity  operations  bandwidth\npool  alloc  free  read  write  read  write\ntank  97G  3G  1  1  1K  1K\n';
 
+const MENDED = faultText('Major', 'cpu:///0').replace('faulted but still', 'ok and');
+const STILL_FAULTED = 'Problem in : sw:///core\n    faulted but still in service\n';
+
 async function findIn(texts: (string | Buffer)[], options = {}) {
   const folder = scratchFolder(Object.fromEntries(texts.map((text, index) => [`${index}.txt`, text])));
   return findProblems(
@@ -37,12 +40,30 @@ it.each([
   ['an empty file', [statusText(), ''], 'unknown'],
   ['a command whose output may have been cut off', ['# fmadm faulty\n'], 'unknown'],
   ['an error message', ['fmadm: failed to connect to fmd: RPC: Program not registered\n'], 'unknown'],
+  ['the heading of svcs alone', ['STATE  STIME  FMRI\n'], 'unknown'],
+  ['the heading of fmadm config alone', ['MODULE  VERSION STATUS  DESCRIPTION\n'], 'unknown'],
+  ['the heading of iostat alone', [IOSTAT.replace(/tank.*/, '')], 'unknown'],
+  ['short state names', ['STA  FMRI\nMNT  svc:/a:default\n'], 'critical'],
+  ['an old fault table with no case', [`   STATE RESOURCE / UUID\n-------- ${'-'.repeat(70)}\n`], 'ok'],
+  ['an old fault table cut in its rule', ['   STATE RESOURCE / UUID\n-------- ---'], 'unknown'],
+  ['a mended case', [MENDED], 'ok'],
+  ['a case with one resource still faulted', [MENDED.replace('\nDescription', `${STILL_FAULTED}$&`)], 'critical'],
   ['a binary file', [Buffer.from([1, 2, 0, 0, 3])], 'unknown'],
   ['a cut-off pool', [statusText().slice(0, -40)], 'unknown'],
   ['two commands in one file', [`${servicesText('a online')}\n${ONE_DISK_DOWN}`], 'unknown'],
   ['rubbish beside a critical problem', ['hello', ONE_DISK_DOWN], 'critical'],
 ])('judges %s', async (_, texts, verdict) => {
   expect(verdictOf(await findIn(texts))).toBe(verdict);
+});
+
+it.each([
+  ['a fault report', faultText('Major', 'cpu:///0')],
+  ['a degraded pool', ONE_DISK_DOWN],
+  ['an ONLINE pool with data errors', statusText().replace('No known', '2')],
+])('takes no part of %s for healthy', async (_, text) => {
+  for (let length = 0; length < text.length; length += 1) {
+    expect(verdictOf(await findIn([text.slice(0, length)])), text.slice(0, length)).not.toBe('ok');
+  }
 });
 
 it('takes an empty file for healthy only when told to', async () => {

@@ -22,19 +22,18 @@ const CLOSING_IDS = ['FMD-8000-4M', 'FMD-8000-6U'];
 export function faultFindings({ facts, faults, modules, history }: Snapshot): Finding[] {
   const failedModules = valueIn(modules)?.modules.filter(({ status }) => status !== 'active') ?? [];
   return [
-    ...worstFirst(valueIn(faults)?.cases ?? []).map(caseFinding),
+    // A host is asked for its open cases only, but saved output may come from `fmadm faulty -a`.
+    ...worstFirst(valueIn(faults)?.cases ?? []).map((fault) => caseFinding(fault, !facts && isMended(fault))),
     ...failedModules.map(moduleFinding),
     ...(faults ? [] : unclosedEvents(valueIn(history)?.events ?? []).map(eventFinding)),
     ...(facts && isNonGlobalZone(facts) ? [zoneFinding()] : []),
   ];
 }
 
-function caseFinding(fault: FaultCase): Finding {
+function caseFinding(fault: FaultCase, isClosed: boolean): Finding {
   const { uuid, msgId, severity = '', time, affects, frus, impact, article } = fault;
   const parts = frus.flatMap((fru) => componentName(fru) ?? []).filter((name) => !affects.includes(name));
-  const state = [severity.toLowerCase(), fault.injected && 'injected', isMended(fault) && 'mended']
-    .filter(Boolean)
-    .join(', ');
+  const state = [severity.toLowerCase(), fault.injected && 'injected', isClosed && 'mended'].filter(Boolean).join(', ');
   const details = [
     uuid && `Case ${uuid}${time ? `, ${time}` : ''}`,
     affects.length > 0 && `Affects: ${listSome(affects)}`,
@@ -44,7 +43,7 @@ function caseFinding(fault: FaultCase): Finding {
   ];
   return newFinding({
     id: `fault:${msgId ?? '-'}:${caseKey(fault) || '-'}`,
-    severity: severityOf(fault),
+    severity: isClosed ? 'note' : severityOf(fault),
     subject: 'faults',
     title: `Fault${msgId ? ` ${msgId}` : ''}${state && ` (${state})`}: ${caseSummary(fault)}`,
     details: details.flatMap((line) => line || []),
@@ -55,7 +54,6 @@ function caseFinding(fault: FaultCase): Finding {
 
 /** A case that does not give its severity may be of any. */
 function severityOf(fault: FaultCase): Severity {
-  if (isMended(fault)) return 'note';
   return isMinor(fault) ? 'warning' : 'critical';
 }
 

@@ -1,3 +1,4 @@
+import { isNonGlobalZone } from '../../host/platform.js';
 import { counted } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
 import { type Finding, WORST_FIRST } from '../finding.js';
@@ -46,15 +47,28 @@ export function findingBody({ details, nextStep, id }: Finding): string[] {
   return [...details, ...(nextStep ? `Next: ${nextStep}`.split('\n') : []), `Id: ${id}`];
 }
 
-function headline({ name, findings, baseline }: HostReport): string {
+function headline({ name, findings, baseline, snapshot }: HostReport): string {
   const verdict = verdictOf(findings);
-  if (verdict === 'ok') return `OK: ${name}: ${baseline ? 'nothing new' : 'nothing needs attention'}`;
+  if (verdict === 'ok') {
+    const unseen = unseenSubjects(snapshot);
+    const caveat = unseen.length > 0 ? `, but ${unseen.join(' and ')} were not checked` : '';
+    return `OK: ${name}: ${baseline ? 'nothing new' : 'nothing needs attention'}${caveat}`;
+  }
   const counts = WORST_FIRST.filter((severity) => severity !== 'note').flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count === 0 ? [] : `${count} ${severity}`;
   });
   // Nagios takes what follows a bar for performance data.
   return `${verdict.toUpperCase()}: ${name}: ${counts.join(', ')}: ${findings[0]?.title}`.replaceAll('|', '/');
+}
+
+function unseenSubjects(snapshot: Snapshot | undefined): string[] {
+  if (!snapshot?.facts) return [];
+  const unseen: string[] = (['services', 'faults', 'pools'] as const).filter(
+    (name) => snapshot[name]?.status !== 'loaded',
+  );
+  if (isNonGlobalZone(snapshot.facts) && !unseen.includes('faults')) unseen.push('hardware faults');
+  return unseen;
 }
 
 function describeHost({ kind }: HostReport, { facts, now }: Snapshot): string {
