@@ -117,6 +117,8 @@ export function faultCommands(): RecordedCommand[] {
     { argv: ['fmadm', 'acquit', DISK, DISK_UUID], change: 'repair-disk' },
     // fmd passes the repair of a service on to SMF.
     { argv: ['fmadm', 'repaired', SERVICE], change: 'clear-postgres' },
+    { argv: ['fmadm', 'replaced', SERVICE], change: 'clear-postgres' },
+    { argv: ['fmadm', 'acquit', SERVICE], change: 'clear-postgres' },
     { argv: ['fmadm', 'acquit', SERVICE_UUID], change: 'clear-postgres' },
   ];
 }

@@ -1,5 +1,5 @@
 export const FAILED_DISK = 'c0t5000C500A1B2C3D4d0';
-export const POOL_CHANGES = ['clear-tank', 'scrub-tank', 'scrub-rpool', 'stop-backup-scrub'] as const;
+export const POOL_CHANGES = ['clear-tank', 'repair-disk', 'scrub-tank', 'scrub-rpool', 'stop-backup-scrub'] as const;
 export type PoolChange = (typeof POOL_CHANGES)[number];
 
 export interface DemoVdev {
@@ -74,7 +74,8 @@ function rpool(played: readonly PoolChange[]): DemoPool {
 }
 
 function tank(played: readonly PoolChange[]): DemoPool {
-  const cleared = played.includes('clear-tank');
+  // ZFS clears a disk that the fault manager is told is sound.
+  const cleared = played.includes('clear-tank') || played.includes('repair-disk');
   const failed: DemoVdev = cleared ? disk(FAILED_DISK) : { name: FAILED_DISK, state: 'FAULTED', errors: [14, 212, 0] };
   const lastScan = cleared
     ? 'resilvered 1.84G in 21s with 0 errors on Sat Mar 14 03:12:40 2026'

@@ -19,7 +19,7 @@ export function poolCommands(): RecordedCommand[] {
     const stdout = statusText(demoPools(after));
     commands.push({ ...POOL_COMMANDS.status, stdout, after }, { argv: VERBOSE_STATUS_COMMAND.argv, stdout, after });
   }
-  for (const after of subsets<PoolChange>(['clear-tank'])) {
+  for (const after of [[], ['clear-tank'], ['repair-disk']] satisfies PoolChange[][]) {
     const pools = demoPools(after);
     commands.push(
       { ...POOL_COMMANDS.list, stdout: listText(pools), after },
