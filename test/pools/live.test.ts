@@ -8,7 +8,7 @@ import { openHost } from '../../src/host/open-host.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { planPoolClear } from '../../src/pools/plans/clear.js';
 import { planOffline, planOnline } from '../../src/pools/plans/device.js';
-import { planScrub } from '../../src/pools/plans/scrub.js';
+import { planScrub, planStopScrub } from '../../src/pools/plans/scrub.js';
 import { loadIostat, loadPools, requirePool } from '../../src/pools/queries.js';
 import { watchIostat } from '../../src/pools/watch-iostat.js';
 import { solops } from '../support/cli.js';
@@ -70,6 +70,26 @@ describeWithZfs('a live zfs-fuse pool', (zfs) => {
 
     expect(await applyPlan(host, planOnline(degraded, disks[1]))).toMatchObject({ status: 'done' });
     await eventually(async () => (await requirePool(host, name)).assessment.verdict).toBe('healthy');
+  });
+
+  it('takes a disk offline until the next boot', async () => {
+    const { name, disks } = await zfs.createMirror();
+    const offline = await solops(['pool', 'offline', '-t', name, disks[1], '--yes']);
+    expect(offline).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('OFFLINE. The pool is DEGRADED.') });
+    expect(await zfs.zpool('history', name)).toContain(`zpool offline -t ${name} ${disks[1]}`);
+  });
+
+  it('stops a scrub', { retry: 2 }, async () => {
+    const host = await openHost({ kind: 'local' });
+    // Small records make the scrub last long enough to be caught, though it can still win the race.
+    const { name, mountPoint } = await zfs.createMirror('-O', 'recordsize=512');
+    await writeFile(join(mountPoint, 'data'), randomBytes(24 * MEGABYTE), { flush: true });
+    const started = zfs.zpool('scrub', name);
+    await eventually(async () => (await requirePool(host, name)).progress?.state).toBe('running');
+    const outcome = await applyPlan(host, planStopScrub(await requirePool(host, name)));
+    await started;
+    expect(outcome).toMatchObject({ status: 'done', message: expect.stringContaining('scrub canceled') });
+    expect(await zfs.zpool('status', name)).toContain('scrub stopped');
   });
 
   it('finds damage with a scrub, is not healthy though ONLINE, and is cleared', async () => {

@@ -72,12 +72,12 @@ export class ZfsFuse {
   }
 
   /** A new, healthy two-way mirror of 256 MB. */
-  async createMirror(): Promise<LivePool> {
+  async createMirror(...options: string[]): Promise<LivePool> {
     const name = `${this.#prefix}${++this.#pools}`;
     const mountPoint = join(this.#folder, name);
     const disks: [string, string] = [`${mountPoint}a`, `${mountPoint}b`];
     await execa('truncate', ['-s', '256M', ...disks]);
-    await this.zpool('create', '-o', 'cachefile=none', '-m', mountPoint, name, 'mirror', ...disks);
+    await this.zpool('create', '-o', 'cachefile=none', ...options, '-m', mountPoint, name, 'mirror', ...disks);
     return { name, disks, mountPoint };
   }
 
