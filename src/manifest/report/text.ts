@@ -1,5 +1,5 @@
-import { eastAsianWidth } from 'get-east-asian-width';
 import { printable } from '../../text/printable.js';
+import { textWidth } from '../../text/width.js';
 
 import type { Diagnostic, FileReport } from '../validate/diagnostic.js';
 
@@ -14,17 +14,8 @@ function formatDiagnostic(path: string, diagnostic: Diagnostic): string {
   const lines = [`${file}:${line}:${column}: ${severity}: ${message} [${rule}]`];
   if (excerpt) {
     const before = printable(excerpt.text.slice(0, excerpt.column - 1));
-    lines.push(`  ${line} | ${excerpt.text}`, `${margin} | ${' '.repeat(cellsOf(before))}^`);
+    lines.push(`  ${line} | ${excerpt.text}`, `${margin} | ${' '.repeat(textWidth(before))}^`);
   }
   if (help) lines.push(`${margin} = ${help}`);
   return lines.map(printable).join('\n');
-}
-
-/** Near enough for a caret. `textWidth` knows emoji sequences too, but takes as long to load as a manifest to check. */
-function cellsOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return [...text.replace(/\p{M}/gu, '')].reduce(
-    (cells, character) => cells + eastAsianWidth(character.codePointAt(0) ?? 0),
-    0,
-  );
 }
