@@ -6,6 +6,8 @@ export interface Binding {
   help: string;
   /** Too ordinary for the footer and the palette. */
   quiet?: boolean;
+  /** In the footer only if the others leave room. */
+  rare?: boolean;
   /** Leads to a plan, so it is not offered under `--read-only`. */
   changes?: boolean;
 }
@@ -44,16 +46,29 @@ export const KEY_GROUPS = {
     dependencies: { keys: ['d'], name: 'deps', help: 'Its dependencies and dependents' },
     properties: { keys: ['p'], name: 'props', help: 'Its properties' },
     processes: { keys: ['P'], name: 'procs', help: 'Its processes' },
-    refreshService: { keys: ['R'], name: 'refresh', help: 'Make it reread its configuration', changes: true },
+    refreshService: {
+      keys: ['R'],
+      name: 'refresh',
+      help: 'Make it reread its configuration',
+      rare: true,
+      changes: true,
+    },
     enableWith: {
       keys: ['E'],
       name: 'enable with',
       help: 'Enable until reboot, or with its dependencies',
+      rare: true,
       changes: true,
     },
-    disableUntilReboot: { keys: ['X'], name: 'disable until reboot', help: 'Disable until reboot', changes: true },
-    exportService: { keys: ['W'], name: 'export', help: 'Write its manifest to a file' },
-    deleteService: { keys: ['D'], name: 'delete', help: 'Delete it from the repository', changes: true },
+    disableUntilReboot: {
+      keys: ['X'],
+      name: 'disable until reboot',
+      help: 'Disable until reboot',
+      rare: true,
+      changes: true,
+    },
+    exportService: { keys: ['W'], name: 'export', help: 'Write its manifest to a file', rare: true },
+    deleteService: { keys: ['D'], name: 'delete', help: 'Delete it from the repository', rare: true, changes: true },
   },
   Faults: {
     repaired: { keys: ['r'], name: 'repaired', help: 'Tell the fault manager that it was repaired', changes: true },
@@ -73,6 +88,7 @@ export const KEY_GROUPS = {
       keys: ['X'],
       name: 'offline until reboot',
       help: 'Take it offline until reboot',
+      rare: true,
       changes: true,
     },
   },
@@ -87,10 +103,16 @@ export const KEY_GROUPS = {
     remove: { keys: ['D'], name: 'remove', help: 'Remove it, after saving the tables', changes: true },
     explain: { keys: ['x'], name: 'explain', help: 'The options that a client gets, and from where' },
     markUnusable: { keys: ['u'], name: 'unusable', help: 'Mark the address unusable, or usable again', changes: true },
-    reserveFromFile: { keys: ['I'], name: 'reserve from CSV', help: 'Reserve many from a CSV file', changes: true },
+    reserveFromFile: {
+      keys: ['I'],
+      name: 'reserve from CSV',
+      help: 'Reserve many from a CSV file',
+      rare: true,
+      changes: true,
+    },
     exportDhcp: { keys: ['W'], name: 'export', help: 'Write an ISC or Kea configuration' },
-    convertStore: { keys: ['C'], name: 'convert store', help: 'Convert the data store', changes: true },
-    restartServer: { keys: ['R'], name: 'restart', help: 'Restart the DHCP server', changes: true },
+    convertStore: { keys: ['C'], name: 'convert store', help: 'Convert the data store', rare: true, changes: true },
+    restartServer: { keys: ['R'], name: 'restart', help: 'Restart the DHCP server', rare: true, changes: true },
   },
   Manifests: {
     editForm: { keys: ['enter', 'e'], name: 'edit', help: 'Type into the form' },
@@ -106,7 +128,7 @@ export const KEY_GROUPS = {
     follow: { keys: ['f'], name: 'follow', help: 'Keep to the end as lines arrive' },
     search: { keys: ['/'], name: 'search', help: 'Search' },
     nextMatch: { keys: ['n'], name: 'next match', help: 'Next match' },
-    previousMatch: { keys: ['N'], name: 'previous match', help: 'Previous match' },
+    previousMatch: { keys: ['N'], name: 'previous match', help: 'Previous match', rare: true },
     wrap: { keys: ['z'], name: 'wrap', help: 'Wrap long lines, or cut them' },
   },
   Lists: {
@@ -117,7 +139,7 @@ export const KEY_GROUPS = {
     filter: { keys: ['/'], name: 'filter', help: 'Show only the rows that hold every word' },
     troubleOnly: { keys: ['t'], name: 'trouble', help: 'Show only the rows in trouble' },
     sort: { keys: ['s'], name: 'sort', help: 'Sort by the next column' },
-    reverse: { keys: ['S'], name: 'reverse', help: 'Reverse the order' },
+    reverse: { keys: ['S'], name: 'reverse', help: 'Reverse the order', rare: true },
     up: { keys: ['up', 'k'], name: 'up', help: 'Up', quiet: true },
     down: { keys: ['down', 'j'], name: 'down', help: 'Down', quiet: true },
     pageUp: { keys: ['pageup', 'ctrl+b', 'ctrl+u'], name: 'page up', help: 'A page up', quiet: true },
@@ -165,6 +187,11 @@ export function bindActions(actions: Actions): BoundAction[] {
       return run ? [{ ...binding, id: id as ActionId, group: group as KeyGroup, run }] : [];
     }),
   );
+}
+
+/** What a key is for in one group, whether or not it applies just now. */
+export function bindingOn(group: KeyGroup, key: string): Binding | undefined {
+  return Object.values<Binding>(KEY_GROUPS[group]).find(({ keys }) => keys.includes(key));
 }
 
 const KEY_LABELS: Record<string, string> = {

@@ -1,3 +1,4 @@
+import type { KeyGroup } from '../keys.js';
 import type { Screen, ScreenName, Ui } from '../ui.js';
 import { faultsScreen } from './faults.js';
 import { lazyScreen } from './lazy-screen.js';
@@ -6,7 +7,7 @@ import { PoolsScreen } from './pools/pools.js';
 import { servicesScreen } from './services/services.js';
 
 /** In the order of their number keys. */
-export const SCREENS: Record<ScreenName, { title: string; create(ui: Ui): Screen }> = {
+export const SCREENS: Record<ScreenName, { title: KeyGroup; create(ui: Ui): Screen }> = {
   overview: { title: 'Overview', create: overviewScreen },
   services: { title: 'Services', create: servicesScreen },
   faults: { title: 'Faults', create: faultsScreen },

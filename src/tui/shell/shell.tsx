@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { type Host, READ_ONLY_REFUSAL } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import type { HostData } from '../data/host-data.js';
-import { type Actions, type BoundAction, bindActions } from '../keys.js';
+import { type Actions, type BoundAction, bindActions, bindingOn } from '../keys.js';
 import { SCREENS } from '../screens/screens.js';
 import type { Capabilities } from '../terminal/capabilities.js';
 import type { KeyPress } from '../terminal/key-decoder.js';
@@ -13,8 +13,8 @@ import { confirmDiscarding } from '../views/discard.js';
 import { helpView } from '../views/help.js';
 import { Message } from '../views/message.js';
 import type { Size } from '../widgets/size.js';
-import { prose, type StyledLine, type Tone } from '../widgets/styled.js';
-import { footerLine } from './footer.js';
+import { prose, type StyledLine, span, type Tone } from '../widgets/styled.js';
+import { footerHeight, footerLines } from './footer.js';
 import { Frame } from './frame.js';
 import { headerLines } from './header.js';
 import { paletteView } from './palette.js';
@@ -115,8 +115,9 @@ export class Shell implements Ui {
     this.open(this.#change);
   }
 
-  /** Whether no change is running. If one is, says so. */
+  /** Whether the last change has ended and its outcome has been seen. If not, shows what stands in the way. */
   isIdle(): boolean {
+    if (this.#showUnseenOutcome()) return false;
     const running = this.#change?.running;
     if (running) this.notify(`Still running: ${running}. Wait for it; Ctrl-C quits regardless.`, 'warning');
     return !running;
@@ -133,8 +134,9 @@ export class Shell implements Ui {
     this.#notice = undefined;
     if (this.#focus.type?.(press)) return true;
     const action = this.#actions().find(({ keys }) => keys.includes(press.name));
-    if (action)
-      this.attempt(action.changes && this.#isReadOnly ? () => this.notify(READ_ONLY_REFUSAL, 'warning') : action.run);
+    if (!action) this.#explainIdleKey(press);
+    else if (action.changes && this.#isReadOnly) this.notify(READ_ONLY_REFUSAL, 'warning');
+    else this.attempt(action.run);
     return false;
   }
 
@@ -145,13 +147,15 @@ export class Shell implements Ui {
       dryRun: this.hooks.dryRun,
       width: size.width,
     });
+    // A status line takes the place of a row of keys, so that the panes keep their size.
+    const keyRows = Math.max(1, (this.#view.isModal ? 1 : footerHeight(size)) - above.length);
     // The body first: which keys apply depends on the rows that it has just taken.
     const body = this.#view.draw({
       width: size.width,
-      height: Math.max(6, size.height - header.length - above.length - 1),
+      height: Math.max(6, size.height - header.length - above.length - keyRows),
     });
-    const keys = footerLine(this.#offered(), Boolean(this.#focus.isTyping), size.width);
-    return <Frame {...size} capabilities={capabilities} header={header} body={body} footer={[...above, keys]} />;
+    const keys = footerLines(this.#offered(), Boolean(this.#focus.isTyping), { width: size.width, height: keyRows });
+    return <Frame {...size} capabilities={capabilities} header={header} body={body} footer={[...above, ...keys]} />;
   }
 
   get #isReadOnly(): boolean {
@@ -173,10 +177,25 @@ export class Shell implements Ui {
   }
 
   #statusLines(width: number): StyledLine[] {
-    if (this.#prompt) return [this.#prompt.draw(width)];
-    const running = this.#view !== this.#change && this.#change?.running;
-    const notice = this.#notice ?? (running ? { text: `Running: ${running}`, tone: 'warning' } : undefined);
-    return notice ? prose(` ${notice.text}`, width, notice.tone).slice(0, NOTICE_LINES) : [];
+    const hidden = this.#view === this.#change ? undefined : this.#change;
+    const progress = hidden?.running ? span(`Running: ${hidden.running}`, 'warning') : hidden?.unseenOutcome;
+    const lasting = progress ? [[span(' '), progress]] : [];
+    if (this.#prompt) return [...lasting, this.#prompt.draw(width)];
+    const notice = this.#notice;
+    return [...lasting, ...(notice ? prose(` ${notice.text}`, width, notice.tone).slice(0, NOTICE_LINES) : [])];
+  }
+
+  #showUnseenOutcome(): boolean {
+    if (!this.#change?.unseenOutcome) return false;
+    this.open(this.#change);
+    return true;
+  }
+
+  /** A key of this screen that does nothing must not leave the user wondering whether it did. */
+  #explainIdleKey({ name }: KeyPress): void {
+    if (this.#focus.isModal || this.#focus.isTyping || name.length > 1) return;
+    const binding = bindingOn(SCREENS[this.#screenName].title, name);
+    if (binding) this.notify(`${name} (${binding.name}) does not apply here. Press : for what does.`);
   }
 
   #actions(): BoundAction[] {
@@ -197,7 +216,7 @@ export class Shell implements Ui {
         void this.data.refresh();
         this.notify('Reading the host again.');
       },
-      commands: () => this.open(commandsView(this, this.session.history)),
+      commands: () => this.#showUnseenOutcome() || this.open(commandsView(this, this.session.history)),
       switchHost: this.hooks.chooseHost,
       redraw: this.hooks.repaint,
       palette: () => this.open(paletteView(this, this.#offered(), this.hooks.switchHost)),

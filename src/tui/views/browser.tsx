@@ -86,7 +86,7 @@ export class Browser<Row> implements View {
       second: (part: Size) => this.#drawDetail(row, part),
     };
     if (size.width >= WIDE && !this.options.stacked)
-      return <SideBySide {...panes} firstWidth={Math.round(size.width * 0.5)} />;
+      return <SideBySide {...panes} firstWidth={Math.round(size.width * 0.56)} />;
     const mostForList = size.height - (this.options.detail.height ?? Math.floor(size.height / 2));
     return <Stacked {...panes} firstHeight={Math.min(this.listHeight(size.width), mostForList)} />;
   }

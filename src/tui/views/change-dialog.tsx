@@ -9,7 +9,7 @@ import type { Ui, View } from '../ui.js';
 import { inside, Pane } from '../widgets/pane.js';
 import { Scroller } from '../widgets/scroller.js';
 import type { Size } from '../widgets/size.js';
-import { facts, hanging, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
+import { facts, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
 import { TextInput } from '../widgets/text-input.js';
 import { errorParagraphs } from './message.js';
 import { OUTCOME_LOOKS, outcomeLines, planLines } from './plan-lines.js';
@@ -36,6 +36,7 @@ export class ChangeDialog implements View {
   #scroller = new Scroller();
   #stage: Stage = { name: 'planning' };
   #isClosed = false;
+  #isOutcomeUnseen = false;
   /** A key typed ahead of the plan is no answer to it. */
   #wasShown = false;
 
@@ -48,7 +49,7 @@ export class ChangeDialog implements View {
     Promise.resolve()
       .then(makePlan)
       .then(
-        (plan) => (plan.steps.length === 0 ? this.#run(plan) : this.#enter({ name: 'asking', plan })),
+        (plan) => this.#offer(plan),
         (error) => this.#enter({ name: 'impossible', error }),
       );
   }
@@ -56,6 +57,13 @@ export class ChangeDialog implements View {
   /** The plan's title, while its commands run. */
   get running(): string | undefined {
     return this.#stage.name === 'running' ? this.#stage.plan.title : undefined;
+  }
+
+  /** The outcome in brief, from when the change ends until the dialog has been drawn with it. */
+  get unseenOutcome(): Span | undefined {
+    if (this.#stage.name !== 'ended' || !this.#isOutcomeUnseen) return undefined;
+    const { word, tone } = OUTCOME_LOOKS[this.#stage.outcome.status];
+    return span(`${word} (! shows it): ${this.#stage.plan.title}`, tone);
   }
 
   get isTyping(): boolean {
@@ -76,6 +84,7 @@ export class ChangeDialog implements View {
     const scrolling = this.#scroller.actions();
     if (stage.name === 'planning') return { cancel: close };
     if (stage.name === 'running') return { background: close };
+    if (stage.name === 'ended') return { ...scrolling, dismiss: () => this.#dismiss(stage.outcome) };
     if (stage.name !== 'asking' || this.options.dryRun) return { ...scrolling, dismiss: close };
     const decline = () => {
       close();
@@ -91,6 +100,7 @@ export class ChangeDialog implements View {
     const { title, body, question = [] } = this.#contents(width);
     const lines = this.#scroller.visible(body, height - question.length);
     this.#wasShown = this.#stage.name === 'asking';
+    this.#isOutcomeUnseen = false;
     return <Pane {...size} title={[title]} footnote={this.#scroller.footnote()} lines={[...lines, ...question]} />;
   }
 
@@ -133,19 +143,30 @@ export class ChangeDialog implements View {
     if (this.options.dryRun) return [[span('This is a dry run: nothing will be changed.', 'warning')]];
     const unread = this.#scroller.overflows && !this.#scroller.isAtEnd ? ' (the plan goes on below)' : '';
     if (confirmWord === undefined) return [[span('Go ahead? [y/N]', 'warning'), span(unread, 'accent')]];
-    const request = hanging(span(''), `Type ${confirmWord} to go ahead:`, width, 'warning');
+    const request = prose(`Type ${confirmWord} to go ahead:`, width, 'warning');
     return [...request, [span('> '), ...this.#typed.draw(width - 2)]];
+  }
+
+  #offer(plan: Plan): void {
+    if (this.#isClosed) return;
+    if (plan.steps.length === 0) void this.#run(plan);
+    else this.#enter({ name: 'asking', plan });
+  }
+
+  /** The Enter that people type after a y can close a quick result unread, so its gist stays on screen. */
+  #dismiss({ status, message }: Outcome): void {
+    const { word, tone } = OUTCOME_LOOKS[status];
+    this.ui.close(this);
+    this.ui.notify(`${word}: ${message}`, tone);
   }
 
   async #run(plan: Plan): Promise<void> {
     this.#enter({ name: 'running', plan, progress: '' });
     const onProgress = (progress: string) => this.#enter({ name: 'running', plan, progress });
     const outcome = await applyPlan(this.#host, plan, { onProgress });
+    this.#isOutcomeUnseen = true;
     this.#enter({ name: 'ended', plan, outcome });
     this.options.onOutcome(plan, outcome);
-    if (!this.#isClosed) return;
-    const { word, tone } = OUTCOME_LOOKS[outcome.status];
-    this.ui.notify(`${word} (see !): ${outcome.message}`, tone);
   }
 
   #enter(stage: Stage): void {

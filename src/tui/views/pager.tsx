@@ -40,10 +40,11 @@ export class Pager implements View {
     };
     return {
       ...this.#scroller.actions(),
+      ...(this.options.follows && { last: () => this.#follow(true) }),
       search: () => this.ui.prompt({ label: 'Search: ', onAccept }),
       nextMatch: this.#sought !== '' && (() => this.#findMatch(1)),
       previousMatch: this.#sought !== '' && (() => this.#findMatch(-1)),
-      follow: this.options.follows && (() => this.#toggleFollowing()),
+      follow: this.options.follows && (() => this.#follow(!this.#isFollowing)),
       ...this.options.actions?.(),
     };
   }
@@ -69,8 +70,8 @@ export class Pager implements View {
     return lines;
   }
 
-  #toggleFollowing(): void {
-    this.#isFollowing = !this.#isFollowing;
+  #follow(isFollowing: boolean): void {
+    this.#isFollowing = isFollowing;
   }
 
   /** Goes round the end. */

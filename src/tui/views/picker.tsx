@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { padToWidth, textWidth } from '../../text/width.js';
 import type { Actions } from '../keys.js';
 import type { KeyPress } from '../terminal/key-decoder.js';
 import type { Ui, View } from '../ui.js';
@@ -11,13 +12,15 @@ import { TextInput } from '../widgets/text-input.js';
 export interface Choice {
   name: string;
   about?: string;
+  /** What is typed names it exactly, though not by `name`. */
+  isMeant?: boolean;
   run(): void;
 }
 
 export interface PickerOptions {
   title: string;
   choices: Choice[];
-  /** Choices made from what is typed, listed after those that match it. */
+  /** Choices made from what is typed, listed after those that match it unless they are meant. */
   more?(typed: string): Choice[];
 }
 
@@ -39,7 +42,7 @@ export class Picker implements View {
   type(press: KeyPress): boolean {
     if (!this.#input.handle(press)) return false;
     const typed = this.#input.value.trim();
-    this.#shown = [...bestFirst(this.options.choices, typed.toLowerCase()), ...(this.options.more?.(typed) ?? [])];
+    this.#shown = bestFirst(this.options.choices, typed.toLowerCase(), this.options.more?.(typed) ?? []);
     this.#index = 0;
     return true;
   }
@@ -59,10 +62,13 @@ export class Picker implements View {
   draw(size: Size): ReactElement {
     const { width, height } = inside(size);
     const top = Math.max(0, this.#index - (height - 2));
-    const nameWidth = Math.min(width - 2, Math.max(0, ...this.#shown.map(({ name }) => name.length)) + 2);
+    const nameWidth = Math.min(width - 2, Math.max(0, ...this.#shown.map(({ name }) => textWidth(name))) + 2);
     const rows = this.#shown.slice(top, top + height - 1).map(({ name, about = '' }, offset) => {
       const isSelected = top + offset === this.#index;
-      const row = fitLine([span(isSelected ? '> ' : '  '), span(name.padEnd(nameWidth)), span(about, 'muted')], width);
+      const row = fitLine(
+        [span(isSelected ? '> ' : '  '), span(padToWidth(name, nameWidth)), span(about, 'muted')],
+        width,
+      );
       return isSelected ? row.map(({ text }) => span(text, 'selected')) : row;
     });
     if (rows.length === 0) rows.push([span('  Nothing matches.', 'muted')]);
@@ -71,12 +77,15 @@ export class Picker implements View {
   }
 }
 
-function bestFirst(choices: Choice[], typed: string): Choice[] {
+function bestFirst(choices: Choice[], typed: string, more: Choice[]): Choice[] {
+  const exact = [
+    ...choices.filter(({ name }) => name.toLowerCase() === typed),
+    ...more.filter(({ isMeant }) => isMeant),
+  ];
   const tests = [
-    ({ name }: Choice) => name.toLowerCase() === typed,
     ({ name }: Choice) => name.toLowerCase().startsWith(typed),
     ({ name }: Choice) => name.toLowerCase().includes(typed),
     ({ about = '' }: Choice) => about.toLowerCase().includes(typed),
   ];
-  return [...new Set(tests.flatMap((test) => choices.filter(test)))];
+  return [...new Set([...exact, ...tests.flatMap((test) => choices.filter(test)), ...more])];
 }

@@ -3,7 +3,7 @@ import { type StyledLine, span, type Tone } from './styled.js';
 
 const EIGHTHS = ' ▁▂▃▄▅▆▇█';
 
-/** A bar and its percentage, `width` cells in all. It looks empty or full only when it is. */
+/** A bar and its percentage, `width` cells in all. It looks empty or full only when it is. `!` marks an alarm. */
 export function meter(fraction: number, width: number, tone: Tone): StyledLine {
   const cells = Math.max(2, width - 5);
   const partial = clamp(Math.round(fraction * cells), fraction > 0 ? 1 : 0, cells - 1);
@@ -12,7 +12,8 @@ export function meter(fraction: number, width: number, tone: Tone): StyledLine {
   return [
     span('█'.repeat(filled), tone),
     span('░'.repeat(cells - filled), 'muted'),
-    span(` ${`${percent}%`.padStart(4)}`),
+    tone === 'warning' || tone === 'critical' ? span('!', tone) : span(' '),
+    span(`${percent}%`.padStart(4)),
   ];
 }
 

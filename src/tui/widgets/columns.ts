@@ -1,5 +1,6 @@
 import type { CellValue } from '../../text/sort.js';
-import { fitLine, line, lineWidth, type Piece, type StyledLine, span } from './styled.js';
+import { clamp } from './size.js';
+import { cutMiddle, fitLine, line, lineWidth, type Piece, type StyledLine, span } from './styled.js';
 
 export interface Column<Row> {
   title: string;
@@ -11,6 +12,10 @@ export interface Column<Row> {
   align?: 'right';
   /** Shown only if there is room for it. */
   optional?: boolean;
+  /** Remarks, which are narrowed before any other column is. */
+  givesWay?: boolean;
+  /** Names that differ at their ends, so a long one loses its middle. */
+  keepsEnd?: boolean;
 }
 
 export interface SizedColumn<Row> {
@@ -21,7 +26,7 @@ export interface SizedColumn<Row> {
 const GAP = 2;
 const ROWS_TO_MEASURE = 1000;
 const NARROWEST = 6;
-const NARROWEST_WHEN_OPTIONAL = 12;
+const NARROWEST_EXTRA = 9;
 
 export function cellLine<Row>(column: Column<Row>, row: Row, width = column.width ?? 0): StyledLine {
   const cell = column.cell(row, width);
@@ -44,13 +49,16 @@ export function fitColumns<Row>(measured: readonly SizedColumn<Row>[], width: nu
   const all = measured.map((sized) => ({ ...sized, width: Math.min(sized.width, width) }));
   const kept = all.filter(({ column }) => !column.optional);
   const room = () => kept.reduce((left, sized) => left - sized.width - GAP, width + GAP);
+  for (const sized of kept.filter(({ column }) => column.givesWay)) {
+    sized.width = clamp(sized.width + room(), Math.min(sized.width, NARROWEST_EXTRA), sized.width);
+  }
   while (room() < 0) {
     const widest = kept.reduce((most, sized) => (sized.width > most.width ? sized : most));
     if (widest.width <= NARROWEST) break;
     widest.width -= 1;
   }
   for (const sized of all.filter(({ column }) => column.optional)) {
-    if (room() - GAP < Math.min(sized.width, NARROWEST_WHEN_OPTIONAL)) break;
+    if (room() - GAP < Math.min(sized.width, NARROWEST_EXTRA)) break;
     sized.width = Math.min(sized.width, room() - GAP);
     kept.push(sized);
   }
@@ -60,7 +68,11 @@ export function fitColumns<Row>(measured: readonly SizedColumn<Row>[], width: nu
 export function joinCells<Row>(columns: readonly SizedColumn<Row>[], cell: (sized: SizedColumn<Row>) => StyledLine) {
   return columns.flatMap((sized, index) => [
     span(' '.repeat(index === 0 ? 0 : GAP)),
-    ...fitLine(cell(sized), sized.width, sized.column.align),
+    ...fitLine(
+      sized.column.keepsEnd ? cutMiddle(cell(sized), sized.width) : cell(sized),
+      sized.width,
+      sized.column.align,
+    ),
   ]);
 }
 

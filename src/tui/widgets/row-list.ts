@@ -12,6 +12,8 @@ export interface RowListOptions<Row> {
   searchText?(row: Row): string;
   /** Other spellings of a filter word that should match too. */
   spellings?(word: string): string[];
+  /** Rows that a filter word stands for although their text does not hold it. */
+  alsoMeant?(word: string): readonly Row[];
   /** For a tree, whose order is its meaning. */
   unsortable?: boolean;
 }
@@ -54,7 +56,7 @@ export class RowList<Row> {
   narrow({ filter = this.filter, troubleOnly = this.troubleOnly }): void {
     this.filter = filter;
     this.troubleOnly = troubleOnly;
-    this.#show();
+    this.#show(0);
   }
 
   /** Goes through the columns, then back to the list's own order. */
@@ -82,27 +84,33 @@ export class RowList<Row> {
     this.#show();
   }
 
-  #show(): void {
+  /** The selection stays on its item, or goes to `fallback` when that is no longer shown. */
+  #show(fallback = this.index): void {
     const { key, isTrouble } = this.options;
     const { selected } = this;
     const matching = this.#matching();
     this.shown = this.troubleOnly && isTrouble ? matching.filter(isTrouble) : matching;
     const selectedKey = selected && key(selected);
+    // Checked first, since a tree can list one item twice.
+    if (this.selected && key(this.selected) === selectedKey) return;
     const index = selectedKey === undefined ? -1 : this.shown.findIndex((row) => key(row) === selectedKey);
-    if (index === -1) this.move(0);
-    else this.index = index;
+    this.index = index === -1 ? fallback : index;
+    this.move(0);
   }
 
   #matching(): readonly Row[] {
-    const words = this.filter.toLowerCase().split(/\s+/).filter(Boolean);
+    const words = this.filter.split(/\s+/).filter(Boolean);
     if (words.length === 0) return this.#sorted;
-    const { columns, searchText, spellings } = this.options;
+    const { columns, searchText, spellings, alsoMeant } = this.options;
     const textOf = searchText ?? ((row: Row) => columns.map((column) => plainText(cellLine(column, row))).join(' '));
     this.#searchTexts ??= this.#sorted.map((row) => textOf(row).toLowerCase());
     const texts = this.#searchTexts;
-    const wanted = words.map((word) => [word, ...(spellings?.(word) ?? [])]);
-    return this.#sorted.filter((_, index) =>
-      wanted.every((forms) => forms.some((form) => texts[index]?.includes(form))),
+    const wanted = words.map((word) => ({
+      forms: [word.toLowerCase(), ...(spellings?.(word.toLowerCase()) ?? [])],
+      meant: new Set(alsoMeant?.(word)),
+    }));
+    return this.#sorted.filter((row, index) =>
+      wanted.every(({ forms, meant }) => meant.has(row) || forms.some((form) => texts[index]?.includes(form))),
     );
   }
 }

@@ -47,6 +47,23 @@ export function fitLine(styled: StyledLine, width: number, align: 'left' | 'righ
   return width > 0 ? [...fitted, { text: padToWidth('…', room + 1), tone: fitted.at(-1)?.tone }] : [];
 }
 
+/** At most `width` cells, with an ellipsis in place of the middle. */
+export function cutMiddle(styled: StyledLine, width: number): StyledLine {
+  if (lineWidth(styled) <= width) return styled;
+  const startWidth = Math.ceil(width / 3);
+  const end: StyledLine = [];
+  let room = width - startWidth;
+  for (const { text, tone } of styled.toReversed()) {
+    const characters = room > 0 ? [...text].slice(-room) : [];
+    while (textWidth(characters.join('')) > room) characters.shift();
+    const taken = characters.join('');
+    end.unshift({ text: taken, tone });
+    room -= textWidth(taken);
+    if (taken !== text) break;
+  }
+  return [...fitLine(styled, startWidth), ...end];
+}
+
 /** `left` and `right` at the two ends of a line. The left part gives way. */
 export function spread(left: StyledLine, right: StyledLine, width: number): StyledLine {
   return [...fitLine(left, width - lineWidth(right)), ...right];

@@ -47,8 +47,8 @@ export class Table<Row> extends RowList<Row> {
     );
     const rows = this.shown.slice(this.#top, this.#top + this.#page).map((row, offset) => {
       const cells = joinCells(columns, (sized) => cellLine(sized.column, row, sized.width));
-      if (this.#top + offset !== this.index) return [span('  '), ...cells];
-      return hasFocus ? highlight(fitLine([span('> '), ...cells], width)) : [span('> ', 'muted'), ...cells];
+      const isMarked = hasFocus && this.#top + offset === this.index;
+      return isMarked ? highlight(fitLine([span('> '), ...cells], width)) : [span('  '), ...cells];
     });
     return [[span('  '), ...heading], ...rows];
   }

@@ -8,7 +8,7 @@ import { SEVERITY_TONES } from '../../widgets/severity.js';
 import { prose, type StyledLine, span } from '../../widgets/styled.js';
 import { addressList } from './addresses.js';
 import { macroList, symbolList } from './dhcptab.js';
-import { networkList } from './networks.js';
+import { NOT_SET_UP, networkList } from './networks.js';
 import { serverActions } from './server-actions.js';
 
 export function dhcpScreen(ui: Ui): Screen {
@@ -46,7 +46,7 @@ function auditList(ui: Ui, title: () => StyledLine): Browser<DhcpFinding> {
     title,
     feed,
     rows: () => findings(feed.value),
-    empty: () => 'The audit finds nothing wrong.',
+    empty: () => (feed.value?.mode === 'unconfigured' ? NOT_SET_UP : 'The audit finds nothing wrong.'),
     key: ({ rule, subject }) => `${rule} ${subject}`,
     stacked: true,
     columns: [

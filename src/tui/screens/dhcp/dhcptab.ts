@@ -46,7 +46,7 @@ export function macroList(ui: Ui, title: () => StyledLine): Browser<Macro> {
     rows: () => dhcptab()?.macros ?? NONE,
     columns: [
       { title: 'MACRO', cell: ({ name }) => name },
-      { title: 'DEFINITION', cell: ({ definition }) => definition },
+      { title: 'DEFINITION', cell: ({ definition }) => definition, givesWay: true },
     ],
     detail: { title: ({ name }) => name, lines },
     actions: (macro) => macroActions(ui, macro),
@@ -62,7 +62,7 @@ export function symbolList(ui: Ui, title: () => StyledLine): Browser<DhcpSymbol>
       { title: 'CATEGORY', cell: ({ category }) => category },
       { title: 'CODE', cell: ({ code }) => String(code), sortBy: ({ code }) => code, align: 'right' },
       { title: 'TYPE', cell: ({ type }) => type },
-      { title: 'DEFINITION', cell: ({ definition }) => definition },
+      { title: 'DEFINITION', cell: ({ definition }) => definition, givesWay: true },
     ],
     actions: (symbol) => symbolActions(ui, symbol),
   });

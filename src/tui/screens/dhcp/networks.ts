@@ -19,10 +19,11 @@ export interface NetworkRow {
   usage: Utilisation | null;
 }
 
+export const NOT_SET_UP = 'The DHCP server is not set up. Press w for the wizard.';
 const EMPTY: Record<DhcpConfig['mode'], string> = {
   server: 'The server has no networks.',
   relay: 'This host relays DHCP requests, and has no networks of its own.',
-  unconfigured: 'The DHCP server is not set up. Press w for the wizard.',
+  unconfigured: NOT_SET_UP,
 };
 const MASK_ORIGINS: Record<DhcpNetwork['maskFrom'], string> = {
   macro: "from the network's macro",

@@ -48,12 +48,12 @@ export function deviceColumns(currentIo: () => IostatRow | undefined): Column<De
     }),
   );
   return [
-    { title: 'DEVICE', cell: deviceName },
+    { title: 'DEVICE', cell: deviceName, keepsEnd: true },
     { title: 'STATE', cell: ({ vdev }) => stateSpan(vdev.state) },
     ...errorCounts,
     bandwidth('RD B/s', 'readBytes'),
     bandwidth('WR B/s', 'writeBytes'),
-    { title: 'NOTE', cell: ({ vdev }) => vdev.note },
+    { title: 'NOTE', cell: ({ vdev }) => vdev.note, givesWay: true },
   ];
 }
 

@@ -23,7 +23,7 @@ import { span } from '../../widgets/styled.js';
 import { Table } from '../../widgets/table.js';
 import { type Device, deviceColumns, deviceKey, devicesOf, isTroubledDevice } from './devices.js';
 import { IoPane } from './io-pane.js';
-import { poolColumns, problemLines, progressLines, statusLines } from './summary.js';
+import { poolColumns, problemSummary, progressLines, statusLines } from './summary.js';
 
 const ROWS_PER_PROBLEM_LINE = 8;
 
@@ -58,10 +58,11 @@ export class PoolsScreen implements Screen {
       title: () => [span('Pools', 'strong')],
       feed,
       rows: () => worstFirst(feed.value?.pools),
-      empty: () => 'This host has no pools.',
+      empty: () => (feed.value?.warnings.length ? 'No pool could be read.' : 'This host has no pools.'),
       caveats: () => warningCaveats(feed.value?.warnings),
       key: ({ name }) => name,
-      isTrouble: ({ assessment }) => assessment.verdict !== 'healthy',
+      isTrouble: ({ assessment, capacityPercent }) =>
+        assessment.verdict !== 'healthy' || (capacityPercent ?? 0) >= config.thresholds.poolCapacity.warning,
       columns: poolColumns((percent) => usageTone(percent, config.thresholds.poolCapacity)),
     });
     io.start();
@@ -123,7 +124,7 @@ export class PoolsScreen implements Screen {
       first: (part: Size) => this.#drawDevices(pool, part),
       second: (part: Size) => <IoPane {...part} watch={this.ui.data.io} pool={pool.name} />,
     };
-    if (size.width >= WIDE) return <SideBySide {...panes} firstWidth={clamp(Math.round(size.width * 0.58), 84, 104)} />;
+    if (size.width >= WIDE) return <SideBySide {...panes} firstWidth={clamp(Math.round(size.width * 0.64), 84, 112)} />;
     const spare = size.height - this.#devicesOf(pool).length - 5;
     return <Stacked {...panes} firstHeight={size.height - clamp(spare - (spare % 2), 4, 16)} />;
   }
@@ -132,7 +133,7 @@ export class PoolsScreen implements Screen {
     const { width, height } = inside(size);
     const table = this.#deviceTable(pool.name);
     table.setRows(this.#devicesOf(pool));
-    const problems = problemLines(pool, width).slice(0, Math.max(1, Math.floor(height / ROWS_PER_PROBLEM_LINE)));
+    const problems = problemSummary(pool, { width, height: Math.max(1, Math.floor(height / ROWS_PER_PROBLEM_LINE)) });
     const above = [...problems, ...progressLines(pool)];
     const hasFocus = this.#entered === pool.name;
     const lines = [...above, ...table.draw({ width, height: height - above.length }, hasFocus)];

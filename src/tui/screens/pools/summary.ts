@@ -1,9 +1,11 @@
+import type { PoolProblem } from '../../../pools/assess.js';
 import type { Pool } from '../../../pools/model.js';
 import { describeScan } from '../../../pools/scan.js';
 import { formatSize } from '../../../text/format.js';
 import { meter } from '../../widgets/charts.js';
 import { type Column, staticTable } from '../../widgets/columns.js';
-import { facts, hanging, line, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
+import type { Size } from '../../widgets/size.js';
+import { facts, hanging, line, type StyledLine, section, span, spread, type Tone } from '../../widgets/styled.js';
 import { type Device, devicesOf, stateSpan } from './devices.js';
 
 export function poolColumns(capacityTone: (percent: number) => Tone): Column<Pool>[] {
@@ -27,7 +29,7 @@ export function poolColumns(capacityTone: (percent: number) => Tone): Column<Poo
     bytes('SIZE', 'sizeBytes'),
     bytes('FREE', 'freeBytes'),
     bytes('ALLOC', 'allocBytes', true),
-    { title: 'SCAN', cell: scanCell },
+    { title: 'SCAN', cell: scanCell, givesWay: true },
   ];
 }
 
@@ -48,10 +50,19 @@ function verdictTone(verdict: string): Tone {
   return verdict === 'critical' ? 'critical' : 'warning';
 }
 
-export function problemLines({ assessment }: Pool, width: number): StyledLine[] {
-  return assessment.problems.flatMap(({ severity, message }) =>
-    hanging(span('! ', verdictTone(severity)), message, width),
-  );
+function problemLines(problems: PoolProblem[], width: number): StyledLine[] {
+  return problems.flatMap(({ severity, message }) => hanging(span('! ', verdictTone(severity)), message, width));
+}
+
+/** One row for each of the worst problems, and a count of the rest. The pool's state is on show already. */
+export function problemSummary({ assessment: { problems } }: Pool, { width, height }: Size): StyledLine[] {
+  const telling = problems.length > height ? problems.filter(({ code }) => code !== 'pool-state') : problems;
+  const shown = telling.slice(0, height);
+  const rest = telling.length - shown.length;
+  return shown.map(({ severity, message }, index) => {
+    const more = line(index === height - 1 && rest > 0 && span(` ${rest} more (v)`, 'accent'));
+    return spread([span('! ', verdictTone(severity)), span(message)], more, width);
+  });
 }
 
 /** A bar for a scrub or resilver that is under way. */
@@ -77,7 +88,7 @@ export function statusLines(pool: Pool, columns: Column<Device>[], width: number
   );
   return [
     ...said,
-    ...section('Problems', problemLines(pool, width)),
+    ...section('Problems', problemLines(pool.assessment.problems, width)),
     ...section('Devices', staticTable(columns, devicesOf(pool), width)),
   ];
 }

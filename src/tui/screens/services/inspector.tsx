@@ -20,7 +20,7 @@ import { warningCaveats } from '../../widgets/caveats.js';
 import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { Lines } from '../../widgets/lines.js';
 import type { Size } from '../../widgets/size.js';
-import { line, prose, type StyledLine, section, span } from '../../widgets/styled.js';
+import { line, prose, type Span, type StyledLine, section, span } from '../../widgets/styled.js';
 import { serviceActions } from './actions.js';
 import { factLines, stateSpan, traceLines } from './describe.js';
 import { LogView, logTone } from './log-view.js';
@@ -43,7 +43,7 @@ export function inspectorActions(show: (tab: InspectorTab) => void, service: Ser
   };
 }
 
-/** One service, from every side. Its actions apply to that service on every tab. */
+/** One service, from every side. */
 export class Inspector implements View {
   readonly #feeds: Feed<unknown>[] = [];
   readonly #title = () => this.#tabs.strip();
@@ -70,8 +70,18 @@ export class Inspector implements View {
     const show = (tab: InspectorTab) => {
       this.#tabs.current = tab;
     };
-    const { log } = inspectorActions(show, service);
-    return { ...serviceActions(this.ui, service), log: this.#tabs.current !== 'Log' && log, ...this.#tabs.actions() };
+    const { log, dependencies, properties, processes } = inspectorActions(show, service);
+    const tab = this.#tabs.current;
+    // A tree highlights another service, which a change would seem to be aimed at.
+    const isTree = tab === 'Dependencies' || tab === 'Dependents';
+    return {
+      ...(!isTree && serviceActions(this.ui, service)),
+      log: tab !== 'Log' && log,
+      dependencies: tab !== 'Dependencies' && dependencies,
+      properties: tab !== 'Properties' && properties,
+      processes: tab !== 'Processes' && processes,
+      ...this.#tabs.actions(),
+    };
   }
 
   draw({ width, height }: Size): ReactElement {
@@ -122,7 +132,7 @@ export class Inspector implements View {
           [],
         ];
       });
-      const verdict = causes.length > 0 ? causes : [line(span('It is running.', 'good')), []];
+      const verdict = causes.length > 0 ? causes : [[causelessVerdict(service)], []];
       return [...feedProblem(data.services, width), ...verdict, ...factLines(services, service, width)];
     };
     return new Pager(this.ui, { title: this.#title, status: () => feedStatus(data.services), lines });
@@ -146,6 +156,7 @@ export class Inspector implements View {
         { title: 'STATE', cell: ({ state }) => stateSpan(state) },
         {
           title: 'FMRI',
+          keepsEnd: true,
           cell: ({ depth, fmri, repeated }) =>
             line(span('│ '.repeat(Math.min(depth - 1, 20)), 'muted'), fmri, repeated && span(' …', 'muted')),
         },
@@ -168,7 +179,7 @@ export class Inspector implements View {
       columns: [
         { title: 'PROPERTY', cell: ({ name }) => name },
         { title: 'TYPE', cell: ({ type }) => span(type, 'muted') },
-        { title: 'VALUE', cell: ({ values }) => values.join(' ') },
+        { title: 'VALUE', cell: ({ values }) => values.join(' '), givesWay: true },
       ],
       detail: {
         title: ({ name }) => name,
@@ -193,6 +204,12 @@ export class Inspector implements View {
       ],
     });
   }
+}
+
+function causelessVerdict({ state }: Service): Span {
+  if (state === 'online') return span('It is running.', 'good');
+  if (state === 'legacy_run') return span('An rc script started it. SMF does not know whether it still runs.');
+  return span(`It is ${state}, and svcs shows no cause.`, 'warning');
 }
 
 function logTail(log: Diagnosis['log'], width: number): StyledLine[] {

@@ -28,6 +28,7 @@ export class LogView implements View {
     (lines: string[] | undefined, problem: string | undefined, width: number, wraps: boolean) => [
       ...(lines ?? []).flatMap((text) => (wraps ? prose(text, width, logTone(text)) : [[span(text, logTone(text))]])),
       ...(lines?.length === 0 ? prose('The log is empty.', width, 'muted') : []),
+      ...(!lines && !problem ? prose('Loading…', width, 'muted') : []),
       ...(problem ? prose(problem, width, 'critical') : []),
     ],
   );
@@ -66,7 +67,8 @@ export class LogView implements View {
 
   #take(update: Source<LogUpdate>): void {
     this.#problem = update.status === 'loaded' ? undefined : update.message;
-    if (update.status === 'loaded') {
+    // The same array for the same lines, so that a quiet log is not wrapped again at every poll.
+    if (update.status === 'loaded' && (!this.#lines || update.value.skipped || update.value.lines.length > 0)) {
       const gap = update.value.skipped ? ['[ solops: lines are missing here; the log was rotated or grew fast ]'] : [];
       this.#lines = [...(this.#lines ?? []), ...gap, ...update.value.lines].slice(-LINES_TO_KEEP);
     }

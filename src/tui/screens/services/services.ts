@@ -6,6 +6,7 @@ import { span } from '../../widgets/styled.js';
 import { serviceActions } from './actions.js';
 import { serviceLines, stateSpan } from './describe.js';
 import { Inspector, inspectorActions } from './inspector.js';
+import { isGlobOrWholeFmri, servicesMeant } from './patterns.js';
 
 const NONE: never[] = [];
 
@@ -24,9 +25,10 @@ export function servicesScreen(ui: Ui): Screen {
     key: ({ fmri }) => fmri,
     isTrouble,
     searchText: ({ fmri, state, name }) => `${state} ${fmri} ${name ?? ''}`,
+    alsoMeant: (word) => (isGlobOrWholeFmri(word) ? servicesMeant(feed.value, word) : []),
     columns: [
       { title: 'STATE', cell: (service) => stateSpan(stateLabel(service)), sortBy: stateRank },
-      { title: 'FMRI', cell: ({ fmri }) => fmri },
+      { title: 'FMRI', cell: ({ fmri }) => fmri, keepsEnd: true },
       { title: 'NAME', cell: ({ name }) => span(name ?? '', 'muted'), optional: true },
     ],
     detail: {

@@ -1,0 +1,66 @@
+import type { DhcpConfig } from '../../dhcp/model.js';
+import type { Faults } from '../../faults/queries.js';
+import { isRecorded } from '../../host/host.js';
+import { isNonGlobalZone } from '../../host/platform.js';
+import type { Pools } from '../../pools/model.js';
+import { perReading } from '../../services/model.js';
+import { counted } from '../../text/format.js';
+import type { Feed } from '../data/feed.js';
+import type { Ui } from '../ui.js';
+import { feedStatus } from '../widgets/feed-status.js';
+import { inside, Pane } from '../widgets/pane.js';
+import type { Size } from '../widgets/size.js';
+import { line, span, spread } from '../widgets/styled.js';
+
+export const HOST_PANE_HEIGHT = 6;
+
+/** Each subject in a line, with the age of its data or why there is none. */
+export function hostPane({ host, data }: Ui, size: Size) {
+  const { width } = inside(size);
+  const summary = <T extends { warnings: readonly unknown[] }>(
+    label: string,
+    feed: Feed<T>,
+    describe: (value: T) => string,
+  ) => {
+    const text = feed.value === undefined ? '-' : describe(feed.value);
+    const doubt = feed.value?.warnings.length ? span('partly unread: ', 'warning') : undefined;
+    return spread(line(span(label.padEnd(10), 'muted'), doubt, text), [span(' '), ...feedStatus(feed)], width);
+  };
+  const lines = [
+    summary('Services', data.services, describeServices),
+    summary('Faults', data.faults, describeFaults),
+    summary('Pools', data.pools, describePools),
+    summary('DHCP', data.dhcp, describeDhcp),
+  ];
+  const { facts } = host;
+  const title = line(
+    span(facts.hostname, 'strong'),
+    ` ${facts.release}`,
+    isNonGlobalZone(facts) && `, zone ${facts.zone}`,
+  );
+  const recorded = isRecorded(host) && `as of ${host.runner.now().toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+  return <Pane {...size} title={title} status={line(recorded && span(recorded, 'muted'))} lines={lines} />;
+}
+
+/** Services come with trouble first, and so do the counts. */
+const describeServices = perReading(({ services }) => {
+  const counts = new Map<string, number>();
+  for (const { state } of services) counts.set(state, (counts.get(state) ?? 0) + 1);
+  return [...counts].map(([state, count]) => `${count} ${state}`).join(', ');
+});
+
+function describeFaults({ cases, hardwareVisible }: Faults): string {
+  return `${counted(cases.length, 'open case')}${hardwareVisible ? '' : '; hardware is not visible from a zone'}`;
+}
+
+function describePools({ pools }: Pools): string {
+  const troubled = pools.filter(({ assessment }) => assessment.verdict !== 'healthy');
+  const named = troubled.map(({ name, state }) => `${name} ${state === 'ONLINE' ? 'needs attention' : state}`);
+  return pools.length === 0
+    ? 'none'
+    : [...named, `${pools.length - troubled.length} of ${pools.length} healthy`].join(', ');
+}
+
+function describeDhcp({ mode, networks }: DhcpConfig): string {
+  return { server: counted(networks.length, 'network'), relay: 'a relay', unconfigured: 'not set up' }[mode];
+}
