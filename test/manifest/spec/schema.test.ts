@@ -37,7 +37,8 @@ it('generates each YAML example of docs/spec.md without a warning', async () => 
   const examples = [...shipped('docs', 'spec.md').matchAll(/```yaml\n(.*?)```/gs)].map(([, yaml]) => yaml);
   expect(examples.length).toBeGreaterThan(3);
   for (const yaml of examples) {
-    const { diagnostics } = await generateManifest({ name: 'site/web', start: '/bin/web', ...parseSpec(yaml).spec });
+    const { spec } = parseSpec(yaml);
+    const { diagnostics } = await generateManifest(spec.name ? spec : { name: 'site/web', start: '/bin/web', ...spec });
     expect(diagnostics, yaml).toEqual([]);
   }
 });
