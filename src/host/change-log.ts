@@ -1,10 +1,11 @@
-import { appendFileSync, mkdirSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, parse } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { printableJson } from '../text/printable.js';
 import { writeFileAtomically } from '../text/write-file.js';
 import type { Host } from './host.js';
+import { makeFolders } from './make-folders.js';
 import { type Outcome, type Plan, summarisePlan } from './plan.js';
 
 const FORMAT_VERSION = 1;
@@ -42,7 +43,7 @@ export class ChangeLog {
   /** Returns the copy's path. A name that this change has used already gets a number: `a.txt`, `a.2.txt`. */
   save(name: string, content: string): string {
     const folder = join(this.folder, 'saved', `${this.#id}-${fileName(this.host.name)}`);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolders(folder, 0o700);
     const path = join(folder, this.#unusedName(fileName(name)));
     writeFileAtomically(path, content);
     return path;
@@ -69,7 +70,7 @@ export class ChangeLog {
       ...fields,
     };
     try {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      makeFolders(this.folder, 0o700);
       appendFileSync(path, `${printableJson(entry)}\n`, { mode: 0o600 });
     } catch (error) {
       this.problem = `This change is not in the log: cannot write ${path}: ${causeOf(error)}`;

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, errorCode, SolopsError } from '../../text/errors.js';
 import { atExit } from '../at-exit.js';
+import { makeFolders } from '../make-folders.js';
 import { RECORDING_INDEX, type Recording } from './recording.js';
 import { writeRecording } from './write-recording.js';
 
@@ -31,7 +32,7 @@ export function saveRecording(folder: string, recording: Recording): void {
     // An empty folder may be a mount point, or someone's current folder, so it is filled and not replaced.
     const exists = existsSync(target);
     const parent = exists ? target : dirname(target);
-    mkdirSync(parent, { recursive: true });
+    makeFolders(parent);
     const draft = mkdtempSync(join(parent, `.${basename(target).slice(0, 100)}.partial-`));
     written.push(draft);
     writeRecording(draft, recording);

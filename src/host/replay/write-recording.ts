@@ -1,11 +1,12 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { printableJson } from '../../text/printable.js';
+import { makeFolders } from '../make-folders.js';
 import { countLines, type IndexEntry, RECORDING_FORMAT_VERSION, RECORDING_INDEX, type Recording } from './recording.js';
 
 /** Writes a recording as a folder that a person can read and diff. */
 export function writeRecording(folder: string, { host, capturedAt, commands }: Recording): void {
-  mkdirSync(folder, { recursive: true });
+  makeFolders(folder);
   const taken = new Set<string>();
   const store = (argv: readonly string[], suffix: string, text: string | undefined) => {
     if (!text) return undefined;

@@ -71,6 +71,13 @@ describe('saving a recording', () => {
     expect(() => saveRecording(join(folder, 'recording.json'), recording)).toThrow('cannot write the recording');
   });
 
+  it('makes missing parents, and gives up where a file system refuses them', () => {
+    const folder = join(scratchFolder(), 'a', 'b', 'c');
+    saveRecording(folder, recording);
+    expect(readRecording(folder).host).toEqual(recording.host);
+    expect(() => saveRecording('/proc/solops/recording', recording)).toThrow('cannot write the recording');
+  });
+
   it('leaves nothing when writing fails midway', () => {
     const failing = {
       argv: ['fmdump'],
