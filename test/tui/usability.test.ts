@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { textWidth } from '../../src/text/width.js';
+import { overviewScreen } from '../../src/tui/screens/overview.js';
 import { fitColumns, joinCells, measureColumns } from '../../src/tui/widgets/columns.js';
 import { plainText, span } from '../../src/tui/widgets/styled.js';
 import { demoDashboard } from '../support/dashboard.js';
@@ -121,6 +122,36 @@ it('does not count open cases in output that it partly could not read', async ()
     answers: [{ argv: ['fmadm', 'faulty'], stdout: 'TIME  EVENT-ID  MSG-ID  SEVERITY\n???\n' }],
   });
   await sees(/Faults +(partly unread|- )/);
+});
+
+describe('the Overview', () => {
+  it('selects the worst problem though a lesser one was heard of first, and then keeps its selection', () => {
+    const finding = (name, severity) => ({
+      id: name,
+      title: name,
+      severity,
+      subject: 'pools',
+      targets: { pool: name },
+    });
+    const data = { findings: [finding('full', 'warning')], hasHeardFromAll: false, pools: {} };
+    const goTo = vi.fn();
+    const screen = overviewScreen({ data, goTo });
+    for (const name of ['degraded', 'later']) {
+      screen.draw({ width: 80, height: 12 });
+      data.findings = [finding(name, 'critical'), ...data.findings];
+      data.hasHeardFromAll = true;
+    }
+    screen.draw({ width: 80, height: 12 });
+    screen.actions().goToItem();
+    expect(goTo).toHaveBeenCalledWith('pools', 'degraded');
+  });
+
+  it("shows the pools' capacity on a tall terminal", async () => {
+    const { terminal, sees } = await demoDashboard();
+    expect(terminal.text).not.toContain('CAPACITY');
+    terminal.resize({ width: 200, height: 60 });
+    await sees(/backup +ONLINE .*! 85%.*Needs attention/s);
+  });
 });
 
 describeNeeding({ corpus: true }, 'the corpus as answers', () => {

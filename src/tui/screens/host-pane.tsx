@@ -7,12 +7,24 @@ import { perReading } from '../../services/model.js';
 import { counted } from '../../text/format.js';
 import type { Feed } from '../data/feed.js';
 import type { Ui } from '../ui.js';
+import { staticTable } from '../widgets/columns.js';
 import { feedStatus } from '../widgets/feed-status.js';
 import { inside, Pane } from '../widgets/pane.js';
 import type { Size } from '../widgets/size.js';
 import { line, span, spread } from '../widgets/styled.js';
+import { poolColumns } from './pools/summary.js';
 
-export const HOST_PANE_HEIGHT = 6;
+const SUMMARY_HEIGHT = 6;
+const TALL = 36;
+const MOST_POOLS = 8;
+
+/** None on a short terminal. A tall one has room for the pools' capacity too. */
+export function hostPaneHeight({ data }: Ui, screenHeight: number): number {
+  if (screenHeight < SUMMARY_HEIGHT * 3) return 0;
+  const pools = data.pools.value?.pools.length ?? 0;
+  const showsPools = screenHeight >= TALL && pools > 0 && pools <= MOST_POOLS;
+  return showsPools ? SUMMARY_HEIGHT + pools + 2 : SUMMARY_HEIGHT;
+}
 
 /** Each subject in a line, with the age of its data or why there is none. */
 export function hostPane({ host, data }: Ui, size: Size) {
@@ -32,6 +44,9 @@ export function hostPane({ host, data }: Ui, size: Size) {
     summary('Pools', data.pools, describePools),
     summary('DHCP', data.dhcp, describeDhcp),
   ];
+  if (size.height > SUMMARY_HEIGHT && !data.pools.isStale) {
+    lines.push([], ...staticTable(poolColumns(data.config), data.pools.value?.pools ?? [], width));
+  }
   const { facts } = host;
   const title = line(
     span(facts.hostname, 'strong'),

@@ -4,7 +4,7 @@ import { Browser } from '../views/browser.js';
 import { SEVERITY_TONES } from '../widgets/severity.js';
 import { Stacked } from '../widgets/split.js';
 import { hanging, prose, type StyledLine, span } from '../widgets/styled.js';
-import { HOST_PANE_HEIGHT, hostPane } from './host-pane.js';
+import { hostPane, hostPaneHeight } from './host-pane.js';
 
 /** The host, and what needs attention, worst first. */
 export function overviewScreen(ui: Ui): Screen {
@@ -41,11 +41,12 @@ export function overviewScreen(ui: Ui): Screen {
     draw: (size) => {
       if (keepsToWorst) findings.select(() => true);
       keepsToWorst &&= !data.hasHeardFromAll;
-      if (size.height < HOST_PANE_HEIGHT * 3) return findings.draw(size);
+      const hostHeight = hostPaneHeight(ui, size.height);
+      if (hostHeight === 0) return findings.draw(size);
       return (
         <Stacked
           {...size}
-          firstHeight={HOST_PANE_HEIGHT}
+          firstHeight={hostHeight}
           first={(part) => hostPane(ui, part)}
           second={(part) => findings.draw(part)}
         />

@@ -14,7 +14,6 @@ import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { Pager } from '../../views/pager.js';
 import { warningCaveats } from '../../widgets/caveats.js';
-import { usageTone } from '../../widgets/charts.js';
 import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { inside, Pane } from '../../widgets/pane.js';
 import { clamp, type Size } from '../../widgets/size.js';
@@ -63,7 +62,7 @@ export class PoolsScreen implements Screen {
       key: ({ name }) => name,
       isTrouble: ({ assessment, capacityPercent }) =>
         assessment.verdict !== 'healthy' || (capacityPercent ?? 0) >= config.thresholds.poolCapacity.warning,
-      columns: poolColumns((percent) => usageTone(percent, config.thresholds.poolCapacity)),
+      columns: poolColumns(config),
     });
     io.start();
   }

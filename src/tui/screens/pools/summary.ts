@@ -1,14 +1,15 @@
+import type { CheckConfig } from '../../../health/config.js';
 import type { PoolProblem } from '../../../pools/assess.js';
 import type { Pool } from '../../../pools/model.js';
 import { describeScan } from '../../../pools/scan.js';
 import { formatSize } from '../../../text/format.js';
-import { meter } from '../../widgets/charts.js';
+import { meter, usageTone } from '../../widgets/charts.js';
 import { type Column, staticTable } from '../../widgets/columns.js';
 import type { Size } from '../../widgets/size.js';
 import { facts, hanging, line, type StyledLine, section, span, spread, type Tone } from '../../widgets/styled.js';
 import { type Device, devicesOf, stateSpan } from './devices.js';
 
-export function poolColumns(capacityTone: (percent: number) => Tone): Column<Pool>[] {
+export function poolColumns({ thresholds }: CheckConfig): Column<Pool>[] {
   const bytes = (title: string, figure: 'sizeBytes' | 'allocBytes' | 'freeBytes', optional = false): Column<Pool> => ({
     title,
     align: 'right',
@@ -23,7 +24,7 @@ export function poolColumns(capacityTone: (percent: number) => Tone): Column<Poo
       title: 'CAPACITY',
       width: 17,
       cell: ({ capacityPercent: percent }, width) =>
-        percent === null ? '-' : meter(percent / 100, width, capacityTone(percent)),
+        percent === null ? '-' : meter(percent / 100, width, usageTone(percent, thresholds.poolCapacity)),
       sortBy: ({ capacityPercent }) => capacityPercent,
     },
     bytes('SIZE', 'sizeBytes'),
