@@ -52,6 +52,12 @@ describe('frames', () => {
     expect(writer.update('a\nc')).toBe('\x1b[2;1Hc');
     expect(writer.update('a\nc')).toBe('');
   });
+
+  it('erases a row first when a terminal may draw it narrower than it was padded', () => {
+    const writer = new FrameWriter(false);
+    writer.update('a\nb');
+    expect(writer.update('漢\n👩‍👧')).toBe('\x1b[1;1H漢\x1b[2;1H\x1b[2K👩‍👧');
+  });
 });
 
 describe('capabilities', () => {

@@ -13,13 +13,14 @@ import { confirmDiscarding } from '../views/discard.js';
 import { helpView } from '../views/help.js';
 import { Message } from '../views/message.js';
 import type { Size } from '../widgets/size.js';
-import { prose, type StyledLine, span, type Tone } from '../widgets/styled.js';
+import type { Span, Tone } from '../widgets/styled.js';
 import { footerHeight, footerLines } from './footer.js';
 import { Frame } from './frame.js';
 import { headerLines } from './header.js';
 import { paletteView } from './palette.js';
 import { PromptLine } from './prompt-line.js';
 import type { Session } from './session.js';
+import { statusLines } from './status-lines.js';
 
 /** What the shell asks of the program around it. */
 export interface ShellHooks {
@@ -31,15 +32,13 @@ export interface ShellHooks {
   switchHost(name: string): void;
 }
 
-const NOTICE_LINES = 2;
-
 /** Which view is on screen, and which action a key runs. */
 export class Shell implements Ui {
   readonly #screens = new Map<ScreenName, Screen>();
   #screenName: ScreenName = 'overview';
   #opened: View[] = [];
   #prompt: PromptLine | undefined;
-  #notice: { text: string; tone?: Tone } | undefined;
+  #notice: Span | undefined;
   #change: ChangeDialog | undefined;
 
   constructor(
@@ -141,7 +140,8 @@ export class Shell implements Ui {
   }
 
   draw(size: Size, capabilities: Capabilities): ReactElement {
-    const above = this.#statusLines(size.width);
+    const hiddenChange = this.#view === this.#change ? undefined : this.#change;
+    const above = statusLines({ hiddenChange, prompt: this.#prompt, notice: this.#notice }, size.width);
     const header = headerLines(this.session, {
       screen: this.#screenName,
       dryRun: this.hooks.dryRun,
@@ -174,15 +174,6 @@ export class Shell implements Ui {
 
   get #focus(): Omit<View, 'draw'> {
     return this.#prompt ?? this.#view;
-  }
-
-  #statusLines(width: number): StyledLine[] {
-    const hidden = this.#view === this.#change ? undefined : this.#change;
-    const progress = hidden?.running ? span(`Running: ${hidden.running}`, 'warning') : hidden?.unseenOutcome;
-    const lasting = progress ? [[span(' '), progress]] : [];
-    if (this.#prompt) return [...lasting, this.#prompt.draw(width)];
-    const notice = this.#notice;
-    return [...lasting, ...(notice ? prose(` ${notice.text}`, width, notice.tone).slice(0, NOTICE_LINES) : [])];
   }
 
   #showUnseenOutcome(): boolean {
