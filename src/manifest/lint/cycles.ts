@@ -42,6 +42,8 @@ const MOST_SHOWN = 10;
 /** Gathers the dependencies of all files, keeping nothing of their trees, and then finds the cycles. */
 export class DependencyGraph {
   readonly #definitions = new Map<string, Definition>();
+  /** Entities that are named but in none of the files. */
+  readonly #absent = new Map<string, Definition>();
   readonly #vertices: Vertex[] = [];
   readonly #links: Link[] = [];
 
@@ -65,9 +67,9 @@ export class DependencyGraph {
 
   reportCycles(): void {
     for (const { from, to, cause, nearby } of this.#links) {
-      const source = nearby.get(from) ?? this.#definitions.get(from);
-      const target = nearby.get(to) ?? this.#definitions.get(to);
-      if (source && target) source.needs.edges.push({ to: target.target, cause });
+      const source = nearby.get(from) ?? this.#definitions.get(from) ?? this.#standIn(from);
+      const target = nearby.get(to) ?? this.#definitions.get(to) ?? this.#standIn(to);
+      source.needs.edges.push({ to: target.target, cause });
     }
     const finished = new Set<Vertex>();
     for (const vertex of this.#vertices) {
@@ -79,6 +81,24 @@ export class DependencyGraph {
     const vertex = { fmri, edges: [] };
     this.#vertices.push(vertex);
     return vertex;
+  }
+
+  /** A dependent gives a dependency to a service that is not here, so a cycle can run through that one too. */
+  #standIn(fmri: string): Definition {
+    const known = this.#absent.get(fmri);
+    if (known) return known;
+    const colon = fmri.indexOf(':', 'svc:'.length);
+    const target = this.#vertex(fmri);
+    const definition = { target, needs: colon === -1 ? this.#vertex(fmri) : target };
+    this.#absent.set(fmri, definition);
+    if (colon === -1) {
+      target.edges.push({ to: definition.needs });
+    } else {
+      const service = this.#standIn(fmri.slice(0, colon));
+      service.target.edges.push({ to: target });
+      target.edges.push({ to: service.needs });
+    }
+    return definition;
   }
 
   #define(entity: Entity, definition: Definition, nearby: Link['nearby'], { platform, report }: ReadContext): void {

@@ -115,6 +115,15 @@ it('finds a cycle that runs through several files and a dependent, once', async 
   ]);
 });
 
+it.each([
+  ['svc:/site/db', 'svc:/site/db', ['dependency-cycle']],
+  ['svc:/site/db:default', 'svc:/site/db', ['dependency-cycle']],
+  ['svc:/site/db', 'svc:/site/db:default', ['dependency-cycle']],
+  ['svc:/site/db:main', 'svc:/site/db:replica', []],
+])('judges needing %s and being needed by %s, which is in no file', async (needed, needing, rules) => {
+  expect(await rulesOf(manifest({ before: dependency(needed) + dependent(needing) }))).toEqual(rules);
+});
+
 it('sees no cycle where an instance needs a sibling, or two variants of a service meet', async () => {
   const siblings = `<instance name="a" enabled="true">${dependency('svc:/site/web:default')}</instance>`;
   const reports = await validateManifests([
