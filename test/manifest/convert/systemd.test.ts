@@ -37,6 +37,14 @@ it('carries a unit over, and lists each directive that it cannot', async () => {
   expect(unitToSpec(SHOP.replaceAll('\n', '\r\n'), 'shop.service')).toEqual({ spec, notes });
 });
 
+it.each(['Wants', 'Requires', 'PartOf'])('makes no cycle of %s and Before on one unit', async (relation) => {
+  const { spec, notes } = convert(`ExecStart=/a\n[Unit]\n${relation}=db.service\nBefore=db.service`);
+  expect(spec.dependencies).toBeUndefined();
+  expect(spec.dependents).toEqual({ 'a_site-db': 'svc:/site/db' });
+  expect(notes).toContainEqual({ line: 4, directive: relation, message: expect.stringContaining('cycle') });
+  expect((await generateManifest(spec)).diagnostics).toEqual([]);
+});
+
 describe('a command gets the arguments that systemd would pass', () => {
   it.each([
     ['ExecStart=printf [%%s] a>b "c d" \'e"f\' * ; ', '[a>b][c d][e"f][*]'],

@@ -44,9 +44,15 @@ export function smfName(unitName: string): string {
 export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependencies' | 'dependents'> {
   const { unit, unitName } = conversion;
   const dependencies = new Map<string, string | DependencySpec>();
+  const followers = new Set(servicesNamedBy(conversion, 'Before').map(({ service }) => service));
   for (const [name, relation] of RELATIONS) {
-    for (const service of servicesNamedBy(conversion, name)) {
-      dependencies.set(`needs-${smfName(service)}`, { fmri: `svc:/${service}`, ...relation });
+    for (const { service, directive } of servicesNamedBy(conversion, name)) {
+      // In SMF a dependency is also an order, so needing a service that comes later is a cycle.
+      if (followers.has(service) && relation.grouping !== 'exclude_all') {
+        unit.note(directive, `svc:/${service} is left out: with Before= it would make a dependency cycle`);
+      } else {
+        dependencies.set(`needs-${smfName(service)}`, { fmri: `svc:/${service}`, ...relation });
+      }
     }
   }
   for (const directive of [...unit.all('Unit', 'ConditionPathExists'), ...unit.all('Unit', 'AssertPathExists')]) {
@@ -55,7 +61,7 @@ export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependen
     if (path) dependencies.set(`file-${dependencies.size + 1}`, { fmri: path, grouping });
     else unit.note(directive, 'left out: only a plain path can be a file dependency');
   }
-  const dependents = servicesNamedBy(conversion, 'Before').map((service): [string, string] => [
+  const dependents = [...followers].map((service): [string, string] => [
     `${smfName(unitName)}_${smfName(service)}`,
     `svc:/${service}`,
   ]);
@@ -66,12 +72,11 @@ export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependen
   };
 }
 
-function servicesNamedBy(conversion: Conversion, name: string): string[] {
-  return conversion.unit
-    .all('Unit', name)
-    .flatMap((directive) =>
-      directive.value.split(/\s+/).flatMap((other) => serviceFor(other, directive, conversion) ?? []),
-    );
+function servicesNamedBy(conversion: Conversion, name: string): { service: string; directive: Directive }[] {
+  return conversion.unit.all('Unit', name).flatMap((directive) => {
+    const services = directive.value.split(/\s+/).flatMap((other) => serviceFor(other, directive, conversion) ?? []);
+    return services.map((service) => ({ service, directive }));
+  });
 }
 
 function serviceFor(other: string, directive: Directive, { unit, unitName }: Conversion): string | undefined {
