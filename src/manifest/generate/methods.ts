@@ -7,6 +7,7 @@ import { groupContent } from './properties.js';
 import type { Setting } from './setting.js';
 
 const KEYS = { timeout_seconds: 'timeout' };
+const STARTING_KEYS = ['start', 'periodic', 'scheduled'] as const;
 
 export function contextElement(context: ContextKeys, at: KeyPath, setting: Setting): Draft | undefined {
   const attributes = attributesOf(context, CONTEXT_ATTRIBUTES);
@@ -69,6 +70,12 @@ export function methodElements(scope: Scope, at: KeyPath, setting: Setting): Dra
   const timers = (['periodic', 'scheduled'] as const).flatMap((kind) => {
     const timer: Partial<PeriodicSpec & ScheduledSpec> | undefined = scope[kind];
     if (!timer) return [];
+    const starter = STARTING_KEYS.find((key) => scope[key]);
+    if (starter !== kind) {
+      const message = `\`${kind}\` supplies the start method, so it cannot go with \`${starter}\``;
+      setting.problems.push(specProblem([...at, kind], message, 'Remove one of them.'));
+      return [];
+    }
     const schedule = attributesOf(timer, TIMER_ATTRIBUTES[kind]);
     const attributes = { ...schedule, exec: timer.exec, timeout_seconds: timer.timeout ?? scope.timeout ?? 0 };
     const context = contextElement(timer, [...at, kind], setting);

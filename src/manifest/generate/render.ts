@@ -3,6 +3,7 @@ import type { SpecDiagnostic } from '../spec/problem.js';
 import type { Spec } from '../spec/types.js';
 import { validateManifest } from '../validate/validate.js';
 import { bundleElement } from './bundle.js';
+import { withoutImpliedStop } from './reword.js';
 import type { Setting } from './setting.js';
 import { inOrder, obstaclesTo, traceToSpec } from './trace.js';
 import { writeXml } from './write-xml.js';
@@ -32,7 +33,8 @@ export async function renderSpec(spec: Spec, options: GenerateOptions = {}): Pro
   const preview = obstacles.length > 0 ? '' : writeXml(root);
   const verdict = preview ? (await validateManifest(preview, { platform, path: options.path })).diagnostics : [];
 
-  const diagnostics = distinct([...setting.problems, ...obstacles, ...traceToSpec(verdict, preview, elements, spec)]);
+  const traced = withoutImpliedStop(traceToSpec(verdict, preview, elements, spec));
+  const diagnostics = distinct([...setting.problems, ...obstacles, ...traced]);
   const isValid = diagnostics.every(({ severity }) => severity !== 'error');
   return isValid ? { xml: preview, preview, diagnostics } : { preview, diagnostics };
 }

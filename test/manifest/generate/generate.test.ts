@@ -107,6 +107,19 @@ describe('a fault is reported at its own key and line', () => {
     ]);
   });
 
+  it.each([
+    [{}, /has no `start` method/],
+    [{ start: '/a', methods: { start: '/b' } }, /^`start` is defined twice$/],
+    [{ start: '/a', scheduled: { interval: 'day', exec: '/b' } }, /^`scheduled` .* cannot go with `start`$/],
+    [
+      { periodic: { period: 5, exec: '/a' }, scheduled: { interval: 'day', exec: '/b' } },
+      /^`scheduled` .* cannot go with `periodic`$/,
+    ],
+  ])('once, when %j has no start method or two', async (keys, message) => {
+    const { diagnostics } = await generateManifest({ name: 'site/a', platform: 'solaris11', ...keys });
+    expect(diagnostics).toMatchObject([{ severity: 'error', message: expect.stringMatching(message) }]);
+  });
+
   it('and a warning does not hold the XML back', async () => {
     const { xml, diagnostics } = await generateManifest({ name: 'site/a', start: '/bin/a &' });
     expect(xml).toContain('/bin/a &amp;');
