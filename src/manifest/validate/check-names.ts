@@ -12,6 +12,7 @@ const MAX_SOLARIS_11_TYPE_BYTES = 140;
 export function checkNames(service: Service, context: ReadContext): void {
   checkServiceName(service, context);
   checkGroups(service, context);
+  checkManifestFiles(service, context);
   for (const instance of service.instances) {
     checkName(instance.name, 'instance', 'an instance', instance.element, 'name', context);
     checkGroups(instance, context);
@@ -44,6 +45,14 @@ function serviceNameHelp(name: string, platform: ReadContext['platform']): strin
     return 'A part before a slash needs two characters or more.';
   const foreign = isServiceName(name, 'solaris11') ? ' Only Solaris 11 allows this name.' : '';
   return `Join names with \`/\`. ${describeNames('instance', platform)}${foreign}`;
+}
+
+/** Import notes the path of the manifest in a group that it adds to each service. */
+function checkManifestFiles({ groups, dependents }: Service, { platform, isProfile, report }: ReadContext): void {
+  const rival = groups.get('manifestfiles') ?? dependents.get('manifestfiles');
+  if (!rival || rival.type === 'framework' || rival.deleted || isProfile || platform === 'solaris10') return;
+  const message = '`manifestfiles` is the name of a group of type `framework` that svccfg adds to every service';
+  report('group-conflict', placeOfValue(rival.element, 'name'), message, 'Choose another name.');
 }
 
 function checkGroups({ groups, dependents }: Entity, context: ReadContext): void {

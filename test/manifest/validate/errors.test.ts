@@ -96,6 +96,7 @@ describe('one fault gives one error', () => {
       'links that differ in punctuation',
       after(template('<documentation><doc_link name="a.b" uri="x"/><doc_link name="a b" uri="y"/></documentation>')),
     ],
+    ['group-conflict', 'a group named like the one that import adds', after(group('', 'manifestfiles'))],
     [
       'group-conflict',
       'a group named like an earlier dependent',
