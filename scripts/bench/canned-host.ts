@@ -4,7 +4,7 @@ import { demoWith } from './synthetic.js';
 
 const PROGRAMS = ['uname', 'zonename', 'cat', 'svcs', 'fmadm', 'zpool', 'dhtadm', 'pntadm', 'dhcpconfig'];
 
-/** Small shell scripts that answer as the demo host does, each after a delay. They cost next to no CPU themselves. */
+/** Small shell scripts that answer as the demo host does, each after a delay. */
 export function cannedHost(delaySeconds = 0): StandInHost {
   const host = new StandInHost();
   const { commands } = demoWith([
@@ -14,10 +14,10 @@ export function cannedHost(delaySeconds = 0): StandInHost {
   ]);
   for (const program of PROGRAMS) {
     const answers = commands.filter(({ argv }) => argv[0] === program && !argv.at(-1)?.startsWith('svc:'));
-    const cases = answers.map(({ argv, stdout = '', exitCode }, index) => {
-      host.write(`${program}.${index}`, stdout);
-      return `${shellQuote(argv.slice(1).join(' '))}) /bin/cat "$STAND_IN_ROOT/${program}.${index}"; exit ${exitCode ?? 0} ;;`;
-    });
+    const cases = answers.map(
+      ({ argv, stdout = '', exitCode }) =>
+        `${shellQuote(argv.slice(1).join(' '))}) printf %s ${shellQuote(stdout)}; exit ${exitCode ?? 0} ;;`,
+    );
     host.program(program, [`sleep ${delaySeconds}`, 'case "$*" in', ...cases, 'esac', 'exit 2'].join('\n'));
   }
   return host;

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'esbuild';
 import type { RecordedCommand } from '../../src/host/replay/recording.js';
 import { writeRecording } from '../../src/host/replay/write-recording.js';
-import { BUNDLE_OPTIONS } from '../build/bundle.js';
+import { MODULE_OPTIONS } from '../build/bundle.js';
 import { patchInk } from '../build/patch-ink.js';
 import { cannedHost } from './canned-host.js';
 import { compare, type Figure, median, milliseconds, node, percentile, timeRun } from './measure.js';
@@ -114,7 +114,7 @@ export async function idle(): Promise<Figure[]> {
 
 export async function soak(scratch: string): Promise<Figure[]> {
   const outfile = join(scratch, 'soak.mjs');
-  await build({ ...BUNDLE_OPTIONS, entryPoints: ['scripts/bench/soak-worker.ts'], outfile, plugins: [patchInk()] });
+  await build({ ...MODULE_OPTIONS, entryPoints: ['scripts/bench/soak-worker.ts'], outfile, plugins: [patchInk()] });
   const [early, late] = JSON.parse(execFileSync(process.execPath, ['--expose-gc', outfile], { encoding: 'utf8' }));
   return [
     {

@@ -17,7 +17,7 @@ export async function fleet(scratch: string): Promise<Figure[]> {
       env: sshd.env,
       exitCodes: [CRITICAL],
     });
-    const whole = readFileSync(report, 'utf8').match(/^CRITICAL: \S+ 2 critical, 3 warning:/gm)?.length;
+    const whole = readFileSync(report, 'utf8').match(/^CRITICAL: \S+ 2 critical, \d warning:/gm)?.length;
     if (whole !== count) throw new Error(`only ${whole} of ${count} hosts were checked in full`);
     return elapsed;
   };

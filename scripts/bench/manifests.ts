@@ -47,7 +47,7 @@ export async function generate(): Promise<Figure[]> {
     baselineName: 'npm smfgen 1.2.0',
     limit: 1.8,
     rounds: 41,
-    ours: () => timeRun(node('dist/smfgen.js', ...flags)),
+    ours: () => timeRun(node('dist/smfgen.cjs', ...flags)),
     baseline: () => timeRun(node('node_modules/triton-smfgen/smfgen', ...flags)),
   });
   return [figure];

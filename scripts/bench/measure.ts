@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 
-export const SOLOPS = resolve('dist/solops.js');
+export const SOLOPS = resolve('dist/solops.cjs');
 
 /** One row of the report. */
 export interface Figure {

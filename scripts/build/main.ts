@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { writeDemo } from '../demo/write-demo.js';
 import { bundle } from './bundle.js';
+import { writeCodeCaches } from './code-caches.js';
 import { writeManualPages } from './manual-pages.js';
 import { writeNotices } from './notices.js';
 
@@ -13,6 +14,7 @@ const [bundledFiles] = await Promise.all([bundle(), writeTypes()]);
 writeNotices('dist/THIRD-PARTY-NOTICES.txt', bundledFiles);
 writeManualPages('dist/man/man1');
 writeDemo('demo');
+writeCodeCaches();
 writeFileSync('dist/.built', '');
 
 function writeTypes(): Promise<unknown> {

@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 /** Ink's own imports, and the file in src/tui/ink-patches that takes the place of each. */
@@ -7,6 +8,7 @@ const REPLACEMENTS: Record<string, string> = {
   './wrap-text.js': 'unchanged-text.ts',
   './sanitize-ansi.js': 'unchanged-text.ts',
   './output.js': 'output.ts',
+  './utils.js': 'utils.ts',
   'widest-line': 'widest-line.ts',
   // Only Ink's screen-reader writer wraps with this, and we write frames ourselves.
   'wrap-ansi': 'unchanged-text.ts',
@@ -23,18 +25,42 @@ export function patchInk(): Plugin {
       build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line|wrap-ansi)$/ }, ({ path, importer }) => {
         if (!INSIDE_INK.test(importer)) return undefined;
         sawInk = true;
-        if (path === './devtools.js' || path === './utils.js') return { path, namespace: 'ink-production' };
         const replacement = REPLACEMENTS[path];
         unused.delete(path);
         return replacement ? { path: resolve('src/tui/ink-patches', replacement) } : undefined;
       });
-      // DEV=true in a user's environment would make Ink load React's developer tools.
-      build.onLoad({ filter: /./, namespace: 'ink-production' }, () => ({
-        contents: 'export const isDev = () => false;',
+      build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
+        contents: withoutDeveloperTools(readFileSync(path, 'utf8')),
+      }));
+      build.onLoad({ filter: /yoga-layout[\\/]dist[\\/]src[\\/]index\.js$/ }, ({ path }) => ({
+        contents: yogaAtOnce(path),
       }));
       build.onEnd(() => ({
         errors: sawInk ? [...unused].map((path) => ({ text: `Ink no longer imports ${path}` })) : [],
       }));
     },
   };
+}
+
+/** Ink awaits these at the top level, which a script cannot do, even in a branch that never runs. */
+function withoutDeveloperTools(source: string): string {
+  return source.replace("await import('./devtools.js')", '').replace('await loadPackageJson()', '{}');
+}
+
+/** Yoga's own entry awaits a `fetch` of its embedded binary, which loads all of Node's HTTP client. */
+function yogaAtOnce(entryPath: string): string {
+  const loader = join(dirname(entryPath), '../binaries/yoga-wasm-base64-esm.js');
+  const binary = /base64,([\w+/=]{1000,})/.exec(readFileSync(loader, 'utf8'))?.[1];
+  if (!binary) throw new Error('yoga-layout no longer embeds its binary in the way that this plugin expects');
+  return `import loadYoga from ${JSON.stringify(loader)};
+    import wrapAssembly from './wrapAssembly.js';
+    const assembly = {
+      instantiateWasm(imports, receive) {
+        const instance = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from('${binary}', 'base64')), imports);
+        receive(instance);
+        return instance.exports;
+      },
+    };
+    loadYoga(assembly);
+    export default wrapAssembly(assembly);`;
 }

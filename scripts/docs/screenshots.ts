@@ -22,7 +22,7 @@ for (const { file, columns, rows, keys, seconds } of PICTURES) {
     'TERM=xterm-256color',
     'NO_COLOR=',
     process.execPath,
-    'dist/solops.js',
+    'dist/solops.cjs',
     '--demo',
   ];
   tmux('new-session', '-d', '-x', String(columns), '-y', String(rows), ...command);

@@ -1,6 +1,7 @@
 import { applyPlan } from '../host/apply-plan.js';
+import { atExit } from '../host/at-exit.js';
 import { type Host, READ_ONLY_REFUSAL } from '../host/host.js';
-import { type Outcome, outcomeDetails, type Plan, type PlanSummary, summarisePlan } from '../host/plan.js';
+import { cutShort, type Outcome, outcomeDetails, type Plan, type PlanSummary, summarisePlan } from '../host/plan.js';
 import { SolopsError } from '../text/errors.js';
 import { printable } from '../text/printable.js';
 import { ask, canAsk } from './ask.js';
@@ -30,7 +31,8 @@ export async function carryOut(host: Host, plan: Plan, options: GlobalOptions): 
     if (host.readOnly) throw new SolopsError(READ_ONLY_REFUSAL);
     if (!options.yes) await confirm(plan);
   }
-  const outcome = await applyPlan(host, plan, { onProgress: progressPrinter() });
+  const callOff = atExit(() => note(cutShort(host, plan)));
+  const outcome = await applyPlan(host, plan, { onProgress: progressPrinter() }).finally(callOff);
   const worked = outcome.status === 'done' || outcome.status === 'unchanged';
   if (options.json) printJson({ plan: summary, outcome });
   else if (worked) print([outcome.message, ...outcomeDetails(outcome)].join('\n'));

@@ -2,13 +2,13 @@ import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
 import type { Host } from '../host/host.js';
 import { type HostTarget, type OpenHostOptions, openHost } from '../host/open-host.js';
+import { type SoftLimit, softLimit } from '../host/soft-limit.js';
 import { DEFAULT_CONNECT_TIMEOUT_MS } from '../host/ssh/ssh-arguments.js';
 import { causeOf, SolopsError } from '../text/errors.js';
 import { formatDuration } from '../text/format.js';
 import type { CheckConfig } from './config.js';
 import { newFinding } from './finding.js';
 import { loadSnapshot } from './snapshot.js';
-import { type SoftLimit, softLimit } from './soft-limit.js';
 import { type HostReport, reportOnHost } from './verdict.js';
 
 export interface CheckOptions {
@@ -23,25 +23,20 @@ export interface CheckOptions {
 
 // By default an sshd, such as a jump host's, starts to drop logins when ten are under way.
 const LOGINS_AT_ONCE = 8;
-// Each command under way needs an ssh process. For a fleet, starting those costs more than waiting for one does.
-const COMMANDS_AT_ONCE = 3;
-const FLEET_SIZE = 5;
+// Each command under way needs an ssh process. For a fleet, starting more of those costs more than waiting does.
+const COMMANDS_AT_ONCE = 32;
 const PATIENCE_MS = 3000;
 
 /** One promise for each target, in their order. A host that cannot be reached is a report, of severity unknown. */
 export function checkHosts(targets: readonly HostTarget[], options: CheckOptions): Promise<HostReport>[] {
   const hosts = pLimit(options.jobs);
   const logins = softLimit(LOGINS_AT_ONCE, PATIENCE_MS);
-  const isFleet = targets.length >= FLEET_SIZE;
-  return targets.map((target) => hosts(() => checkHost(target, logins, isFleet, options)));
+  const atOnce = Math.max(1, Math.floor(COMMANDS_AT_ONCE / Math.min(targets.length, options.jobs)));
+  const open = { ...options.open, pace: { atOnce, patienceMs: Math.min(PATIENCE_MS, options.timeoutMs / 4) } };
+  return targets.map((target) => hosts(() => checkHost(target, logins, { ...options, open })));
 }
 
-async function checkHost(
-  target: HostTarget,
-  logins: SoftLimit,
-  isFleet: boolean,
-  options: CheckOptions,
-): Promise<HostReport> {
+async function checkHost(target: HostTarget, logins: SoftLimit, options: CheckOptions): Promise<HostReport> {
   const { timeoutMs, config, iostat } = options;
   let signal: AbortSignal | undefined;
   let host: Host;
@@ -59,22 +54,10 @@ async function checkHost(
     return unreachable(target.destination, signal?.aborted ? late : error);
   }
   try {
-    return reportOnHost(
-      host,
-      await loadSnapshot(isFleet ? throttled(host, timeoutMs) : host, { signal, iostat }),
-      config,
-    );
+    return reportOnHost(host, await loadSnapshot(host, { signal, iostat }), config);
   } finally {
     await host.runner.close();
   }
-}
-
-function throttled(host: Host, timeoutMs: number): Host {
-  const commands = softLimit(COMMANDS_AT_ONCE, Math.min(PATIENCE_MS, timeoutMs / 4));
-  return {
-    ...host,
-    runner: { ...host.runner, run: (command, options) => commands(() => host.runner.run(command, options)) },
-  };
 }
 
 function unreachable(name: string, error: unknown): HostReport {

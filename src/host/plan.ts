@@ -91,6 +91,11 @@ function describeHost({ kind, name, facts }: Host): string {
   return `${name} (${kind === 'demo' ? 'the demo' : 'a recording'}: nothing real changes)`;
 }
 
+/** What to say when solops is made to end while a plan runs. */
+export function cutShort(host: Host, plan: Plan): string {
+  return `Outcome unknown: solops was stopped during "${plan.title}". Look at ${host.name} before you try again.`;
+}
+
 const STEP_WORDS: Record<StepOutcome['status'], string> = {
   ran: 'ran',
   failed: 'failed',

@@ -1,3 +1,4 @@
+import { atExit } from '../host/at-exit.js';
 import { isTooSmall } from './shell/frame.js';
 import { hostPicker } from './shell/host-picker.js';
 import { InkCanvas } from './shell/ink-canvas.js';
@@ -48,6 +49,12 @@ export class Dashboard {
 
   async run(): Promise<void> {
     const ticker = setInterval(() => this.#drawSoon(), TICK_MS);
+    const leave = () => {
+      this.terminal.release();
+      const { lastWords } = this.#shell;
+      if (lastWords) this.options.onLastWords?.(lastWords);
+    };
+    const callOff = atExit(leave);
     try {
       await new Promise<void>((resolve, reject) => {
         this.#end = { resolve, reject };
@@ -58,7 +65,8 @@ export class Dashboard {
     } finally {
       this.#end = undefined;
       clearInterval(ticker);
-      this.terminal.release();
+      callOff();
+      leave();
       this.#shell.closeAll();
       this.#canvas.close();
       await closeSession(this.session);

@@ -1,9 +1,11 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { solops } from '../support/cli.js';
 import { diskFault, seedFaults } from '../support/faults.js';
 import { describeNeeding } from '../support/needs.js';
 import { mirrorPool, seedPools } from '../support/pools.js';
+import { expectGone, hangingProgram } from '../support/processes.js';
 import { OUTAGE, seedServices, stateOf } from '../support/services.js';
 import { StandInHost } from '../support/stand-in-host.js';
 import { TmuxTerminal } from '../support/tmux.js';
@@ -74,6 +76,23 @@ describeNeeding({ programs: ['tmux'] }, 'operating from the dashboard', () => {
     expect(stateOf(host, 'svc:/site/aaa:default')).toBe('maintenance');
   });
 
+  it.each([
+    ['Ctrl-C', (terminal) => terminal.press('C-c')],
+    ['SIGTERM', (terminal) => process.kill(terminal.pid(), 'SIGTERM')],
+  ])('says that the outcome is unknown when %s cuts a change short', async (_, end) => {
+    const host = hostWithOutage();
+    const running = hangingProgram(host, 'svcadm');
+    const terminal = await open(host);
+    await terminal.sees('1 critical');
+    await terminal.press('2', 'c');
+    await terminal.sees('[y/N]');
+    await terminal.press('y');
+    const children = await running();
+    await end(terminal);
+    await terminal.sees('Outcome unknown: solops was stopped during "Clear svc:/site/db:default"', 'exit=');
+    await expectGone(children);
+  });
+
   it('runs no changing command under --read-only', async () => {
     const host = hostWithOutage();
     seedFaults(host, { cases: [diskFault()] });
@@ -103,4 +122,13 @@ describeNeeding({ programs: ['tmux'] }, 'operating from the dashboard', () => {
     await terminal.press('1');
     await terminal.sees(/Pools .*unknown: timed out/, 'Pools are unknown');
   });
+});
+
+it('says so on the command line too when a signal cuts a change short', async () => {
+  const host = hostWithOutage();
+  const running = hangingProgram(host, 'svcadm');
+  const command = solops(['service', 'clear', 'db', '--yes'], { env: host.env });
+  await running();
+  command.kill('SIGINT');
+  expect((await command).stderr).toContain('Outcome unknown: solops was stopped during "Clear svc:/site/db:default"');
 });

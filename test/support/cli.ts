@@ -1,8 +1,8 @@
 import { execa, type Options } from 'execa';
 import { packagePath } from '../../src/text/package-path.js';
 
-export const SOLOPS = packagePath('dist', 'solops.js');
-export const SMFGEN = packagePath('dist', 'smfgen.js');
+export const SOLOPS = packagePath('dist', 'solops.cjs');
+export const SMFGEN = packagePath('dist', 'smfgen.cjs');
 
 /** Runs the built command, with no terminal. A failure is a result. */
 export function solops(args: string[], options: Options = {}) {

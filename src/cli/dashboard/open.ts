@@ -39,6 +39,7 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
     config,
     elevate: options.elevate,
     dryRun: options.dryRun,
+    onLastWords: note,
     notice: fellBackToDemo ? DEMO_NOTICE : undefined,
   });
 }

@@ -9,6 +9,8 @@ export interface SshOptions {
   connectTimeoutMs?: number;
   /** Gives up connecting. It has no effect once the host is open. */
   signal?: AbortSignal;
+  /** Run only so many commands at a time, which saves channels. One that takes longer than this stops counting. */
+  pace?: { atOnce: number; patienceMs: number };
 }
 
 export const DEFAULT_CONNECT_TIMEOUT_MS = 15_000;

@@ -7,6 +7,7 @@ import {
   type Elevation,
   resultWithoutOutput,
 } from '../runner.js';
+import { type SoftLimit, softLimit } from '../soft-limit.js';
 import { StuckPrograms } from '../stuck-programs.js';
 import type { Delivery } from '../supervised-run.js';
 import { Connection, type Lease } from './connection.js';
@@ -22,6 +23,7 @@ const LONGEST_RETRY_MS = 30_000;
 /** Runs commands through the system's ssh. No command is sent twice; after a loss, the next one reconnects. */
 export class SshRunner extends LiveRunner {
   readonly #stuck = new StuckPrograms();
+  readonly #pace: SoftLimit | undefined;
   #connection: Connection;
   #login: Promise<void>;
   #retry = { at: 0, pauseMs: FIRST_RETRY_MS };
@@ -40,6 +42,7 @@ export class SshRunner extends LiveRunner {
     private readonly options: SshRunnerOptions,
   ) {
     super();
+    this.#pace = options.pace && softLimit(options.pace.atOnce, options.pace.patienceMs);
     this.#connection = new Connection(destination, options);
     this.#login = this.#connection.logIn();
   }
@@ -49,7 +52,12 @@ export class SshRunner extends LiveRunner {
     await this.#connection.close();
   }
 
-  protected async execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+  protected execute(command: Command, delivery: Delivery): Promise<CommandResult> {
+    const send = () => this.#send(command, delivery);
+    return this.#pace ? this.#pace(send) : send();
+  }
+
+  async #send(command: Command, delivery: Delivery): Promise<CommandResult> {
     if (command.argv.some((arg) => arg.includes('\0'))) {
       return resultWithoutOutput(command, 'not-started', 'an argument holds a zero byte');
     }

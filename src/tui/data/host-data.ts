@@ -17,6 +17,8 @@ import { Feed } from './feed.js';
 import { IoWatch } from './io-watch.js';
 
 const OFTEN_MS = 5000;
+// Starting processes is most of what the dashboard costs while nothing changes.
+const LESS_OFTEN_MS = 10_000;
 const SELDOM_MS = 60_000;
 // Each DHCP command starts a JVM.
 const RARELY_MS = 300_000;
@@ -45,9 +47,9 @@ export class HostData {
     const feed = <T>(load: (host: Host) => Promise<Source<T>>, pauseMs: number) =>
       new Feed({ load: () => load(host), pauseMs, onChange });
     this.services = feed(loadServices, OFTEN_MS);
-    this.faults = feed(loadFaults, OFTEN_MS);
+    this.faults = feed(loadFaults, LESS_OFTEN_MS);
     this.faultModules = feed(loadFaultModules, SELDOM_MS);
-    this.pools = feed(loadPools, OFTEN_MS);
+    this.pools = feed(loadPools, LESS_OFTEN_MS);
     this.dhcp = feed(loadDhcp, RARELY_MS);
     this.faultHistory = feed(loadFaultHistory, SELDOM_MS);
     this.io = new IoWatch(host, () => onChange(false));

@@ -21,6 +21,8 @@ export interface DashboardOptions {
   dryRun?: boolean;
   /** Shown until the first key. */
   notice?: string;
+  /** Tells of a change that was cut short, or whose outcome was not seen, once the terminal is given back. */
+  onLastWords?(message: string): void;
 }
 
 /** All that belongs to the host on screen. */

@@ -54,6 +54,10 @@ export class Shell implements Ui {
     return this.session.data;
   }
 
+  get lastWords(): string | undefined {
+    return this.#change?.lastWords;
+  }
+
   /** Nothing of the old host stays on screen. A half-made manifest belongs to no host, so it is kept. */
   showSession(session: Session): void {
     this.closeAll();

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { applyPlan } from '../../host/apply-plan.js';
 import type { Host } from '../../host/host.js';
-import { type Outcome, type Plan, summarisePlan } from '../../host/plan.js';
+import { cutShort, type Outcome, type Plan, summarisePlan } from '../../host/plan.js';
 import { memoLast } from '../data/memo.js';
 import type { Actions } from '../keys.js';
 import type { KeyPress } from '../terminal/key-decoder.js';
@@ -64,6 +64,14 @@ export class ChangeDialog implements View {
     if (this.#stage.name !== 'ended' || !this.#isOutcomeUnseen) return undefined;
     const { word, tone } = OUTCOME_LOOKS[this.#stage.outcome.status];
     return span(`${word} (! shows it): ${this.#stage.plan.title}`, tone);
+  }
+
+  /** What the user must still be told if the dashboard ends now. */
+  get lastWords(): string | undefined {
+    const stage = this.#stage;
+    if (stage.name === 'running') return cutShort(this.#host, stage.plan);
+    if (stage.name !== 'ended' || !this.unseenOutcome) return undefined;
+    return `${OUTCOME_LOOKS[stage.outcome.status].word}: ${stage.plan.title}: ${stage.outcome.message}`;
   }
 
   get isTyping(): boolean {

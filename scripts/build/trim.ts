@@ -18,7 +18,13 @@ export const trimSmfgen: Plugin = {
   name: 'trim-smfgen',
   setup(script) {
     script.onLoad({ filter: new RegExp(`node_modules/(${UNUSED_FILES.join('|')})\\.js$`) }, () => EMPTY);
-    // commander can start subcommands as programs, for which Node would load its sockets.
+  },
+};
+
+/** commander can start subcommands as programs, for which Node would load its sockets. */
+export const trimCommander: Plugin = {
+  name: 'trim-commander',
+  setup(script) {
     script.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
       importer.includes('node_modules/commander/') ? { path, namespace: 'unused' } : undefined,
     );

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { softLimit } from '../../src/health/soft-limit.js';
+import { softLimit } from '../../src/host/soft-limit.js';
 
 afterEach(() => vi.useRealTimers());
 
