@@ -5,12 +5,16 @@ export type { DhcpAddress, DhcpConfig, DhcpNetwork } from './dhcp/model.js';
 export { parseDhtadm } from './dhcp/parse/dhtadm.js';
 export { parsePntadm } from './dhcp/parse/pntadm.js';
 export { parsePntadmList } from './dhcp/parse/pntadm-list.js';
+export { planAddRange } from './dhcp/plans/addresses.js';
+export { planReserve } from './dhcp/plans/reserve.js';
+export { planSetup } from './dhcp/plans/setup.js';
 export { loadDhcp } from './dhcp/queries.js';
 export { configFromOutputs } from './dhcp/saved.js';
 export type { FaultCase, FaultHistory, FaultModules, FaultReport } from './faults/model.js';
 export { parseFmadmConfig } from './faults/parse/fmadm-config.js';
 export { parseFmadmFaulty } from './faults/parse/fmadm-faulty.js';
 export { parseFmdump } from './faults/parse/fmdump.js';
+export { planRepair } from './faults/plans/repair.js';
 export { loadFaultHistory, loadFaultModules, loadFaults } from './faults/queries.js';
 export { type CheckConfig, loadConfig } from './health/config.js';
 export { type Finding, findProblems } from './health/findings.js';
@@ -20,6 +24,7 @@ export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
 export { createHost, type Host } from './host/host.js';
 export { type HostTarget, type OpenHostOptions, openHost } from './host/open-host.js';
 export type { Outcome, Plan } from './host/plan.js';
+export { summarisePlan } from './host/plan.js';
 export type { HostFacts } from './host/platform.js';
 export type { RecordedCommand, Recording } from './host/replay/recording.js';
 export { ReplayRunner } from './host/replay/replay-runner.js';
@@ -42,7 +47,6 @@ export {
   validateManifest,
   validateManifests,
 } from './manifest/validate/validate.js';
-
 export { assessPool, type PoolAssessment } from './pools/assess.js';
 export { buildPools, type Pool, type Pools } from './pools/model.js';
 export { IostatParser, parseZpoolIostat, type ZpoolIostat } from './pools/parse/iostat.js';
@@ -55,10 +59,13 @@ export { planOffline, planOnline } from './pools/plans/device.js';
 export { planScrub, planStopScrub } from './pools/plans/scrub.js';
 export { loadIostat, loadPools } from './pools/queries.js';
 export { type LiveSample, watchIostat } from './pools/watch-iostat.js';
+export { prepareImport } from './services/import/plan.js';
+export { resolveService } from './services/match.js';
 export type { Service, Services } from './services/model.js';
 export { parseSvcs } from './services/parse/svcs.js';
 export { parseSvcsExplain } from './services/parse/svcs-explain.js';
 export { parseSvcsLong } from './services/parse/svcs-long.js';
+export { planClear, planDelete, planDisable, planEnable, planRefresh, planRestart } from './services/plans.js';
 export { loadServices } from './services/queries.js';
 export { findRootCauses, type RootCause, traceRootCauses } from './services/root-cause.js';
 export { InputError, SolopsError } from './text/errors.js';

@@ -16,7 +16,7 @@ export function writeManualPages(folder: string): void {
   const nodes = [createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
   const paged = nodes.filter(({ path }) => path.length <= 2);
   for (const node of paged) {
-    const verbs = nodes.filter(({ path, command }) => path.length === 3 && command.parent === node.command);
+    const verbs = nodes.filter(({ path }) => path.length > 2 && path.slice(0, 2).join('-') === pageName(node));
     const related = paged.filter(
       (other) => other !== node && (node.path.length === 1 || other.command === node.command.parent),
     );

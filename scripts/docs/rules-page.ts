@@ -17,9 +17,7 @@ export function rulesPage(): string {
   return [INTRODUCTION, ...sections].join('\n');
 }
 
-/** Padded as the formatter would pad it. */
 function table(heading: string[], rows: string[][]): string {
-  const widths = heading.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)));
-  const line = (cells: string[]) => `| ${cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`;
-  return [heading, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
+  const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
+  return [line(heading), `|${'---|'.repeat(heading.length)}`, ...rows.map(line)].join('\n');
 }

@@ -7,8 +7,7 @@ import { groupBy } from './group.js';
 import { MacroTable } from './macros.js';
 import type { DhcpConfig } from './model.js';
 
-export type { DhcpFinding, DhcpRule, DhcpThresholds } from './audit/finding.js';
-export { DEFAULT_DHCP_THRESHOLDS, DHCP_RULES } from './audit/finding.js';
+export type { DhcpFinding, DhcpThresholds } from './audit/finding.js';
 
 export interface AuditOptions {
   now: Date;

@@ -9,7 +9,7 @@ import { serviceFindings } from './findings/services.js';
 import { nothingChecked, sourceFindings } from './findings/sources.js';
 import type { Snapshot } from './snapshot.js';
 
-export type { Finding, Severity, Subject, Targets } from './finding.js';
+export type { Finding } from './finding.js';
 
 /** What needs attention, one entry a problem and worst first. A source that is absent gives none. */
 export function findProblems(snapshot: Snapshot, config: CheckConfig = DEFAULT_CONFIG): Finding[] {

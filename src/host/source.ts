@@ -61,8 +61,13 @@ export function explainFailure(host: Host, result: CommandResult, profile?: stri
   const shown = `\`${showCommand(result)}\``;
   const said = result.stderr.trim().split('\n').slice(0, 6).join('\n');
   switch (result.ending) {
-    case 'not-found':
-      return { status: 'not-installed', message: `${result.argv[0]} is not installed` };
+    case 'not-found': {
+      const isElsewhere = host.kind === 'local' && host.facts.platform === 'other';
+      const help = isElsewhere
+        ? 'This machine is not Solaris or illumos: name a host with --host, or try --demo.'
+        : undefined;
+      return { status: 'not-installed', message: `${result.argv[0]} is not installed`, help };
+    }
     case 'not-recorded':
       return { status: 'not-recorded', message: `${shown} is not in the recording` };
     case 'timed-out':

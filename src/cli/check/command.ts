@@ -8,7 +8,7 @@ export const FORMATS = ['text', 'json', 'junit', 'prometheus'] as const;
 export function addCheckCommand(program: Command): void {
   const check = program
     .command('check')
-    .summary('give a verdict on hosts, a recording or saved output')
+    .summary('Give a verdict on hosts, a recording or saved output')
     .description('Give a verdict on hosts, a recording or saved output. Exits 0 OK, 1 warning, 2 critical, 3 unknown.')
     .argument('[file...]', 'saved output of one host, of any kind that `solops parse` reads; - is standard input')
     .addOption(new Option('--format <format>', 'how to print the result (default: text)').choices(FORMATS))

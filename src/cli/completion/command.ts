@@ -4,7 +4,7 @@ import { withExamples } from '../examples.js';
 export function addCompletionCommand(program: Command): void {
   const completion = program
     .command('completion')
-    .description('print a script that completes solops and smfgen in a shell')
+    .description('Print a script that completes solops and smfgen in a shell')
     .addArgument(new Argument('<shell>', 'the shell').choices(['bash', 'zsh']))
     .action(async (shell: 'bash' | 'zsh') => {
       const { completionScript } = await import('./script.js');

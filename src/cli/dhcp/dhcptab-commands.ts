@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { withExamples } from '../examples.js';
 import { repeated } from '../options.js';
 import { runChange, subcommand } from './subcommand.js';
 
@@ -10,6 +11,7 @@ export function addDhcptabCommands(dhcp: Command): void {
 }
 
 function addMacroCommands(macro: Command): void {
+  withExamples(macro, 'solops dhcp macro create lab Router=10.20.0.1 --demo --dry-run');
   subcommand(
     macro,
     'create <name> <options...>',
@@ -55,6 +57,7 @@ function addMacroCommands(macro: Command): void {
 }
 
 function addSymbolCommands(symbol: Command): void {
+  withExamples(symbol, 'solops dhcp symbol create Motd Site,200,ASCII,1,0 --demo --dry-run');
   subcommand(
     symbol,
     'create <name> <definition>',

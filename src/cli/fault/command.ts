@@ -4,21 +4,21 @@ import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
 export function addFaultCommands(program: Command): void {
-  const fault = program.command('fault').description("read and answer the fault manager's diagnoses");
+  const fault = program.command('fault').description("Read and answer the fault manager's diagnoses");
   withExamples(fault, 'solops fault list --demo');
   addQueries(fault);
   addChanges(fault);
 }
 
 function addQueries(fault: Command): void {
-  const list = addListOptions(fault.command('list').description('list the open cases, worst first'));
+  const list = addListOptions(fault.command('list').description('List the open cases, worst first'));
   withExamples(list, 'solops fault list --demo', 'solops fault list --demo -H -o uuid,class').action(async () => {
     await (await import('./list.js')).listFaults(list.optsWithGlobals());
   });
 
   const show = fault
     .command('show')
-    .description('show all that is known of a case')
+    .description('Show all that is known of a case')
     .argument('[uuid...]', 'a UUID, or its start; the default is every open case');
   withExamples(show, 'solops fault show 7c1e4b52 --demo').action(async (uuids: string[]) => {
     await (await import('./show.js')).showFaults(uuids, show.optsWithGlobals());
@@ -26,13 +26,13 @@ function addQueries(fault: Command): void {
 
   const history = fault
     .command('history')
-    .description('list the fault log, oldest first, closed cases included')
+    .description('List the fault log, oldest first, closed cases included')
     .argument('[uuid]', 'only the events of this case; its start is enough');
   withExamples(addListOptions(history), 'solops fault history --demo').action(async (uuid?: string) => {
     await (await import('./list.js')).listHistory(uuid, history.optsWithGlobals());
   });
 
-  const modules = addListOptions(fault.command('modules').description("list the fault manager's modules"));
+  const modules = addListOptions(fault.command('modules').description("List the fault manager's modules"));
   withExamples(modules, 'solops fault modules --demo').action(async () => {
     await (await import('./list.js')).listModules(modules.optsWithGlobals());
   });
@@ -42,7 +42,7 @@ function addChanges(fault: Command): void {
   for (const verb of ['repaired', 'replaced'] as const) {
     const command = fault
       .command(verb)
-      .description(`tell the fault manager that a part has been ${verb}`)
+      .description(`Tell the fault manager that a part has been ${verb}`)
       .argument('<part>', 'a label or an FMRI, or the UUID of a case that blames one part');
     withExamples(command, `solops fault ${verb} 7c1e4b52 --demo --dry-run`).action(async (target: string) => {
       await (await import('./change.js')).repair(verb, target, undefined, command.optsWithGlobals());
@@ -51,7 +51,7 @@ function addChanges(fault: Command): void {
 
   const acquit = fault
     .command('acquit')
-    .description('tell the fault manager that a case, or a part, is not at fault')
+    .description('Tell the fault manager that a case, or a part, is not at fault')
     .argument('<case-or-part>', 'a UUID, a label or an FMRI')
     .argument('[uuid]', 'acquit the part in this case only');
   withExamples(acquit, 'solops fault acquit 7c1e4b52 --demo --dry-run').action(
@@ -62,7 +62,7 @@ function addChanges(fault: Command): void {
 
   const rotate = fault
     .command('rotate')
-    .description("set one of the fault manager's logs aside and start a new one")
+    .description("Set one of the fault manager's logs aside and start a new one")
     .addArgument(new Argument('<log>', 'which log').choices(FAULT_LOGS));
   withExamples(rotate, 'solops fault rotate errlog --demo --dry-run').action(async (log: FaultLog) => {
     await (await import('./change.js')).rotate(log, rotate.optsWithGlobals());

@@ -5,7 +5,7 @@ import { withExamples } from '../examples.js';
 export function addParseCommand(program: Command): void {
   const command = program
     .command('parse')
-    .description("turn a command's saved output into JSON")
+    .description("Turn a command's saved output into JSON")
     .addArgument(new Argument('<kind>', 'which command printed it').choices(['auto', ...OUTPUT_KINDS]))
     .argument('[file]', 'the saved output; - or nothing reads standard input', '-')
     .addOption(

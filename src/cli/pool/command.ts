@@ -3,7 +3,7 @@ import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
 export function addPoolCommands(program: Command): void {
-  const pool = program.command('pool').description('watch and operate ZFS pools');
+  const pool = program.command('pool').description('Watch and operate ZFS pools');
   withExamples(pool, 'solops --demo pool list', 'solops --demo pool status tank');
   addQueries(pool);
   addChanges(pool);
@@ -11,14 +11,14 @@ export function addPoolCommands(program: Command): void {
 
 function addQueries(pool: Command): void {
   const list = addListOptions(pool.command('list'))
-    .description('list pools with their capacity and real health')
+    .description('List pools with their capacity and real health')
     .argument('[pool...]', 'only these pools')
     .action(async (names) => (await import('./list.js')).listPools(names, list.optsWithGlobals()));
   withExamples(list, 'solops --demo pool list', 'solops --demo pool list -H -o name,cap -s -cap');
 
   const status = pool
     .command('status')
-    .description("show each pool's problems, devices, error counts and scrub or resilver")
+    .description("Show each pool's problems, devices, error counts and scrub or resilver")
     .argument('[pool...]', 'only these pools')
     .option('-v, --verbose', 'name the damaged files too (needs privilege)')
     .option('-x, --unhealthy', 'only the pools that are not healthy')
@@ -27,7 +27,7 @@ function addQueries(pool: Command): void {
 
   const iostat = pool
     .command('iostat')
-    .description('show operations and bandwidth; the first sample is the average since boot')
+    .description('Show operations and bandwidth; the first sample is the average since boot')
     .usage('[options] [pool...] [interval [count]]')
     .argument('[operands...]', 'pools, then the seconds between samples, then how many samples')
     .option('-v, --verbose', 'show each device too')
@@ -40,7 +40,7 @@ function addChanges(pool: Command): void {
   const changes = () => import('./changes.js');
   const scrub = pool
     .command('scrub')
-    .description('start or stop a scrub')
+    .description('Start or stop a scrub')
     .argument('<pool>', 'the pool')
     .option('-s, --stop', 'stop the running scrub')
     .action(async (name) => (await changes()).scrub(name, scrub.optsWithGlobals()));
@@ -48,7 +48,7 @@ function addChanges(pool: Command): void {
 
   const clear = pool
     .command('clear')
-    .description('reset error counts, and try faulted devices again')
+    .description('Reset error counts, and try faulted devices again')
     .argument('<pool>', 'the pool')
     .argument('[device]', 'only this device')
     .action(async (name, device) => (await changes()).clear(name, device, clear.optsWithGlobals()));
@@ -56,7 +56,7 @@ function addChanges(pool: Command): void {
 
   const online = pool
     .command('online')
-    .description('bring a device back online')
+    .description('Bring a device back online')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
     .action(async (name, device) => (await changes()).online(name, device, online.optsWithGlobals()));
@@ -64,7 +64,7 @@ function addChanges(pool: Command): void {
 
   const offline = pool
     .command('offline')
-    .description('take a device offline, unless it holds the last copy of any data')
+    .description('Take a device offline, unless it holds the last copy of any data')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
     .option('-t, --temporary', 'only until the next boot')

@@ -4,7 +4,7 @@ import { withExamples } from '../examples.js';
 export function addRecordCommand(program: Command): void {
   const command = program
     .command('record')
-    .description('Capture all that the screens and checks read, to replay later. It changes nothing on the host.')
+    .description('Capture all that the screens and checks read, to replay later')
     .argument('[dir]', 'a new or empty folder')
     .option('--redact', 'replace host names, serial numbers, addresses and MACs, for a bug report')
     .option('--properties', "also capture each service's properties, which can hold passwords")

@@ -3,6 +3,6 @@ import { expect, it } from 'vitest';
 import { rulesPage } from '../../../scripts/docs/rules-page.js';
 import { packagePath } from '../../../src/text/package-path.js';
 
-it('docs/rules.md is current; `npx tsx scripts/write-rules.ts` rewrites it', () => {
+it('docs/rules.md is current; `npm run docs` rewrites it', () => {
   expect(readFileSync(packagePath('docs', 'rules.md'), 'utf8')).toBe(rulesPage());
 });
