@@ -29,3 +29,9 @@ export function noteWarnings(origin: string, warnings: readonly ParseWarning[]):
   }
   if (warnings.length > WARNINGS_TO_SHOW) note(`${origin}: and ${warnings.length - WARNINGS_TO_SHOW} more warnings`);
 }
+
+/** For `onGuess`, so that a code page is never guessed in silence. */
+export function noteGuessIn(file: string): (line: number) => void {
+  return (line) =>
+    note(`${file}:${line}: warning: this is not UTF-8, so it was read as Latin-1. If that is wrong, save it as UTF-8.`);
+}

@@ -10,6 +10,8 @@ export interface DecodeOptions {
    * hide a fault; wrong for input whose values are written somewhere, since the code page would be a guess.
    */
   lenient?: boolean;
+  /** Hears of the first line that `lenient` read as Latin-1. */
+  onGuess?: (line: number) => void;
 }
 
 const LEADING_MARKS = /^\uFEFF+/;
@@ -27,10 +29,11 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 }
 
 /** Text from a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-export function decodeText(bytes: Uint8Array, { file, lenient = false }: DecodeOptions = {}): string {
+export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
+  const { file } = options;
   const encoding = detectEncoding(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const text = encoding === 'utf-8' ? decodeEightBit(buffer, { file, lenient }) : decodeUtf16(buffer, encoding, file);
+  const text = encoding === 'utf-8' ? decodeEightBit(buffer, options) : decodeUtf16(buffer, encoding, file);
   refuseZeroBytes(text, file, 1);
   return text.replace(LEADING_MARKS, '');
 }
@@ -42,7 +45,10 @@ export class ChunkDecoder {
   #line = 1;
   #atStart = true;
 
-  constructor(private readonly file?: string) {}
+  constructor(
+    private readonly file?: string,
+    private onGuess?: DecodeOptions['onGuess'],
+  ) {}
 
   push(chunk: Uint8Array): string {
     this.#held = Buffer.concat([this.#held, chunk]);
@@ -62,8 +68,14 @@ export class ChunkDecoder {
     const encoding = this.#encoding ?? detectEncoding(this.#held);
     const bytes = this.#held.subarray(0, count);
     this.#held = this.#held.subarray(count);
+    const onGuess = (line: number) => {
+      this.onGuess?.(this.#line + line - 1);
+      this.onGuess = undefined;
+    };
     let text =
-      encoding === 'utf-8' ? decodeEightBit(bytes, { lenient: true }) : decodeUtf16(bytes, encoding, this.file);
+      encoding === 'utf-8'
+        ? decodeEightBit(bytes, { lenient: true, onGuess })
+        : decodeUtf16(bytes, encoding, this.file);
     refuseZeroBytes(text, this.file, this.#line);
     this.#line += countNewlines(text);
     if (this.#atStart) text = text.replace(LEADING_MARKS, '');
@@ -85,16 +97,18 @@ function countNewlines(text: string): number {
   return count;
 }
 
-function decodeEightBit(buffer: Buffer, { file, lenient }: DecodeOptions): string {
+function decodeEightBit(buffer: Buffer, { file, lenient, onGuess }: DecodeOptions): string {
   if (isUtf8(buffer)) return buffer.toString('utf8');
   const lines = buffer.toString('latin1').split('\n');
   const isUtf8Line = (line: string) => isUtf8(Buffer.from(line, 'latin1'));
+  const firstOddLine = lines.findIndex((line) => !isUtf8Line(line)) + 1;
   if (lenient) {
+    onGuess?.(firstOddLine);
     return lines.map((line) => (isUtf8Line(line) ? Buffer.from(line, 'latin1').toString('utf8') : line)).join('\n');
   }
   throw new InputError('this is not UTF-8; it may be in a legacy code page such as Windows-1252', {
     file,
-    line: lines.findIndex((line) => !isUtf8Line(line)) + 1,
+    line: firstOddLine,
     help: 'Save the file as UTF-8.',
   });
 }

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { ChunkDecoder, decodeText } from './decode.js';
+import { ChunkDecoder, type DecodeOptions, decodeText } from './decode.js';
 import { causeOf, errorCode, InputError } from './errors.js';
 
 export const MEGABYTE = 1024 * 1024;
@@ -7,10 +7,8 @@ export const DEFAULT_MAX_BYTES = 32 * MEGABYTE;
 const CHUNK_BYTES = 64 * 1024;
 const STDIN = 0;
 
-export interface ReadOptions {
+export interface ReadOptions extends Omit<DecodeOptions, 'file'> {
   maxBytes?: number;
-  /** See `DecodeOptions.lenient`. */
-  lenient?: boolean;
 }
 
 /** What messages call a path; `-` is standard input. */
@@ -19,7 +17,7 @@ export function inputName(path: string): string {
 }
 
 export function readText(path: string, options: ReadOptions = {}): string {
-  return decodeText(readBytes(path, options), { file: inputName(path), lenient: options.lenient });
+  return decodeText(readBytes(path, options), { ...options, file: inputName(path) });
 }
 
 export function readBytes(path: string, { maxBytes = DEFAULT_MAX_BYTES }: ReadOptions = {}): Buffer {
@@ -39,9 +37,9 @@ export function readBytes(path: string, { maxBytes = DEFAULT_MAX_BYTES }: ReadOp
 }
 
 /** Command output of any size, a piece at a time. Nothing is read ahead, so a slow consumer holds the writer back. */
-export function* readTextChunks(path: string): Generator<string, void> {
+export function* readTextChunks(path: string, onGuess?: DecodeOptions['onGuess']): Generator<string, void> {
   const file = inputName(path);
-  const decoder = new ChunkDecoder(file);
+  const decoder = new ChunkDecoder(file, onGuess);
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let descriptor: number | undefined;
   try {

@@ -9,7 +9,7 @@ import { UsageError } from '../../text/errors.js';
 import { inputName, readText } from '../../text/read-input.js';
 import { change } from '../change.js';
 import type { GlobalOptions } from '../options.js';
-import { noteWarnings } from '../output.js';
+import { noteGuessIn, noteWarnings } from '../output.js';
 import { withHost } from '../with-host.js';
 
 export interface SourceOptions extends GlobalOptions {
@@ -28,7 +28,10 @@ export async function readConfig(options: SourceOptions): Promise<Reading> {
     throw new UsageError('--from reads files, so it does not go with --host, --replay, --demo or --local');
   }
   const now = new Date();
-  const outputs = options.from.map((path) => ({ file: inputName(path), text: readText(path, { lenient: true }) }));
+  const outputs = options.from.map((path) => {
+    const file = inputName(path);
+    return { file, text: readText(path, { lenient: true, onGuess: noteGuessIn(file) }) };
+  });
   return { config: withWarningsNoted(configFromOutputs(outputs, now)), now };
 }
 

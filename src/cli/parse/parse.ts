@@ -5,7 +5,7 @@ import type { ParseWarning } from '../../text/lines.js';
 import { detectKind, type OutputKind } from '../../text/output-kind.js';
 import { printableJson } from '../../text/printable.js';
 import { DEFAULT_MAX_BYTES, inputName, MEGABYTE, readTextChunks } from '../../text/read-input.js';
-import { note, noteWarnings, printJson, printPiece } from '../output.js';
+import { note, noteGuessIn, noteWarnings, printJson, printPiece } from '../output.js';
 
 export type ParseFormat = 'json' | 'jsonl';
 
@@ -15,7 +15,7 @@ export async function parseFile(kind: OutputKind | 'auto', path: string, format:
   const file = inputName(path);
   if (path === '-' && isatty(0)) note('Paste the output, then press Ctrl-D.');
   try {
-    noteWarnings(file, await convert(kind, readTextChunks(path), format));
+    noteWarnings(file, await convert(kind, readTextChunks(path, noteGuessIn(file)), format));
   } catch (error) {
     throw namingFile(file, error);
   }
