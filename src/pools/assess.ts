@@ -1,7 +1,7 @@
 import { counted } from '../text/format.js';
 import type { PoolStatus } from './parse/status.js';
 import type { ErrorCounts, Vdev } from './parse/status-table.js';
-import { describeScan, parseScan } from './scan.js';
+import { describeScan, isRunningResilver, parseScan } from './scan.js';
 import { flattenVdevs, type PlacedVdev } from './vdevs.js';
 
 export type PoolSeverity = 'critical' | 'unknown' | 'warning';
@@ -95,7 +95,7 @@ function deviceProblems({ vdev, class: vdevClass }: PlacedVdev<Vdev>): PoolProbl
 
 function scanProblems({ scan, dataErrors }: PoolStatus): PoolProblem[] {
   const progress = parseScan(scan);
-  if (progress?.kind === 'resilver' && progress.state === 'running') {
+  if (isRunningResilver(progress)) {
     return [{ code: 'resilvering', severity: 'warning', message: describeScan(progress) }];
   }
   if (!progress?.errors || dataErrors) return [];

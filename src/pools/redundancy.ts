@@ -14,6 +14,11 @@ export function isResilvering({ note }: Vdev): boolean {
   return /\((?:resilvering|awaiting resilver)\)/.test(note ?? '');
 }
 
+/** A pool or a device that still serves I/O. */
+export function isUp({ state }: { state: string }): boolean {
+  return state === 'ONLINE' || state === 'DEGRADED';
+}
+
 function holdsItsData(disk: Vdev): boolean {
-  return (disk.state === 'ONLINE' || disk.state === 'DEGRADED') && !isResilvering(disk);
+  return isUp(disk) && !isResilvering(disk);
 }

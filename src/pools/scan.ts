@@ -1,4 +1,4 @@
-import { formatDuration, formatSize } from '../text/format.js';
+import { counted, formatDuration, formatSize } from '../text/format.js';
 import { parseQuantity } from './parse/cells.js';
 
 /** A scrub or resilver, running or past. A figure that the release does not print is absent. */
@@ -63,6 +63,10 @@ export function parseScan(scan: string | undefined): ScanProgress | null {
   );
 }
 
+export function isRunningResilver(progress: ScanProgress | null): progress is ScanProgress & { state: 'running' } {
+  return progress?.kind === 'resilver' && progress.state === 'running';
+}
+
 /** One short line: `scrub 42.1% done, 3h to go`. */
 export function describeScan(progress: ScanProgress): string {
   const { kind, state, percentDone, remainingSeconds, repairedBytes, errors, endedAt } = progress;
@@ -75,7 +79,7 @@ export function describeScan(progress: ScanProgress): string {
     parts.push(`${kind} ${state}${endedAt ? ` ${endedAt}` : ''}`, done);
   }
   if (repairedBytes) parts.push(`${formatSize(repairedBytes)} ${kind === 'scrub' ? 'repaired' : 'resilvered'}`);
-  if (errors !== undefined) parts.push(errors === 1 ? '1 error' : `${errors} errors`);
+  if (errors !== undefined) parts.push(counted(errors, 'error'));
   return parts.filter(Boolean).join(', ');
 }
 

@@ -4,7 +4,7 @@ import { poolOperand } from '../commands.js';
 import { disksOf, findDisk } from '../find.js';
 import type { Pool } from '../model.js';
 import type { Vdev } from '../parse/status-table.js';
-import { isResilvering } from '../redundancy.js';
+import { isResilvering, isUp } from '../redundancy.js';
 import { flattenVdevs } from '../vdevs.js';
 import { nothingToDo, poolPlan } from './pool-plan.js';
 
@@ -21,7 +21,7 @@ export function planPoolClear(pool: Pool, device?: string): Plan {
     ),
     ...counted.map((vdev) => `The counts of ${vdev.name} are erased: ${describeErrors(vdev)}.`),
   ];
-  if (!disk && pool.state !== 'ONLINE' && pool.state !== 'DEGRADED') {
+  if (!disk && !isUp(pool)) {
     consequences.unshift(`${pool.name} is ${pool.state}. If its devices are still away, zpool clear can hang.`);
   }
   if (pool.dataErrors) consequences.push('Damaged files stay damaged: clearing repairs nothing.');
@@ -36,8 +36,7 @@ export function planPoolClear(pool: Pool, device?: string): Plan {
       if (stillFailed) return { state: 'failed', message: `${stillFailed.name} is still ${stillFailed.state}.` };
       if (stillCounted)
         return { state: 'failed', message: `${stillCounted.name} has ${describeErrors(stillCounted)}.` };
-      const isUp = after.state === 'ONLINE' || after.state === 'DEGRADED';
-      if (!isUp && !disk) return { state: 'failed', message: `${after.name} is still ${after.state}.` };
+      if (!isUp(after) && !disk) return { state: 'failed', message: `${after.name} is still ${after.state}.` };
       return { state: 'done', message: `Cleared ${subject}. The pool is ${after.state}.` };
     },
   });

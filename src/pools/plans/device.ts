@@ -6,7 +6,8 @@ import { poolOperand } from '../commands.js';
 import { disksOf, findDisk } from '../find.js';
 import type { Pool } from '../model.js';
 import type { Vdev } from '../parse/status-table.js';
-import { failuresToLose, isResilvering } from '../redundancy.js';
+import { failuresToLose, isResilvering, isUp } from '../redundancy.js';
+import { isRunningResilver } from '../scan.js';
 import type { PlacedVdev } from '../vdevs.js';
 import { nothingToDo, poolPlan } from './pool-plan.js';
 
@@ -54,7 +55,7 @@ function costOfLosing(pool: Pool, { vdev: disk, ancestors, class: vdevClass }: P
   if (vdevClass === 'cache') return ['Reads that it has cached come from the disks again. No data is at risk.'];
   const top = ancestors[0] ?? disk;
   const margin = failuresToLose(top, disk);
-  if (margin === failuresToLose(top) && disk.state !== 'ONLINE' && disk.state !== 'DEGRADED') {
+  if (margin === failuresToLose(top) && !isUp(disk)) {
     return [`${disk.name} is ${disk.state} already, so ${pool.name} loses no more redundancy.`];
   }
   if (vdevClass === 'log') {
@@ -75,7 +76,7 @@ function costOfLosing(pool: Pool, { vdev: disk, ancestors, class: vdevClass }: P
     const errors = other !== disk && itsAncestors[0] === top && describeErrors(other);
     if (errors) lines.push(`${other.name}, in the same group, has ${errors}.`);
   }
-  if (pool.progress?.kind === 'resilver' && pool.progress.state === 'running') {
+  if (isRunningResilver(pool.progress)) {
     lines.push('A resilver is running, so the other disks may not hold all the data yet.');
   }
   return pool.state === 'ONLINE' ? [...lines, `${pool.name} becomes DEGRADED.`] : lines;

@@ -3,7 +3,8 @@ import { SolopsError } from '../../text/errors.js';
 import { formatSize } from '../../text/format.js';
 import { poolOperand } from '../commands.js';
 import type { Pool } from '../model.js';
-import { describeScan, formatPercentDone } from '../scan.js';
+import { isUp } from '../redundancy.js';
+import { describeScan, formatPercentDone, isRunningResilver } from '../scan.js';
 import { nothingToDo, poolPlan } from './pool-plan.js';
 
 /** Starts a scrub, or resumes a paused one. */
@@ -13,8 +14,7 @@ export function planScrub(pool: Pool): Plan {
   refuseDuringResilver(pool, 'A scrub can start once that has finished.');
   // Older releases would start again from the beginning.
   if (progress?.state === 'running') return nothingToDo(title, `${name} is being scrubbed: ${describeScan(progress)}.`);
-  if (state !== 'ONLINE' && state !== 'DEGRADED')
-    throw new SolopsError(`${name} is ${state}, so it cannot be scrubbed`);
+  if (!isUp(pool)) throw new SolopsError(`${name} is ${state}, so it cannot be scrubbed`);
   const amount = allocBytes === null ? 'all the data' : `all ${formatSize(allocBytes)}`;
   const consequences = [`It reads ${amount} in ${name}, and other I/O is slower until it ends.`];
   if (progress?.state === 'paused') consequences.push('The paused scrub goes on from where it was.');
@@ -57,6 +57,6 @@ export function isBeingScrubbed({ progress }: Pool): boolean {
 }
 
 function refuseDuringResilver({ name, progress }: Pool, help: string): void {
-  if (progress?.kind !== 'resilver' || progress.state !== 'running') return;
+  if (!isRunningResilver(progress)) return;
   throw new SolopsError(`${name} is being resilvered (${describeScan(progress)})`, { help });
 }
