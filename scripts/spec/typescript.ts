@@ -3,6 +3,7 @@ import { scopeKeys, serviceKeys } from '../../src/manifest/spec/schema/service.j
 import type { Definitions, JsonSchema } from './json-schema.js';
 
 const HEADER = '// Generated from schema/ by `npm run spec`, so that the published types need no zod. Do not edit.';
+const LINE_WIDTH = 120;
 
 /** Definitions that are only a primitive type in TypeScript. */
 const INLINED: Record<string, string> = { Text: 'string' };
@@ -25,10 +26,17 @@ export function typeDeclarations(definitions: Definitions): string {
 
 function declarationOf(name: string, schema: JsonSchema): string {
   const { properties, required } = schema;
-  if (!properties) return `export type ${name} = ${typeOf(schema, '')};`;
+  if (!properties) return aliasOf(name, schema);
   const base = SHARED.find((shared) => shared.name !== name && shared.keys.every((key) => key in properties));
   const own = Object.fromEntries(Object.entries(properties).filter(([key]) => !base?.keys.includes(key)));
   return `export interface ${name}${base ? ` extends ${base.name}` : ''} ${objectType({ properties: own, required }, '')}`;
+}
+
+/** An enumeration that is too long for one line gets a line for each value. */
+function aliasOf(name: string, schema: JsonSchema): string {
+  const line = `export type ${name} = ${typeOf(schema, '')};`;
+  if (line.length <= LINE_WIDTH || !schema.enum) return line;
+  return `export type ${name} =${schema.enum.map((value) => `\n  | '${value}'`).join('')};`;
 }
 
 function typeOf(schema: JsonSchema, indent: string): string {

@@ -44,7 +44,21 @@ export interface TypedProperty {
   override?: boolean;
 }
 
-export type ValueType = 'astring' | 'ustring' | 'boolean' | 'count' | 'integer' | 'time' | 'opaque' | 'fmri' | 'uri' | 'host' | 'hostname' | 'net_address' | 'net_address_v4' | 'net_address_v6';
+export type ValueType =
+  | 'astring'
+  | 'ustring'
+  | 'boolean'
+  | 'count'
+  | 'integer'
+  | 'time'
+  | 'opaque'
+  | 'fmri'
+  | 'uri'
+  | 'host'
+  | 'hostname'
+  | 'net_address'
+  | 'net_address_v4'
+  | 'net_address_v6';
 
 export interface PeriodicSpec extends ContextKeys {
   period: WholeNumber;
