@@ -1,3 +1,4 @@
+import { counted } from '../../text/format.js';
 import { didYouMean } from '../../text/suggest.js';
 import { type Property, type PropertyGroup, placeOfPropertyValue, type Report } from '../model/bundle.js';
 import { MAX_COUNT, parseCount, parseInteger } from '../model/numbers.js';
@@ -42,7 +43,7 @@ function checkCardinality(subject: Subject): void {
   }
   const bounds = min === max ? `exactly ${min}` : `from ${min} to ${max}`;
   const wanted = max === MAX_COUNT ? `at least ${min}` : bounds;
-  const message = `${nameOf(subject)} has ${count} value${count === 1 ? '' : 's'}, but ${pattern.owner} wants ${wanted}`;
+  const message = `${nameOf(subject)} has ${counted(count, 'value')}, but ${pattern.owner} wants ${wanted}`;
   report(
     'cardinality',
     property.element,

@@ -1,6 +1,6 @@
 import { BLANK, type Cursor, NAME } from './cursor.js';
 import type { Entities } from './entities.js';
-import { typographicQuotes } from './tags.js';
+import { TYPOGRAPHIC_QUOTE, typographicQuotes } from './tags.js';
 import type { Doctype, XmlLeaf } from './tree.js';
 
 const QUOTED = `("[^"]*"|'[^']*')`;
@@ -9,7 +9,6 @@ const DOCTYPE = new RegExp(`<!DOCTYPE${BLANK}*(${NAME})(?:${BLANK}+${EXTERNAL_ID
 const ENTITY = new RegExp(`<!ENTITY${BLANK}+(${NAME})${BLANK}+${QUOTED}?`, 'y');
 const DECLARATION_PART = /[^"'>]+|"[^"]*"|'[^']*'/y;
 const PARAMETER_REFERENCE = /%[^\s;]+;/y;
-const TYPOGRAPHIC_QUOTE = /[\u2018-\u201f\u2032\u2033]/;
 
 /** Reads `<?xml ...?>` if the file starts with it, and tells whether it says `standalone="yes"`. */
 export function readDeclaration(cursor: Cursor): boolean {

@@ -9,7 +9,7 @@ const ATTRIBUTE = new RegExp(`${BLANK}+(${NAME})${BLANK}*=${BLANK}*(?:"([^"<]*)"
 const ATTRIBUTE_START = new RegExp(`(${NAME})${BLANK}*(=?)${BLANK}*`, 'y');
 const END_TAG = new RegExp(`</(${NAME})${BLANK}*>`, 'y');
 const NEEDS_RESOLVING = /[&\t\n\r]/;
-const TYPOGRAPHIC_QUOTE = /[\u2018-\u201f\u2032\u2033]/;
+export const TYPOGRAPHIC_QUOTE = /[\u2018-\u201f\u2032\u2033]/;
 
 /** Reads a start tag. If it closes itself, the element's `end` is set. */
 export function readStartTag(cursor: Cursor, entities: Entities, parent: XmlElement | undefined): XmlElement {
