@@ -41,9 +41,7 @@ function isInstalled() {
 function isStale() {
   const builtAt = modifiedAt('dist/.built');
   const sources = ['src', 'scripts', 'dtd'].flatMap((folder) =>
-    existsSync(join(root, folder))
-      ? readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file))
-      : [],
+    readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
   );
   return [...sources, 'package.json', 'package-lock.json'].some((file) => modifiedAt(file) > builtAt);
 }

@@ -21,10 +21,8 @@ export function patchInk(): Plugin {
     name: 'patch-ink',
     setup(build) {
       const unused = new Set(Object.keys(REPLACEMENTS));
-      let sawInk = false;
       build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line|wrap-ansi)$/ }, ({ path, importer }) => {
         if (!INSIDE_INK.test(importer)) return undefined;
-        sawInk = true;
         const replacement = REPLACEMENTS[path];
         unused.delete(path);
         return replacement ? { path: resolve('src/tui/ink-patches', replacement) } : undefined;
@@ -36,7 +34,7 @@ export function patchInk(): Plugin {
         contents: yogaAtOnce(path),
       }));
       build.onEnd(() => ({
-        errors: sawInk ? [...unused].map((path) => ({ text: `Ink no longer imports ${path}` })) : [],
+        errors: [...unused].map((path) => ({ text: `Ink no longer imports ${path}` })),
       }));
     },
   };

@@ -4,7 +4,8 @@ const INTRODUCTION = `# Keys
 
 <!-- Generated from src/tui/keys.ts by \`npm run docs\`. -->
 
-The footer shows the keys that apply, \`?\` lists them all, and \`:\` finds any action by its name. A key marked "plan" opens a plan to confirm, and is refused under \`--read-only\`.
+The footer shows the keys that apply, \`?\` lists them all, and \`:\` finds any action by its name.
+A key marked "plan" opens a plan to confirm, and is refused under \`--read-only\`.
 `;
 
 export function keysPage(): string {

@@ -17,7 +17,7 @@ export function chosenTarget(options: GlobalOptions): HostTarget | undefined {
   return targets[0];
 }
 
-/** How to open one host from the command line. For several hosts, or behind a screen, turn `mayPrompt` off. */
+/** How to open one host from the command line. For several hosts, turn `mayPrompt` off. */
 export function hostOptions(options: GlobalOptions): OpenHostOptions {
   return {
     // A dry run is read-only too, so that a mistake in a planner cannot change anything.

@@ -4,6 +4,7 @@ import { isAbsolute, join, parse } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { printableJson } from '../text/printable.js';
 import { writeFileAtomically } from '../text/write-file.js';
+import { FileNames } from './file-names.js';
 import type { Host } from './host.js';
 import { makeFolders } from './make-folders.js';
 import { type Outcome, type Plan, summarisePlan } from './plan.js';
@@ -22,7 +23,7 @@ export class ChangeLog {
   /** Set when the log could not be written. A full disk must not stop the change that would mend it. */
   problem: string | undefined;
   readonly #id = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${process.pid}-${++changesBegun}`;
-  readonly #savedNames = new Set<string>();
+  readonly #savedNames = new FileNames();
 
   constructor(
     private readonly host: Host,
@@ -44,18 +45,10 @@ export class ChangeLog {
   save(name: string, content: string): string {
     const folder = join(this.folder, 'saved', `${this.#id}-${fileName(this.host.name)}`);
     makeFolders(folder, 0o700);
-    const path = join(folder, this.#unusedName(fileName(name)));
+    const { name: stem, ext } = parse(fileName(name));
+    const path = join(folder, this.#savedNames.take(stem, ext));
     writeFileAtomically(path, content);
     return path;
-  }
-
-  #unusedName(wanted: string): string {
-    const { name: stem, ext } = parse(wanted);
-    let name = wanted;
-    // Some file systems ignore case.
-    for (let copy = 2; this.#savedNames.has(name.toLowerCase()); copy += 1) name = `${stem}.${copy}${ext}`;
-    this.#savedNames.add(name.toLowerCase());
-    return name;
   }
 
   #append(fields: object): void {

@@ -20,9 +20,7 @@ const GRACE_MS = 1000;
 
 /** Starts processes, and sees to it that none outlives its deadline's answer or this program. */
 export class ChildProcesses {
-  readonly #stoppers = new Map<ChildProcess, (signal: NodeJS.Signals) => void>();
   readonly #runs = new Set<SupervisedRun>();
-  #removeExitHook: (() => void) | undefined;
 
   run(request: ProcessRequest): Promise<ProcessResult> {
     const child = execa(request.file, request.args, {
@@ -34,13 +32,20 @@ export class ChildProcesses {
       // Its own process group, so that a wrapper script's children are stopped with it.
       detached: !request.keepTerminal,
     });
-    const run = new SupervisedRun(request, () => this.#stop(child));
-    this.#track(child, !request.keepTerminal);
+    // Once it has gone, its process id may be another's.
+    const send = (signal: NodeJS.Signals) => {
+      if (this.#runs.has(run)) signalChild(child, !request.keepTerminal, signal);
+    };
+    const run = new SupervisedRun(request, () => stop(child, send));
+    const removeExitHook = atExit(() => {
+      send('SIGTERM');
+      send('SIGKILL');
+    });
     this.#runs.add(run);
     child.stdout.setEncoding('utf8').on('data', (text: string) => run.addOutput(text));
     child.stderr.setEncoding('utf8').on('data', (text: string) => run.addError(text));
     void child.then((result) => {
-      this.#forget(child);
+      removeExitHook();
       this.#runs.delete(run);
       request.onGone?.();
       if (result.exitCode !== undefined) return run.end('exited', result.exitCode);
@@ -53,37 +58,22 @@ export class ChildProcesses {
   stopAll(): void {
     for (const run of this.#runs) run.cancel();
   }
+}
 
-  /** Asks, then insists, and waits for neither: zpool on a suspended pool survives SIGKILL. */
-  #stop(child: ChildProcess): void {
-    this.#stoppers.get(child)?.('SIGTERM');
-    setTimeout(() => this.#stoppers.get(child)?.('SIGKILL'), GRACE_MS).unref();
-    child.unref();
-    for (const pipe of [child.stdin, child.stdout, child.stderr]) (pipe as Socket | null)?.unref?.();
+function signalChild({ pid }: ChildProcess, leadsGroup: boolean, signal: NodeJS.Signals): void {
+  // sudo passes SIGTERM on, while SIGKILL would orphan its command.
+  if (pid === undefined || (!leadsGroup && signal === 'SIGKILL')) return;
+  try {
+    process.kill(leadsGroup ? -pid : pid, signal);
+  } catch {
+    // It has gone already, or now belongs to root.
   }
+}
 
-  #track(child: ChildProcess, leadsGroup: boolean): void {
-    this.#stoppers.set(child, (signal) => {
-      // sudo passes SIGTERM on, while SIGKILL would orphan its command.
-      if (child.pid === undefined || (!leadsGroup && signal === 'SIGKILL')) return;
-      try {
-        process.kill(leadsGroup ? -child.pid : child.pid, signal);
-      } catch {
-        // It has gone already, or now belongs to root.
-      }
-    });
-    this.#removeExitHook ??= atExit(() => {
-      for (const stop of this.#stoppers.values()) {
-        stop('SIGTERM');
-        stop('SIGKILL');
-      }
-    });
-  }
-
-  #forget(child: ChildProcess): void {
-    this.#stoppers.delete(child);
-    if (this.#stoppers.size > 0) return;
-    this.#removeExitHook?.();
-    this.#removeExitHook = undefined;
-  }
+/** Asks, then insists, and waits for neither: zpool on a suspended pool survives SIGKILL. */
+function stop(child: ChildProcess, send: (signal: NodeJS.Signals) => void): void {
+  send('SIGTERM');
+  setTimeout(() => send('SIGKILL'), GRACE_MS).unref();
+  child.unref();
+  for (const pipe of [child.stdin, child.stdout, child.stderr]) (pipe as Socket | null)?.unref?.();
 }

@@ -36,8 +36,18 @@ export interface QueryOptions {
   signal?: AbortSignal;
 }
 
-const PRIVILEGE_REFUSAL =
-  /permission denied|additional privilege|insufficient privileges|not have authorization|not authorized|must be root|password is required|not in the sudoers|not allowed to execute/i;
+const PRIVILEGE_REFUSALS = [
+  'permission denied',
+  'additional privilege',
+  'insufficient privileges',
+  'not have authorization',
+  'not authorized',
+  'must be root',
+  'password is required',
+  'not in the sudoers',
+  'not allowed to execute',
+];
+const PRIVILEGE_REFUSAL = new RegExp(PRIVILEGE_REFUSALS.join('|'), 'i');
 
 /** Runs a command that reads, and parses what it printed. */
 export async function query<T>(

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from './errors.js';
+import { lineAt } from './line-at.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -77,7 +78,7 @@ export class ChunkDecoder {
         ? decodeEightBit(bytes, { lenient: true, onGuess })
         : decodeUtf16(bytes, encoding, this.file);
     refuseZeroBytes(text, this.file, this.#line);
-    this.#line += countNewlines(text);
+    this.#line += lineAt(text, text.length) - 1;
     if (this.#atStart) text = text.replace(LEADING_MARKS, '');
     this.#atStart &&= text === '';
     return text;
@@ -87,14 +88,8 @@ export class ChunkDecoder {
 function refuseZeroBytes(text: string, file: string | undefined, firstLine: number): void {
   const zeroAt = text.indexOf('\0');
   if (zeroAt === -1) return;
-  const line = firstLine + countNewlines(text.slice(0, zeroAt));
+  const line = firstLine + lineAt(text, zeroAt) - 1;
   throw new InputError('this is not text in UTF-8 or UTF-16: it holds a zero byte', { file, line });
-}
-
-function countNewlines(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) count += 1;
-  return count;
 }
 
 function decodeEightBit(buffer: Buffer, { file, lenient, onGuess }: DecodeOptions): string {

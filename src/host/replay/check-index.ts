@@ -1,4 +1,5 @@
 import { InputError } from '../../text/errors.js';
+import { lineAt } from '../../text/line-at.js';
 import { PLATFORMS } from '../../text/platform-names.js';
 import type { HostFacts } from '../platform.js';
 import { ENDINGS } from '../runner.js';
@@ -145,10 +146,4 @@ function lineOfKey(text: string, key: string, occurrence = 0): number | undefine
   let at = text.indexOf(`"${key}"`);
   for (let skipped = 0; skipped < occurrence && at !== -1; skipped += 1) at = text.indexOf(`"${key}"`, at + 1);
   return at === -1 ? undefined : lineAt(text, at);
-}
-
-function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let at = text.indexOf('\n'); at !== -1 && at < position; at = text.indexOf('\n', at + 1)) line += 1;
-  return line;
 }

@@ -1,22 +1,21 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { printableJson } from '../../text/printable.js';
+import { FileNames } from '../file-names.js';
 import { makeFolders } from '../make-folders.js';
 import { countLines, type IndexEntry, RECORDING_FORMAT_VERSION, RECORDING_INDEX, type Recording } from './recording.js';
 
 /** Writes a recording as a folder that a person can read and diff. */
 export function writeRecording(folder: string, { host, capturedAt, commands }: Recording): void {
   makeFolders(folder);
-  const taken = new Set<string>();
+  const names = new FileNames();
   const store = (argv: readonly string[], suffix: string, text: string | undefined) => {
     if (!text) return undefined;
     const stem = argv
       .join(' ')
       .replace(/[^\w.]+/g, '-')
       .slice(0, 120);
-    let name = `${stem}${suffix}`;
-    for (let copy = 2; taken.has(name.toLowerCase()); copy += 1) name = `${stem}.${copy}${suffix}`;
-    taken.add(name.toLowerCase());
+    const name = names.take(stem, suffix);
     writeFileSync(join(folder, name), text);
     return name;
   };
