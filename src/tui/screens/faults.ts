@@ -14,6 +14,7 @@ import { Browser } from '../views/browser.js';
 import { Picker } from '../views/picker.js';
 import { Tabs } from '../views/tabs.js';
 import { warningCaveats } from '../widgets/caveats.js';
+import type { Column } from '../widgets/columns.js';
 import { facts, prose, type StyledLine, span } from '../widgets/styled.js';
 
 export function faultsScreen(ui: Ui): Screen {
@@ -60,11 +61,7 @@ function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
         cell: (fault) => span(fault.severity ?? 'unknown', isMinor(fault) ? 'warning' : 'critical'),
         sortBy: severityRank,
       },
-      {
-        title: 'TIME',
-        cell: ({ time }) => time,
-        sortBy: ({ time }) => caseTime(time, ui.host.runner.now())?.getTime(),
-      },
+      timeColumn(ui),
       { title: 'MSG-ID', cell: ({ msgId }) => msgId },
       { title: 'CLASS', cell: ({ classes }) => classes.join(' '), optional: true },
       { title: 'SUMMARY', cell: caseSummary },
@@ -108,19 +105,25 @@ function chooseLog(ui: Ui): void {
   ui.open(new Picker(ui, { title: 'Rotate which log', choices }));
 }
 
-const NONE: never[] = [];
+function timeColumn<Row extends FaultCase | FaultEvent>({ host }: Ui): Column<Row> {
+  return {
+    title: 'TIME',
+    cell: ({ time }) => time,
+    sortBy: ({ time }) => caseTime(time, host.runner.now())?.getTime(),
+  };
+}
 
 function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
   const feed = ui.data.faultModules;
   const isTrouble = ({ status }: FaultModule) => status !== 'active';
-  const troubleFirst = memoLast((modules: FaultModule[]) => [
-    ...modules.filter(isTrouble),
-    ...modules.filter((module) => !isTrouble(module)),
-  ]);
+  const troubleFirst = memoLast(
+    (modules: FaultModule[] | undefined) =>
+      modules && [...modules.filter(isTrouble), ...modules.filter((module) => !isTrouble(module))],
+  );
   return new Browser<FaultModule>(ui, {
     title,
     feed,
-    rows: () => troubleFirst(feed.value?.modules ?? NONE),
+    rows: () => troubleFirst(feed.value?.modules),
     empty: () => 'The fault manager has loaded no modules.',
     caveats: () => warningCaveats(feed.value?.warnings),
     key: ({ name }) => name,
@@ -136,21 +139,17 @@ function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
 
 function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
   const feed = ui.data.faultHistory;
-  const newestFirst = memoLast((events: FaultEvent[]) => events.toReversed());
+  const newestFirst = memoLast((events: FaultEvent[] | undefined) => events?.toReversed());
   feed.start();
   return new Browser<FaultEvent>(ui, {
     title,
     feed,
-    rows: () => newestFirst(feed.value?.events ?? NONE),
+    rows: () => newestFirst(feed.value?.events),
     empty: () => 'The fault log is empty.',
     caveats: () => warningCaveats(feed.value?.warnings),
     key: ({ time, uuid, msgId }) => `${time} ${uuid} ${msgId}`,
     columns: [
-      {
-        title: 'TIME',
-        cell: ({ time }) => time,
-        sortBy: ({ time }) => caseTime(time, ui.host.runner.now())?.getTime(),
-      },
+      timeColumn(ui),
       { title: 'EVENT', cell: ({ event }) => event },
       { title: 'MSG-ID', cell: ({ msgId }) => msgId },
       { title: 'UUID', cell: ({ uuid }) => uuid },

@@ -16,8 +16,8 @@ import { Pager } from './pager.js';
 export interface BrowserOptions<Row> extends RowListOptions<Row> {
   title(): StyledLine;
   feed?: Feed<unknown>;
-  /** The same array for as long as the data has not changed. */
-  rows(): readonly Row[];
+  /** The same array for as long as the data has not changed; undefined while there is none. */
+  rows(): readonly Row[] | undefined;
   /** What an empty list means. Shown only once the feed has answered. */
   empty(): string;
   /** Lines above the list, such as a doubt about the data. */
@@ -36,6 +36,7 @@ export interface BrowserOptions<Row> extends RowListOptions<Row> {
 }
 
 const DETAIL_SCROLL_LINES = 3;
+const NO_ROWS: readonly never[] = [];
 
 /** A list beside or above the details of its selected row. */
 export class Browser<Row> implements View {
@@ -56,7 +57,7 @@ export class Browser<Row> implements View {
 
   /** Brings the list up to date. Comes before `drawList`. */
   takeRows(): void {
-    this.#table.setRows(this.options.rows());
+    this.#table.setRows(this.#rows());
   }
 
   select(matches: (row: Row) => boolean): boolean {
@@ -93,7 +94,7 @@ export class Browser<Row> implements View {
 
   /** The height at which the list would show every row. */
   listHeight(width: number): number {
-    return this.options.rows().length + this.#notices(inside({ width, height: 0 }).width).length + 3;
+    return this.#rows().length + this.#notices(inside({ width, height: 0 }).width).length + 3;
   }
 
   drawList(size: Size, hasFocus = true): ReactElement {
@@ -106,6 +107,10 @@ export class Browser<Row> implements View {
     if (!hasRows && (!feed || feed.source?.status === 'loaded')) lines.push(...prose(empty(), room.width));
     const footnote = hasRows ? this.#table.footnote() : [];
     return <Pane {...size} title={title()} status={feed && feedStatus(feed)} footnote={footnote} lines={lines} />;
+  }
+
+  #rows(): readonly Row[] {
+    return this.options.rows() ?? NO_ROWS;
   }
 
   #notices(width: number): StyledLine[] {
@@ -129,10 +134,10 @@ export class Browser<Row> implements View {
   }
 
   #openDetails(opened: Row): void {
-    const { detail, key, rows, feed, actions } = this.options;
+    const { detail, key, feed, actions } = this.options;
     const current = memoLast((all: readonly Row[]) => all.find((row) => key(row) === key(opened)));
     const lines = (width: number) => {
-      const row = current(rows());
+      const row = current(this.#rows());
       const body = row ? (detail?.lines(row, width) ?? []) : [[span('It is no longer listed.', 'muted')]];
       return [...(feed ? feedProblem(feed, width) : []), ...body];
     };
@@ -141,7 +146,7 @@ export class Browser<Row> implements View {
         title: () => [span(detail?.title(opened) ?? '', 'strong')],
         status: feed && (() => feedStatus(feed)),
         lines,
-        actions: () => actions?.(current(rows())) ?? {},
+        actions: () => actions?.(current(this.#rows())) ?? {},
       }),
     );
   }

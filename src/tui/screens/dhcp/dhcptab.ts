@@ -7,8 +7,6 @@ import { Browser } from '../../views/browser.js';
 import { type Fact, facts, prose, type StyledLine, section } from '../../widgets/styled.js';
 import { macroActions, symbolActions } from './dhcptab-actions.js';
 
-const NONE: never[] = [];
-
 /** The dhcptab can fail to load while the rest of the configuration does. */
 function dhcptabOptions(ui: Ui, title: () => StyledLine, what: string) {
   const feed = ui.data.dhcp;
@@ -43,7 +41,7 @@ export function macroList(ui: Ui, title: () => StyledLine): Browser<Macro> {
   };
   return new Browser<Macro>(ui, {
     ...dhcptabOptions(ui, title, 'macros'),
-    rows: () => dhcptab()?.macros ?? NONE,
+    rows: () => dhcptab()?.macros,
     columns: [
       { title: 'MACRO', cell: ({ name }) => name },
       { title: 'DEFINITION', cell: ({ definition }) => definition, givesWay: true },
@@ -56,7 +54,7 @@ export function macroList(ui: Ui, title: () => StyledLine): Browser<Macro> {
 export function symbolList(ui: Ui, title: () => StyledLine): Browser<DhcpSymbol> {
   return new Browser<DhcpSymbol>(ui, {
     ...dhcptabOptions(ui, title, 'symbols'),
-    rows: () => valueIn(ui.data.dhcp.value?.dhcptab)?.symbols ?? NONE,
+    rows: () => valueIn(ui.data.dhcp.value?.dhcptab)?.symbols,
     columns: [
       { title: 'SYMBOL', cell: ({ name }) => name },
       { title: 'CATEGORY', cell: ({ category }) => category },

@@ -17,13 +17,17 @@ export function stateSpan(state: string): Span {
   return span(state, ['INUSE', 'OFFLINE'].includes(state) ? 'warning' : 'critical');
 }
 
+export function isDisk({ vdev }: Device): boolean {
+  return !vdev.vdevs?.length;
+}
+
 export function isTroubledDevice({ vdev }: Device): boolean {
   return !SOUND_STATES.includes(vdev.state) || Object.values(COUNTERS).some((counter) => vdev[counter]);
 }
 
 /** A disk by its name and class, since its position moves when a spare comes in; a group by its position. */
 export function deviceKey(device: Device): string {
-  return device.vdev.vdevs?.length ? device.position : `${device.class} ${device.vdev.name}`;
+  return isDisk(device) ? `${device.class} ${device.vdev.name}` : device.position;
 }
 
 /** The vdev tree with its error counts and, where there is room, each disk's current bandwidth. */
@@ -37,7 +41,7 @@ export function deviceColumns(currentIo: () => IostatRow | undefined): Column<De
     align: 'right',
     optional: true,
     // Sibling groups can share a name, so only disks are matched.
-    cell: ({ vdev }) => !vdev.vdevs?.length && formatSize(ioByName(currentIo()).get(vdev.name)?.[rate]),
+    cell: (device) => isDisk(device) && formatSize(ioByName(currentIo()).get(device.vdev.name)?.[rate]),
   });
   const errorCounts = Object.entries(COUNTERS).map(
     ([title, counter]): Column<Device> => ({

@@ -20,7 +20,7 @@ import { clamp, type Size } from '../../widgets/size.js';
 import { SideBySide, Stacked, WIDE } from '../../widgets/split.js';
 import { span } from '../../widgets/styled.js';
 import { Table } from '../../widgets/table.js';
-import { type Device, deviceColumns, deviceKey, devicesOf, isTroubledDevice } from './devices.js';
+import { type Device, deviceColumns, deviceKey, devicesOf, isDisk, isTroubledDevice } from './devices.js';
 import { IoPane } from './io-pane.js';
 import { poolColumns, problemSummary, progressLines, statusLines } from './summary.js';
 
@@ -43,7 +43,6 @@ export class PoolsScreen implements Screen {
       unsortable: true,
     });
     table.setRows(this.#devicesOf(this.#pools.selected));
-    const isDisk = ({ vdev }: Device) => !vdev.vdevs?.length;
     if (!table.select((device) => isDisk(device) && isTroubledDevice(device))) table.select(isDisk);
     return table;
   });

@@ -1,11 +1,11 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Source } from '../../../host/source.js';
-import { graphOf } from '../../../services/graph.js';
 import { loadProcesses, loadProperties } from '../../../services/inspect.js';
 import { type Service, type Services, stateLabel } from '../../../services/model.js';
 import type { ServiceProperty } from '../../../services/parse/svcprop.js';
 import type { ServiceProcess } from '../../../services/parse/svcs.js';
+import { findInstance } from '../../../services/read-back.js';
 import { traceRootCauses } from '../../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../../services/tree.js';
 import { type Diagnosis, diagnose } from '../../../services/why.js';
@@ -30,7 +30,6 @@ export type InspectorTab = 'Why' | 'Log' | 'Dependencies' | 'Dependents' | 'Prop
 const REREAD_MS = 5000;
 // The last lines say the most, and this many fit under the chain at 80x24.
 const LOG_ROWS = 9;
-const NONE: never[] = [];
 
 export function inspectorActions(show: (tab: InspectorTab) => void, service: Service): Actions {
   const isInstance = service.state !== 'legacy_run';
@@ -103,7 +102,7 @@ export class Inspector implements View {
 
   get #service(): Service | undefined {
     const services = this.ui.data.services.value;
-    return services && graphOf(services).instancesOf(this.opened.fmri)[0];
+    return services && findInstance(services, this.opened.fmri);
   }
 
   #feed<T>(load: () => Promise<Source<T>>): Feed<T> {
@@ -141,7 +140,7 @@ export class Inspector implements View {
   #treeTab(direction: TreeDirection): View {
     const feed = this.ui.data.services;
     const tree = memoLast((services: Services | undefined, root: Service | undefined) =>
-      services && root ? serviceTree(services, root, direction) : NONE,
+      services && root ? serviceTree(services, root, direction) : undefined,
     );
     const nothing = direction === 'dependencies' ? 'It depends on nothing.' : 'Nothing depends on it.';
     return new Browser<TreeRow>(this.ui, {
@@ -172,7 +171,7 @@ export class Inspector implements View {
     return new Browser<ServiceProperty>(this.ui, {
       title: this.#title,
       feed,
-      rows: () => feed.value?.properties ?? NONE,
+      rows: () => feed.value?.properties,
       empty: () => 'It has no properties.',
       caveats: () => warningCaveats(feed.value?.warnings),
       key: ({ name }) => name,
@@ -194,7 +193,7 @@ export class Inspector implements View {
     return new Browser<ServiceProcess>(this.ui, {
       title: this.#title,
       feed,
-      rows: () => feed.value ?? NONE,
+      rows: () => feed.value,
       empty: () => 'It has no processes.',
       key: ({ pid }) => String(pid),
       columns: [

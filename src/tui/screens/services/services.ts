@@ -8,15 +8,13 @@ import { serviceLines, stateSpan } from './describe.js';
 import { Inspector, inspectorActions } from './inspector.js';
 import { isGlobOrWholeFmri, servicesMeant } from './patterns.js';
 
-const NONE: never[] = [];
-
 /** Every instance, trouble first. */
 export function servicesScreen(ui: Ui): Screen {
   const feed = ui.data.services;
   const list = new Browser<Service>(ui, {
     title: () => [span('Services', 'strong')],
     feed,
-    rows: () => feed.value?.services ?? NONE,
+    rows: () => feed.value?.services,
     empty: () => 'svcs lists no services.',
     caveats: () => [
       ...(feed.value?.gaps ?? []).map(({ message }) => [span(`Only partly known: ${message}`, 'warning')]),
