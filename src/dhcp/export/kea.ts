@@ -133,7 +133,8 @@ function noteSubnetLosses({ network, main, shared, pools, hosts }: SubnetLayout,
   }
   for (const { profile, ranges } of pools) {
     if (lifetimeOf(profile) === lifetimeOf(main)) continue;
-    const reason = `Kea has one lease time for the pools of a subnet, so ${ranges[0]?.first} and its like get ${lifetimeOf(main)} s, not ${lifetimeOf(profile)}`;
+    const effect = `${ranges[0]?.first} and its like get ${lifetimeOf(main)} s, not ${lifetimeOf(profile)}`;
+    const reason = `Kea has one lease time for the pools of a subnet, so ${effect}`;
     losses.addOption(profile.values.get('LeaseTim') ?? { name: 'LeaseTim', macro: null }, reason);
   }
 }

@@ -1,8 +1,16 @@
 import { Aliases, anyOf, findAll, type Replacer } from './aliases.js';
 
 // Where output names a host, whatever the name looks like.
-const HOST_FIELD =
-  /(?<=^[ \t]{0,40}Host[ \t]{0,40}:[ \t]{1,40}|[:/](?:server-id|host-name|system-name|domain-name)=|^HOSTS_DOMAIN=|:(?:(?:DNS|NIS|NW_)dmain|NIS\+dom|TFTPsrvN|BootSrvN|\w{1,16}NM)="?)\w[\w.-]{0,252}/gm;
+const HOST_LABELS = [
+  /^[ \t]{0,40}Host[ \t]{0,40}:[ \t]{1,40}/,
+  /[:/](?:server-id|host-name|system-name|domain-name)=/,
+  /^HOSTS_DOMAIN=/,
+  /:(?:(?:DNS|NIS|NW_)dmain|NIS\+dom|TFTPsrvN|BootSrvN|\w{1,16}NM)="?/,
+];
+const HOST_FIELD = new RegExp(
+  String.raw`(?<=${HOST_LABELS.map(({ source }) => source).join('|')})\w[\w.-]{0,252}`,
+  'gm',
+);
 // Where a name is most likely a host's: in a URL, or before an NFS path.
 const HOST_PLACES = [
   /\b(?:https?|t?ftp|nfs|ldaps?):\/\/(?:[^\s/@]{1,200}@)?([a-z][\w-]{0,62})[:/]/gi,
@@ -13,8 +21,9 @@ const TOP_LEVEL = words(`com org net edu gov mil int io biz info local lan corp 
   at au be br ca ch cn cz de dk es eu fi fr ie it jp kr nl no nz ru se tw uk us za`);
 const LABEL = '[a-z0-9][a-z0-9-]{0,62}';
 // The vendors' article links, fault classes and Java packages all look like host names.
-const NOT_A_HOST =
-  /^(?:fault|defect|ereport|ireport|alert|upset|list|resource|java|javax)\.|(?:^|\.)(?:(?:sun|oracle)\.com|(?:illumos|opensolaris|zfsonlinux)\.org|openzfs\.github\.io)$/;
+const CLASS_OR_PACKAGE = /^(?:fault|defect|ereport|ireport|alert|upset|list|resource|java|javax)\./;
+const VENDOR_SITE = /(?:^|\.)(?:(?:sun|oracle)\.com|(?:illumos|opensolaris|zfsonlinux)\.org|openzfs\.github\.io)$/;
+const NOT_A_HOST = new RegExp(`${CLASS_OR_PACKAGE.source}|${VENDOR_SITE.source}`);
 
 /** Host names that give nothing away, and that the commands' own output uses, so that replacing them would garble it. */
 const ORDINARY_WORDS = new Set(
