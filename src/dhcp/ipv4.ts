@@ -86,11 +86,16 @@ export function mergeIntoRanges(addresses: Iterable<string>): AddressRange[] {
   return ranges;
 }
 
+/** Sorted addresses as `10.0.0.5` and `10.0.0.7-10.0.0.9`. */
+export function formatRanges(addresses: Iterable<string>): string[] {
+  return mergeIntoRanges(addresses).map(({ first, last }) => (first === last ? first : `${first}-${last}`));
+}
+
 const RANGES_TO_NAME = 4;
 
 /** Sorted addresses in a few words, for a message. */
 export function describeAddresses(addresses: Iterable<string>): string {
-  const ranges = mergeIntoRanges(addresses).map(({ first, last }) => (first === last ? first : `${first}-${last}`));
+  const ranges = formatRanges(addresses);
   const named = ranges.slice(0, RANGES_TO_NAME).join(', ');
   return ranges.length > RANGES_TO_NAME ? `${named} and more` : named;
 }

@@ -1,6 +1,6 @@
 import { counted } from '../../text/format.js';
 import { groupBy } from '../group.js';
-import { type AddressRange, isHostAddress, mergeIntoRanges, subnetOf } from '../ipv4.js';
+import { type AddressRange, formatRanges, isHostAddress, mergeIntoRanges, subnetOf } from '../ipv4.js';
 import type { MacroTable } from '../macros.js';
 import { cidrOf, type DhcpAddress, type DhcpNetwork, knownAddresses, NO_CLIENT, NO_MACRO } from '../model.js';
 import { stateWhenRead } from '../usage.js';
@@ -115,6 +115,5 @@ function noteNetwork(network: DhcpNetwork, pooled: DhcpAddress[], { table, losse
 }
 
 function listRanges(records: DhcpAddress[]): string {
-  const ranges = mergeIntoRanges(records.map(({ ip }) => ip));
-  return ranges.map(({ first, last }) => (first === last ? first : `${first}-${last}`)).join(', ');
+  return formatRanges(records.map(({ ip }) => ip)).join(', ');
 }
