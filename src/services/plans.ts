@@ -1,4 +1,5 @@
 import type { Plan } from '../host/plan.js';
+import { shellQuote } from '../host/quote.js';
 import { SolopsError } from '../text/errors.js';
 import { reasonOf } from './advice.js';
 import { detailsCommand } from './commands.js';
@@ -128,6 +129,6 @@ function released({ services, service }: ServiceTarget): string[] {
 
 function notPossible(service: Service, why: string): SolopsError {
   refuseLegacy(service);
-  const help = isRunning(service) ? undefined : `\`solops service why ${service.fmri}\` says what to do.`;
+  const help = isRunning(service) ? undefined : `\`solops service why ${shellQuote(service.fmri)}\` says what to do.`;
   return new SolopsError(`${describeState(service)}, ${why}`, { help });
 }

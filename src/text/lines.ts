@@ -77,6 +77,7 @@ export function notUnderstood(line: Line, message = 'line not understood'): Pars
 
 function splitLines(text: string): string[] {
   const lines = text.split(text.includes('\n') ? '\n' : '\r', MAX_LINES + 1);
-  if (lines.length > MAX_LINES) throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`);
+  if (lines.length > MAX_LINES)
+    throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`, { line: lines.length });
   return lines;
 }

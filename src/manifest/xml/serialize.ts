@@ -17,6 +17,6 @@ function serializeLeaf({ kind, text }: XmlLeaf): string {
   return kind === 'cdata' ? '<![CDATA[text]]>' : '<!---->';
 }
 
-function escapeXml(text: string): string {
-  return text.replace(/[&<"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

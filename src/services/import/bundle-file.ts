@@ -2,6 +2,7 @@ import type { Host } from '../../host/host.js';
 import type { Bundle, Entity } from '../../manifest/model/bundle.js';
 import { readBundle } from '../../manifest/model/read-bundle.js';
 import { readExpandedXml } from '../../manifest/xml/read.js';
+import { escapeXml } from '../../manifest/xml/serialize.js';
 import type { XmlElement } from '../../manifest/xml/tree.js';
 import type { Inclusion } from '../../manifest/xml/xinclude.js';
 import { XmlError } from '../../manifest/xml/xml-error.js';
@@ -66,8 +67,4 @@ function serialize(element: XmlElement, indent: string): string {
   const children = element.children.map((child) => `${serialize(child, `${indent}  `)}\n`).join('');
   const content = children ? `\n${children}${indent}` : escapeXml(element.text);
   return `${indent}<${element.name}${attributes}${content ? `>${content}</${element.name}>` : '/>'}`;
-}
-
-function escapeXml(text: string): string {
-  return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

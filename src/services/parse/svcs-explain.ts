@@ -1,6 +1,6 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { wrongKind } from '../../text/output-kind.js';
-import { checkInstanceCount, limitedLines } from './limits.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { checkInstanceCount } from './limits.js';
 
 export interface ExplainedService {
   fmri: string;
@@ -45,7 +45,7 @@ const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +
 
 /** Reads `svcs -x` and `svcs -xv`. No output means that svcs found nothing wrong. */
 export function parseSvcsExplain(text: string): SvcsExplainOutput {
-  const lines = limitedLines('svcs-x', text).filter((line) => line.text.trim() !== '');
+  const lines = linesOfKind('svcs-x', text).filter((line) => line.text.trim() !== '');
   const blocks: Block[] = [];
   const warnings: ParseWarning[] = [];
   for (const [index, line] of lines.entries()) {

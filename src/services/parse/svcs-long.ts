@@ -1,6 +1,6 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { wrongKind } from '../../text/output-kind.js';
-import { checkInstanceCount, limitedLines } from './limits.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { checkInstanceCount } from './limits.js';
 import type { ServiceProcess } from './svcs.js';
 
 export interface DependencyTarget {
@@ -64,7 +64,7 @@ const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
 
 /** Reads `svcs -l` for any number of instances, with or without `-p`. */
 export function parseSvcsLong(text: string): SvcsLongOutput {
-  const lines = limitedLines('svcs-l', text);
+  const lines = linesOfKind('svcs-l', text);
   const services: DetailedService[] = [];
   const warnings: ParseWarning[] = [];
   const openings: Line[] = [];

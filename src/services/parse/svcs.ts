@@ -1,7 +1,7 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { wrongKind } from '../../text/output-kind.js';
+import { linesOfKind, wrongKind } from '../../text/output-kind.js';
 import { isInstanceFmri } from '../fmri.js';
-import { checkInstanceCount, limitedLines } from './limits.js';
+import { checkInstanceCount } from './limits.js';
 
 export interface ServiceProcess {
   pid: number;
@@ -47,7 +47,7 @@ const TIME = /^(?:\d{1,2}[:.]\d\d[:.]\d\d|\S{1,12}_\d{1,2}|\d{1,2}_\S{1,12}|(?:1
 
 /** Reads `svcs` with any columns, with or without a heading and process rows. */
 export function parseSvcs(text: string): SvcsOutput {
-  const lines = limitedLines('svcs', text);
+  const lines = linesOfKind('svcs', text);
   const services: SvcsRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
