@@ -1,6 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type ParsedNode, Parser, parseDocument } from 'yaml';
 import { matchServices } from '../services/match.js';
 import { causeOf, InputError, inFile } from '../text/errors.js';
+import { lineAt } from '../text/line-at.js';
 import { inputName, MEGABYTE, readText } from '../text/read-input.js';
 import { didYouMean } from '../text/suggest.js';
 import { type Acceptance, type CheckConfig, DEFAULT_CONFIG, type Threshold } from './config.js';
@@ -35,7 +36,7 @@ function checkDepth(text: string): void {
   for (const lexeme of new Lexer().lex(text)) {
     Array.from(parser.next(lexeme));
     if (parser.stack.length <= MAX_DEPTH) continue;
-    const line = text.slice(0, parser.offset).split('\n').length;
+    const line = lineAt(text, parser.offset);
     throw new InputError(`this is nested more than ${MAX_DEPTH} deep`, { line });
   }
 }

@@ -1,4 +1,5 @@
 import { causeOf, InputError } from '../../../text/errors.js';
+import { lineAt } from '../../../text/line-at.js';
 import type { TritonConfig } from './config.js';
 
 const SPEC_KEYS = ['name', 'services', 'bundles', 'extends'];
@@ -12,7 +13,7 @@ export function parseTritonJson(text: string, file: string): TritonConfig | unde
   } catch (error) {
     if (!text.includes('"ident"')) return undefined;
     const position = /at position (\d+)/.exec(causeOf(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    const line = position === undefined ? undefined : lineAt(text, Number(position));
     throw new InputError(`this is not valid JSON: ${causeOf(error)}`, { file, line });
   }
   const isTriton = 'ident' in config || ('label' in config && !SPEC_KEYS.some((key) => key in config));
