@@ -3,6 +3,7 @@ import { loadDhcp } from '../dhcp/queries.js';
 import type { FaultHistory, FaultModules } from '../faults/model.js';
 import { type Faults, loadFaultModules, loadFaults } from '../faults/queries.js';
 import type { Host } from '../host/host.js';
+import type { Origin } from '../host/origin.js';
 import type { HostFacts } from '../host/platform.js';
 import type { Source } from '../host/source.js';
 import type { Pools } from '../pools/model.js';
@@ -23,6 +24,8 @@ export interface Snapshot {
   now: Date;
   /** Absent when the sources are saved outputs, which may each show only part of a host. */
   facts?: HostFacts;
+  /** What a suggested command must say to reach the host. */
+  origin?: Origin;
   services?: Source<Services>;
   faults?: Source<Faults>;
   modules?: Source<FaultModules>;
@@ -54,7 +57,16 @@ export async function loadSnapshot(host: Host, { signal, iostat }: SnapshotOptio
     loadStorage(host, { signal, iostat }),
     loadDhcp(host, { signal }),
   ]);
-  return { now: host.runner.now(), facts: host.facts, services, faults, modules, ...storage, dhcp };
+  return {
+    now: host.runner.now(),
+    facts: host.facts,
+    origin: host.origin,
+    services,
+    faults,
+    modules,
+    ...storage,
+    dhcp,
+  };
 }
 
 export function valueIn<T>(source: Source<T> | undefined): T | undefined {

@@ -1,3 +1,4 @@
+import { type Origin, UNKNOWN_ORIGIN } from './origin.js';
 import type { HostFacts } from './platform.js';
 import { type Command, type CommandResult, type Elevation, type Runner, resultWithoutOutput } from './runner.js';
 
@@ -12,6 +13,8 @@ export interface Host {
   runner: Runner;
   readOnly: boolean;
   elevate: Elevation | undefined;
+  /** What a suggested command must say to reach this host. */
+  origin?: Origin;
 }
 
 export type CommandListener = (command: Command, result: CommandResult) => void;
@@ -21,6 +24,7 @@ export interface HostOptions {
   name?: string;
   readOnly?: boolean;
   elevate?: Elevation;
+  origin?: Origin;
   /** Hears of every command once it has ended. */
   onCommand?: CommandListener;
 }
@@ -42,6 +46,7 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
     facts,
     readOnly,
     elevate,
+    origin: { ...(options.origin ?? defaultOrigin(kind, name)), elevate },
     runner: {
       run: (command, runOptions) => guarded(command, () => runner.run(command, runOptions)),
       stream: (command, onOutput, runOptions) => guarded(command, () => runner.stream(command, onOutput, runOptions)),
@@ -49,6 +54,11 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
       close: () => runner.close(),
     },
   };
+}
+
+function defaultOrigin(kind: HostKind, name: string): Origin {
+  if (kind === 'ssh') return { kind, destination: name };
+  return kind === 'replay' ? UNKNOWN_ORIGIN : { kind };
 }
 
 /** A recording or the demo: nothing real is read or changed. */

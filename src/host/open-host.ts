@@ -11,7 +11,7 @@ export type HostTarget =
   | { kind: 'demo' }
   | { kind: 'replay'; folder: string };
 
-export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name'> & SshOptions;
+export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> & SshOptions;
 
 /**
  * Opens a host and learns what it is, or throws a `SolopsError` that says why it cannot.
@@ -29,7 +29,7 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
     target.kind === 'demo'
       ? ReplayRunner.fromFolder(packagePath('demo'), { lazy: true })
       : ReplayRunner.fromFolder(target.folder);
-  return createHost(runner, runner.facts, { ...options, kind: target.kind });
+  return createHost(runner, runner.facts, { ...options, kind: target.kind, origin: target });
 }
 
 async function openSshHost(destination: string, options: OpenHostOptions): Promise<Host> {
@@ -45,7 +45,8 @@ async function openSshHost(destination: string, options: OpenHostOptions): Promi
       return result;
     },
   });
-  if (trouble === undefined) return createHost(runner, facts, { ...options, kind: 'ssh', name: destination });
+  const origin = { kind: 'ssh', destination, sshConfig: options.sshConfig } as const;
+  if (trouble === undefined) return createHost(runner, facts, { ...options, kind: 'ssh', name: destination, origin });
   await runner.close();
   throw new SolopsError(`cannot run commands on ${destination}: ${trouble}`);
 }

@@ -111,6 +111,7 @@ export class HostData {
     return {
       now: this.host.runner.now(),
       facts: this.host.facts,
+      origin: this.host.origin,
       services: pick(this.services),
       faults: pick(this.faults),
       modules: pick(this.faultModules),

@@ -1,0 +1,46 @@
+import { shellQuote } from './quote.js';
+import { type Command, type Elevation, elevationPrefix } from './runner.js';
+
+/** How a host was reached. Advice is written from it, so that a pasted command cannot act on another machine. */
+export type Origin = { elevate?: Elevation } & (
+  | { kind: 'local' }
+  | { kind: 'ssh'; destination: string; sshConfig?: string }
+  | { kind: 'demo' }
+  | { kind: 'replay'; folder: string }
+);
+
+/** For text that does not say where it came from. A command with this blank fails until the user fills it in. */
+export const UNKNOWN_ORIGIN: Origin = { kind: 'ssh', destination: 'HOST' };
+
+/** A solops command for the user to paste: `solops --host db1 service clear web`. */
+export function solopsCommand(origin: Origin | undefined, ...words: string[]): string {
+  const { elevate } = origin ?? {};
+  // The host comes first, so that a line cut short by a narrow screen is no command at all.
+  const flags = [...targetFlags(origin ?? UNKNOWN_ORIGIN), ...(elevate ? ['--elevate', elevate] : [])];
+  return ['solops', ...flags, ...words].map(shellQuote).join(' ');
+}
+
+/** One of the host's own commands for the user to paste: `ssh db1 pfexec fmadm reset eft`. */
+export function hostCommand(origin: Origin | undefined, command: Pick<Command, 'argv' | 'privileged'>): string {
+  const words = [...elevationPrefix(command, origin?.elevate), ...command.argv];
+  const line = words.map(shellQuote).join(' ');
+  if (origin?.kind === 'local') return line;
+  // A recording does not say how its host is reached.
+  const { destination, sshConfig } = origin?.kind === 'ssh' ? origin : { destination: 'HOST', sshConfig: undefined };
+  // The remote shell reads the line again, so one that holds quotes needs a second layer.
+  const remote = line.includes("'") ? [line] : words;
+  return ['ssh', ...(sshConfig ? ['-F', sshConfig] : []), destination, ...remote].map(shellQuote).join(' ');
+}
+
+function targetFlags(origin: Origin): string[] {
+  switch (origin.kind) {
+    case 'local':
+      return [];
+    case 'demo':
+      return ['--demo'];
+    case 'replay':
+      return ['--replay', origin.folder];
+    case 'ssh':
+      return ['--host', origin.destination, ...(origin.sshConfig ? ['--ssh-config', origin.sshConfig] : [])];
+  }
+}
