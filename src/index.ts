@@ -35,7 +35,7 @@ export { type ConvertedUnit, type UnitNote, unitToSpec } from './manifest/conver
 export { type FixResult, fixManifest } from './manifest/fix/fix.js';
 export { type Generated, type GenerateOptions, generateManifest } from './manifest/generate/generate.js';
 export { formatDiagnostics } from './manifest/report/text.js';
-export { type KeyPath, type SpecDiagnostic, SpecError } from './manifest/spec/problem.js';
+export { type SpecDiagnostic, SpecError } from './manifest/spec/problem.js';
 export { type LoadedSpec, parseSpec, type ReadSpecOptions, readSpec } from './manifest/spec/read.js';
 export { specToYaml } from './manifest/spec/to-yaml.js';
 export type { InstanceSpec, MethodSpec, ServiceSpec, Spec } from './manifest/spec/types.js';
@@ -72,3 +72,4 @@ export { InputError, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export { detectKind, type OutputKind } from './text/output-kind.js';
 export type { Platform } from './text/platform-names.js';
+export type { KeyPath } from './text/yaml-tree.js';

@@ -1,6 +1,6 @@
 import type { TritonConfig } from '../../manifest/convert/triton/config.js';
-import type { KeyPath, SpecPlace } from '../../manifest/spec/problem.js';
 import { UsageError } from '../../text/errors.js';
+import type { KeyPath, KeyPlace } from '../../text/yaml-tree.js';
 import type { ServiceFlags } from './program.js';
 
 const FLAG_OF_KEY: Record<string, string> = {
@@ -24,7 +24,7 @@ export function configOfFlags(flags: ServiceFlags): TritonConfig | undefined {
   return Object.values(config).some((value) => value !== undefined) ? config : undefined;
 }
 
-export function placeOfFlag([key]: KeyPath): SpecPlace {
+export function placeOfFlag([key]: KeyPath): KeyPlace {
   return { file: `--${FLAG_OF_KEY[key ?? ''] ?? key}` };
 }
 

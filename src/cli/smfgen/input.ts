@@ -1,8 +1,8 @@
 import type { TritonConfig } from '../../manifest/convert/triton/config.js';
 import { tritonPath, tritonToSpec } from '../../manifest/convert/triton/to-spec.js';
-import { Budget } from '../../manifest/spec/limits.js';
-import { type KeyPath, type Locate, located, type SpecDiagnostic, SpecError } from '../../manifest/spec/problem.js';
+import { type Locate, located, type SpecDiagnostic, SpecError } from '../../manifest/spec/problem.js';
 import type { Spec } from '../../manifest/spec/types.js';
+import { Budget, type KeyPath, placeOf } from '../../text/yaml-tree.js';
 
 /** A spec from any source, and the way back from its keys to what the user wrote. */
 export interface Input {
@@ -22,11 +22,10 @@ export async function tritonInput(config: TritonConfig, locator: Input['locator'
 
 /** JSON.parse knows no lines, so the YAML parser is loaded to find them. */
 export async function jsonLocator(text: string, file: string): Promise<Locate> {
-  const { parseYaml } = await import('../../manifest/spec/parse-yaml.js');
-  const { placeOf } = await import('../../manifest/spec/tree.js');
+  const { parseYaml } = await import('../../text/yaml.js');
   try {
-    const tree = parseYaml(text, file, new Budget());
-    return (path) => placeOf(tree, path);
+    const tree = parseYaml(text, { file, budget: new Budget('spec') });
+    return (path) => (tree ? placeOf(tree, path) : { file });
   } catch {
     // JSON may repeat a key, which YAML may not.
     return () => ({ file });

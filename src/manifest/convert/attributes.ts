@@ -1,5 +1,5 @@
 import { InputError } from '../../text/errors.js';
-import { scalarOf } from '../spec/tree.js';
+import { scalarOf } from '../../text/yaml-tree.js';
 import type { XmlElement } from '../xml/tree.js';
 
 /** A spec in the making. The schema checks it at the end, so enumerations need no narrowing on the way. */

@@ -1,5 +1,5 @@
+import { scalarOf } from '../../text/yaml-tree.js';
 import { defaultGroupType, inferredType } from '../spec/defaults.js';
-import { scalarOf } from '../spec/tree.js';
 import type { XmlElement } from '../xml/tree.js';
 import { byName, childValue, compact, type Fields, flagOf, shortened, unless, valuesOf } from './attributes.js';
 

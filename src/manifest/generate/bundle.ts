@@ -1,5 +1,6 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { DEFAULT_DEPENDENCY, runsSomething } from '../spec/defaults.js';
-import { type KeyPath, specProblem } from '../spec/problem.js';
+import { specProblem } from '../spec/problem.js';
 import type { InstanceSpec, ServiceSpec, Spec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem, valueElement } from './draft.js';
 import { scopeElements } from './scope.js';

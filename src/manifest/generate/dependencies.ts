@@ -1,5 +1,5 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { defaultDependencyType, listOf, type Scope } from '../spec/defaults.js';
-import type { KeyPath } from '../spec/problem.js';
 import type { DependencySpec, DependentSpec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem } from './draft.js';
 import { groupContent } from './properties.js';

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../spec/problem.js';
+import type { KeyPath } from '../../text/yaml-tree.js';
 
 export type Attributes = Record<string, string | number | boolean | undefined>;
 

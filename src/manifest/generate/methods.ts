@@ -1,6 +1,7 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES, TIMER_ATTRIBUTES } from '../spec/attributes.js';
 import { DEFAULT_TIMEOUT, listOf, type Scope } from '../spec/defaults.js';
-import { type KeyPath, specProblem } from '../spec/problem.js';
+import { specProblem } from '../spec/problem.js';
 import type { ContextKeys, MethodSpec, PeriodicSpec, ScheduledSpec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem, hasAny, wrapper } from './draft.js';
 import { groupContent } from './properties.js';

@@ -1,5 +1,5 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { listOf } from '../spec/defaults.js';
-import type { KeyPath } from '../spec/problem.js';
 import type { NotificationSpec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem } from './draft.js';
 import { valueNode } from './properties.js';

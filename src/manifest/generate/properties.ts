@@ -1,5 +1,6 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { defaultGroupType, inferredType, listOf, type Scope, typedProperty } from '../spec/defaults.js';
-import { type KeyPath, specProblem } from '../spec/problem.js';
+import { specProblem } from '../spec/problem.js';
 import type { PropertyGroupSpec, PropertySpec } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
 import type { Setting } from './setting.js';

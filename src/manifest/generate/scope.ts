@@ -1,5 +1,5 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { introducesStart, type Scope, statedModel } from '../spec/defaults.js';
-import type { KeyPath } from '../spec/problem.js';
 import { dependencyElements, fmriElement } from './dependencies.js';
 import { type Draft, draft, eachItem } from './draft.js';
 import { contextElement, methodElements } from './methods.js';

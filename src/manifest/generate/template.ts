@@ -1,5 +1,5 @@
+import type { KeyPath } from '../../text/yaml-tree.js';
 import { DEFAULT_LANGUAGE, listOf, type Scope } from '../spec/defaults.js';
-import type { KeyPath } from '../spec/problem.js';
 import type { DescribedValue, GroupPattern, LocalizedText, ManpageSpec, PropertyPattern } from '../spec/types.js';
 import { type Draft, draft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
 

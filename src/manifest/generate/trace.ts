@@ -1,5 +1,6 @@
+import { type KeyPath, showPath } from '../../text/yaml-tree.js';
 import { MAX_ELEMENTS } from '../spec/limits.js';
-import { type KeyPath, type SpecDiagnostic, showPath, specProblem } from '../spec/problem.js';
+import { type SpecDiagnostic, specProblem } from '../spec/problem.js';
 import type { Spec } from '../spec/types.js';
 import type { Diagnostic } from '../validate/diagnostic.js';
 import type { Draft } from './draft.js';

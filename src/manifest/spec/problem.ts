@@ -1,7 +1,5 @@
-import { type InputPlace, SolopsError } from '../../text/errors.js';
-
-/** Where a value is in a spec, such as `['instances', 'blue', 'user']`. */
-export type KeyPath = readonly (string | number)[];
+import { SolopsError } from '../../text/errors.js';
+import type { KeyPath, KeyPlace } from '../../text/yaml-tree.js';
 
 export interface SpecDiagnostic {
   severity: 'error' | 'warning';
@@ -12,13 +10,9 @@ export interface SpecDiagnostic {
   help?: string;
 }
 
-/** Where a key was written: in the spec, in a base that it extends, or in a flag. */
-export interface SpecPlace extends InputPlace {
-  sourceLine?: string;
-}
-
-export type Locate = (path: KeyPath) => SpecPlace;
-export type LocatedDiagnostic = SpecDiagnostic & SpecPlace;
+/** Finds where a key was written: in the spec, in a base that it extends, or in a flag. */
+export type Locate = (path: KeyPath) => KeyPlace;
+export type LocatedDiagnostic = SpecDiagnostic & KeyPlace;
 
 /** A spec that does not fit the schema, with everything that is wrong with it. */
 export class SpecError extends SolopsError {
@@ -44,8 +38,4 @@ export function located(diagnostics: readonly SpecDiagnostic[], locate: Locate):
 export function headline({ file, line, column, severity, message }: LocatedDiagnostic): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
   return `${place && `${place}: `}${severity}: ${message}`;
-}
-
-export function showPath(path: KeyPath): string {
-  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${key}`)).join('');
 }

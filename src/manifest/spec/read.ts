@@ -1,13 +1,14 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../../text/errors.js';
 import { inputName, readText } from '../../text/read-input.js';
+import { parseYaml, type YamlOptions } from '../../text/yaml.js';
+import { Budget, placeOf, plainValue, type YamlNode } from '../../text/yaml-tree.js';
 import { checkSpec } from './check.js';
 import { expandSpec, without } from './expand.js';
-import { Budget, MAX_FILE_BYTES, MAX_FILES } from './limits.js';
+import { MAX_FILE_BYTES, MAX_FILES } from './limits.js';
+import { merged } from './merge.js';
 import { refuseOtherFormats } from './other-formats.js';
-import { parseYaml } from './parse-yaml.js';
 import { type Locate, located, SpecError } from './problem.js';
-import { merged, placeOf, plainValue, type SpecNode } from './tree.js';
 import type { Spec } from './types.js';
 
 export interface ReadSpecOptions {
@@ -29,8 +30,8 @@ export function readSpec(path: string, options: Omit<ReadSpecOptions, 'file'> = 
 }
 
 export function parseSpec(text: string, { file, variables = {} }: ReadSpecOptions = {}): LoadedSpec {
-  const reading = { budget: new Budget(), files: 1 };
-  const tree = expandSpec(readWithBases(text, file, [], reading), variables, new Budget());
+  const reading = { budget: new Budget('spec'), files: 1 };
+  const tree = expandSpec(readWithBases(text, file, [], reading), variables, new Budget('spec'));
   const locate: Locate = (path) => placeOf(tree, path);
   const { value, problems } = checkSpec(plainValue(tree));
   if (problems) throw new SpecError(located(problems, locate));
@@ -42,24 +43,30 @@ interface Reading {
   files: number;
 }
 
-function readWithBases(text: string, file: string | undefined, heirs: string[], reading: Reading): SpecNode {
+const helpFor: YamlOptions['helpFor'] = (fault, sourceLine) => {
+  if (fault === 'second-document') return 'List several services under `services`.';
+  return /[[{].*\$\{/.test(sourceLine) ? 'Between brackets or braces, quote a value that holds a variable.' : undefined;
+};
+
+function readWithBases(text: string, file: string | undefined, extending: string[], reading: Reading): YamlNode {
   refuseOtherFormats(text, file);
-  const own = parseYaml(text, file, reading.budget);
+  const own = parseYaml(text, { file, budget: reading.budget, helpFor });
+  if (!own) throw new InputError('the spec is empty', { file });
   if (!(own.value instanceof Map)) {
     throw new InputError('a spec is a map of keys, such as `name: site/web`', own.place);
   }
   const reference = own.value.get('extends');
   if (!reference) return own;
-  const chain = file === undefined ? heirs : [...heirs, file];
+  const chain = file === undefined ? extending : [...extending, file];
   const references = Array.isArray(reference.value) ? reference.value : [reference];
   const bases = references.map((item) => readBase(item, chain, reading));
   return [...bases, without(own, 'extends')].reduce((base, over) => merged(base, over));
 }
 
-function readBase({ place, value }: SpecNode, chain: string[], reading: Reading): SpecNode {
+function readBase({ place, value }: YamlNode, chain: string[], reading: Reading): YamlNode {
   if (typeof value !== 'string') throw new InputError('`extends` must be a path, or a list of paths', place);
   const path = isAbsolute(value) ? value : join(dirname(place.file ?? '.'), value);
-  if (chain.some((heir) => resolve(heir) === resolve(path))) {
+  if (chain.some((earlier) => resolve(earlier) === resolve(path))) {
     throw new InputError(`specs extend each other: ${[...chain, path].join(' -> ')}`, place);
   }
   reading.files += 1;
@@ -68,7 +75,7 @@ function readBase({ place, value }: SpecNode, chain: string[], reading: Reading)
   return readWithBases(readBaseText(path, place), path, chain, reading);
 }
 
-function readBaseText(path: string, place: SpecNode['place']): string {
+function readBaseText(path: string, place: YamlNode['place']): string {
   try {
     return readText(path === '-' ? './-' : path, { maxBytes: MAX_FILE_BYTES });
   } catch (error) {

@@ -1,8 +1,6 @@
 import { InputError } from '../../text/errors.js';
 import { didYouMean } from '../../text/suggest.js';
-import { type Budget, checkDepth } from './limits.js';
-import type { SpecPlace } from './problem.js';
-import type { SpecMap, SpecNode } from './tree.js';
+import { type Budget, checkDepth, type KeyPlace, type YamlMap, type YamlNode } from '../../text/yaml-tree.js';
 
 const REFERENCE = /\$\$\{|\$\{([A-Za-z_][\w-]*)\}/g;
 const WHOLE_REFERENCE = /^\$\{([A-Za-z_][\w-]*)\}$/;
@@ -15,25 +13,25 @@ export function escapeVariables(text: string): string {
 /** The variables in force at one point of a spec. */
 export class Variables {
   constructor(
-    private readonly own: SpecMap,
+    private readonly own: YamlMap,
     readonly budget: Budget,
     private readonly outer?: Variables,
     /** Names that something has referred to. */
     readonly used: Set<string> = new Set(),
   ) {}
 
-  with(inner: SpecMap): Variables {
+  with(inner: YamlMap): Variables {
     return new Variables(inner, this.budget, this, this.used);
   }
 
   /** A copy with every reference replaced. `chain` holds the variables being expanded, to catch a loop. */
-  substitute(node: SpecNode, chain: readonly string[] = [], depth = 0): SpecNode {
+  substitute(node: YamlNode, chain: readonly string[] = [], depth = 0): YamlNode {
     const { place, value } = node;
     checkDepth(depth, place);
     this.budget.spend(typeof value === 'string' ? value.length : 0, place);
     if (Array.isArray(value)) return { place, value: value.map((item) => this.substitute(item, chain, depth + 1)) };
     if (value instanceof Map) {
-      const entries: SpecMap = new Map();
+      const entries: YamlMap = new Map();
       for (const [key, child] of value) {
         entries.set(this.newKey(key, child.place, entries, chain), this.substitute(child, chain, depth + 1));
       }
@@ -46,12 +44,12 @@ export class Variables {
   }
 
   /** What a lone reference stands for, with the references inside it left for later. */
-  dereference(node: SpecNode): SpecNode {
+  dereference(node: YamlNode): YamlNode {
     const name = typeof node.value === 'string' ? WHOLE_REFERENCE.exec(node.value)?.[1] : undefined;
     return name ? { place: node.place, value: this.#definition(name, node.place).value } : node;
   }
 
-  newKey(written: string, place: SpecPlace, siblings: SpecMap, chain: readonly string[] = []): string {
+  newKey(written: string, place: KeyPlace, siblings: YamlMap, chain: readonly string[] = []): string {
     this.budget.spend(written.length, place);
     const key = this.#fill(written, place, chain, chain.length);
     if (key === '__proto__') throw new InputError('`__proto__` cannot be a key', place);
@@ -59,7 +57,7 @@ export class Variables {
     return key;
   }
 
-  #fill(text: string, place: SpecPlace, chain: readonly string[], depth: number): string {
+  #fill(text: string, place: KeyPlace, chain: readonly string[], depth: number): string {
     return text.replace(REFERENCE, (_, name: string | undefined) => {
       if (name === undefined) return '${';
       const value = this.#expand(name, place, chain, depth);
@@ -68,13 +66,13 @@ export class Variables {
     });
   }
 
-  #expand(name: string, place: SpecPlace, chain: readonly string[], depth: number): SpecNode['value'] {
+  #expand(name: string, place: KeyPlace, chain: readonly string[], depth: number): YamlNode['value'] {
     const longer = [...chain, name];
     if (chain.includes(name)) throw new InputError(`variables refer to each other: ${longer.join(' -> ')}`, place);
     return this.substitute(this.#definition(name, place), longer, depth + 1).value;
   }
 
-  #definition(name: string, place: SpecPlace): SpecNode {
+  #definition(name: string, place: KeyPlace): YamlNode {
     const definition = this.find(name);
     this.used.add(name);
     if (definition?.value === null) {
@@ -85,7 +83,7 @@ export class Variables {
     throw new InputError(`unknown variable \`${name}\``, { ...place, help: didYouMean(name, this.names()) ?? advice });
   }
 
-  private find(name: string): SpecNode | undefined {
+  private find(name: string): YamlNode | undefined {
     return this.own.get(name) ?? this.outer?.find(name);
   }
 

@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../text/suggest.js';
-import { type KeyPath, type SpecDiagnostic, showPath, specProblem } from '../../spec/problem.js';
+import { type KeyPath, showPath } from '../../../text/yaml-tree.js';
+import { type SpecDiagnostic, specProblem } from '../../spec/problem.js';
 
 /** The keys that npm smfgen accepts both at the top and in a method. */
 export interface TritonMethod {

@@ -1,4 +1,5 @@
-import { type KeyPath, type SpecDiagnostic, specProblem } from '../../spec/problem.js';
+import type { KeyPath } from '../../../text/yaml-tree.js';
+import { type SpecDiagnostic, specProblem } from '../../spec/problem.js';
 import type { MethodSpec, Spec } from '../../spec/types.js';
 import { checkTritonConfig, METHOD_NAMES, type TritonConfig, type TritonMethod } from './config.js';
 

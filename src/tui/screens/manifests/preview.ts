@@ -1,6 +1,6 @@
 import type { Generated } from '../../../manifest/generate/generate.js';
-import { showPath } from '../../../manifest/spec/problem.js';
 import { counted } from '../../../text/format.js';
+import { showPath } from '../../../text/yaml-tree.js';
 import { hanging, prose, type Span, type StyledLine, span, wrapText } from '../../widgets/styled.js';
 
 export function verdictSpan({ xml, diagnostics }: Generated): Span {

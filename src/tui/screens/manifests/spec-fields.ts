@@ -1,6 +1,6 @@
 import { listOf, typedProperty } from '../../../manifest/spec/defaults.js';
-import type { KeyPath } from '../../../manifest/spec/problem.js';
 import type { Grouping, PropertyScalar, PropertySpec, Spec, ValueType } from '../../../manifest/spec/types.js';
+import type { KeyPath } from '../../../text/yaml-tree.js';
 import type { FormValues } from '../../widgets/form.js';
 import { groupingOf, readDependencies, writeDependencies } from './dependency-fields.js';
 import { FIELDS, type FieldName, UNSET } from './fields.js';

@@ -1,4 +1,6 @@
 import {
+  Composer,
+  type CST,
   isAlias,
   isMap,
   isScalar,
@@ -6,75 +8,82 @@ import {
   Lexer,
   LineCounter,
   type ParsedNode,
-  parseDocument,
+  Parser,
   type YAMLMap,
 } from 'yaml';
-import { InputError } from '../../text/errors.js';
-import { type Budget, checkDepth, MAX_TOKENS } from './limits.js';
-import type { SpecPlace } from './problem.js';
-import { type SpecMap, type SpecNode, scalarOf } from './tree.js';
+import { InputError } from './errors.js';
+import { type Budget, checkDepth, type KeyPlace, scalarOf, type YamlMap, type YamlNode } from './yaml-tree.js';
+
+export interface YamlOptions {
+  file?: string;
+  budget: Budget;
+  /** Advice that only this kind of document needs, in place of the general one. */
+  helpFor?: (fault: 'syntax' | 'second-document', sourceLine: string) => string | undefined;
+}
+
+/** Words, marks and blanks in one file. The parser needs about a kilobyte for each. */
+const MAX_TOKENS = 250_000;
 
 const QUOTING_HELP = 'Quote a value that holds ": " or " #", or that starts with one of ! & * % @ ` { [.';
 
-const SYNTAX_ERRORS: Record<string, { message?: string; help?: string }> = {
-  MULTIPLE_DOCS: { message: 'a spec is one YAML document', help: 'List several services under `services`.' },
-  TAB_AS_INDENT: { help: 'Indent with spaces.' },
-  BLOCK_AS_IMPLICIT_KEY: { help: `Check the indentation. ${QUOTING_HELP}` },
-  BAD_SCALAR_START: { help: QUOTING_HELP },
-  TAG_RESOLVE_FAILED: { help: QUOTING_HELP },
-  RESOURCE_EXHAUSTION: { message: 'this is nested too deeply' },
+const SYNTAX_HELP: Record<string, string> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  BLOCK_AS_IMPLICIT_KEY: `Check the indentation. ${QUOTING_HELP}`,
+  BAD_SCALAR_START: QUOTING_HELP,
+  TAG_RESOLVE_FAILED: QUOTING_HELP,
 };
 
-/** Reads YAML, and so JSON. */
-export function parseYaml(source: string, file: string | undefined, budget: Budget): SpecNode {
+/** Reads YAML, and so JSON. A file of only blanks and comments gives nothing. */
+export function parseYaml(source: string, { file, budget, helpFor }: YamlOptions): YamlNode | undefined {
   const text = source.replace(/\r\n?/g, '\n');
-  checkSize(text, file);
   const lineCounter = new LineCounter();
   const lines = text.split('\n');
-  const placeAt = (offset: number): SpecPlace => {
+  const placeAt = (offset: number) => {
     const { line, col } = lineCounter.linePos(offset);
-    return { file, line, column: col, sourceLine: lines[line - 1] };
+    return { file, line, column: col, sourceLine: lines[line - 1] ?? '' };
   };
   // The library's own search for repeated keys is quadratic.
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false, schema: 'core' });
-  const [error] = [...document.errors, ...document.warnings];
+  const composer = new Composer({ uniqueKeys: false, schema: 'core' });
+  const [document, second] = composer.compose(limitedTokens(text, lineCounter, file), true, text.length);
+  const [error] = [...(document?.errors ?? []), ...(document?.warnings ?? [])];
   if (error) {
-    const { message = error.message, help } = SYNTAX_ERRORS[error.code] ?? {};
     const place = placeAt(error.pos[0]);
-    const hasBareVariable = /[[{].*\$\{/.test(place.sourceLine?.slice(0, 500) ?? '');
-    throw new InputError(`this is not valid YAML or JSON: ${message.slice(0, 200)}`, {
-      ...place,
-      help: hasBareVariable ? 'Between brackets or braces, quote a value that holds a variable.' : help,
-    });
+    const help = helpFor?.('syntax', place.sourceLine.slice(0, 500)) ?? SYNTAX_HELP[error.code];
+    throw new InputError(`this is not valid YAML or JSON: ${error.message.slice(0, 200)}`, { ...place, help });
   }
-  if (!document.contents) throw new InputError('the spec is empty', { file });
-  return new TreeReader(placeAt, budget).read(document.contents, 0);
+  if (second) {
+    const help = helpFor?.('second-document', '');
+    throw new InputError(`a ${budget.subject} is one YAML document`, { ...placeAt(second.range[0]), help });
+  }
+  return document?.contents ? new TreeReader(placeAt, budget).read(document.contents, 0) : undefined;
 }
 
-/** The parser needs about a kilobyte for each token, so a flood of them has to be stopped before it starts. */
-function checkSize(text: string, file: string | undefined): void {
-  let tokens = 0;
-  let brackets = 0;
-  let line = 1;
-  for (const token of new Lexer().lex(text)) {
-    tokens += 1;
-    if (token.includes('\n')) line += token.split('\n').length - 1;
-    if (token === '[' || token === '{') brackets += 1;
-    if (token === ']' || token === '}') brackets -= 1;
-    checkDepth(brackets, { file, line });
-    if (tokens > MAX_TOKENS) throw new InputError(`it has more than the limit of ${MAX_TOKENS} tokens`, { file, line });
+/** The library builds its whole tree before it can refuse one, so the limits are checked while it reads. */
+function limitedTokens(text: string, lineCounter: LineCounter, file: string | undefined): CST.Token[] {
+  const parser = new Parser(lineCounter.addNewLine);
+  lineCounter.addNewLine(0);
+  const tokens: CST.Token[] = [];
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    const place = { file, line: lineCounter.lineStarts.length };
+    // The stack also contains the document, and the value that is being read.
+    checkDepth(parser.stack.length - 2, place);
+    count += 1;
+    if (count > MAX_TOKENS) throw new InputError(`it has more than the limit of ${MAX_TOKENS} tokens`, place);
   }
+  return [...tokens, ...parser.end()];
 }
 
 class TreeReader {
-  readonly #anchors = new Map<string, SpecNode>();
+  readonly #anchors = new Map<string, YamlNode>();
 
   constructor(
-    private readonly placeAt: (offset: number) => SpecPlace,
+    private readonly placeAt: (offset: number) => KeyPlace,
     private readonly budget: Budget,
   ) {}
 
-  read(source: ParsedNode, depth: number): SpecNode {
+  read(source: ParsedNode, depth: number): YamlNode {
     const place = this.placeAt(source.range[0]);
     checkDepth(depth, place);
     if (isAlias(source)) {
@@ -89,7 +98,7 @@ class TreeReader {
     return node;
   }
 
-  #valueOf(source: ParsedNode, depth: number): SpecNode['value'] {
+  #valueOf(source: ParsedNode, depth: number): YamlNode['value'] {
     if (isMap(source)) return this.#entriesOf(source, depth);
     if (isSeq(source)) return source.items.map((item) => this.#readItem(item, source, depth));
     if (!isScalar(source)) return null;
@@ -103,14 +112,14 @@ class TreeReader {
   }
 
   /** The tags !!omap and !!pairs put bare pairs in a list. */
-  #readItem(item: ParsedNode, list: ParsedNode, depth: number): SpecNode {
+  #readItem(item: ParsedNode, list: ParsedNode, depth: number): YamlNode {
     if (!item.range) throw new InputError('this kind of YAML list is not supported', this.placeAt(list.range[0]));
     return this.read(item, depth + 1);
   }
 
-  #entriesOf(source: YAMLMap.Parsed, depth: number): SpecMap {
-    const entries: SpecMap = new Map();
-    const bases: SpecNode[] = [];
+  #entriesOf(source: YAMLMap.Parsed, depth: number): YamlMap {
+    const entries: YamlMap = new Map();
+    const bases: YamlNode[] = [];
     for (const pair of source.items) {
       const place = this.placeAt((pair.key ?? source).range[0]);
       if (!isScalar(pair.key)) throw new InputError('a key must be text', { ...place, help: QUOTING_HELP });
@@ -128,7 +137,8 @@ class TreeReader {
     return entries;
   }
 
-  #spendAgain({ value }: SpecNode, depth: number, place: SpecPlace): void {
+  /** An alias costs as much as a copy of its target would. */
+  #spendAgain({ value }: YamlNode, depth: number, place: KeyPlace): void {
     checkDepth(depth, place);
     this.budget.spend(typeof value === 'string' ? value.length : 0, place);
     if (typeof value !== 'object' || value === null) return;
