@@ -38,6 +38,14 @@ export class ServiceGraph {
 
 export const graphOf = perReading((services) => new ServiceGraph(services));
 
+export function findInstance(services: Services, fmri: string): Service | undefined {
+  return graphOf(services).instancesOf(fmri)[0];
+}
+
+export function instancesNamed(services: Services, fmris: string[]): Service[] {
+  return fmris.flatMap((fmri) => graphOf(services).instancesOf(fmri));
+}
+
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { applyPlan } from '../../src/host/apply-plan.js';
-import { planClear, planDelete, planDisable, planEnable, planRefresh, planRestart } from '../../src/services/plans.js';
+import { planDelete } from '../../src/services/plans/delete.js';
+import { planRefresh } from '../../src/services/plans/refresh.js';
+import { planClear, planDisable, planEnable, planRestart } from '../../src/services/plans/state.js';
 import { needs, OUTAGE } from '../support/services.js';
 import { simulatedHost, site } from './simulated-host.js';
 

@@ -1,5 +1,5 @@
 import { formatDiagnostics } from '../../manifest/report/text.js';
-import { prepareImport } from '../../services/import/plan.js';
+import { prepareImport } from '../../services/plans/import/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { inputName, readBytes } from '../../text/read-input.js';
 import { carryOut } from '../change.js';

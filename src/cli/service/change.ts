@@ -1,13 +1,7 @@
 import { resolveService } from '../../services/match.js';
-import {
-  type EnableOptions,
-  planClear,
-  planDelete,
-  planDisable,
-  planEnable,
-  planRefresh,
-  planRestart,
-} from '../../services/plans.js';
+import { planDelete } from '../../services/plans/delete.js';
+import { planRefresh } from '../../services/plans/refresh.js';
+import { type EnableOptions, planClear, planDisable, planEnable, planRestart } from '../../services/plans/state.js';
 import { carryOut } from '../change.js';
 import type { GlobalOptions } from '../options.js';
 import { withServices } from './with-services.js';

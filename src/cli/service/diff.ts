@@ -1,6 +1,6 @@
 import { requireLoaded } from '../../host/source.js';
-import { platformOf, readBundleFile } from '../../services/import/bundle-file.js';
-import { diffService, formatServiceDiff, isSame, type ServiceDiff } from '../../services/import/diff.js';
+import { platformOf, readBundleFile } from '../../services/bundle-file.js';
+import { diffService, formatServiceDiff, isSame, type ServiceDiff } from '../../services/diff.js';
 import { InputError } from '../../text/errors.js';
 import { inputName, readBytes } from '../../text/read-input.js';
 import type { GlobalOptions } from '../options.js';

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ReactElement } from 'react';
 import type { Generated } from '../../../manifest/generate/generate.js';
 import { formatDiagnostics } from '../../../manifest/report/text.js';
-import { prepareImport } from '../../../services/import/plan.js';
+import { prepareImport } from '../../../services/plans/import/plan.js';
 import { SolopsError } from '../../../text/errors.js';
 import { PLATFORM_NAMES, type Platform } from '../../../text/platform-names.js';
 import type { Actions } from '../../keys.js';

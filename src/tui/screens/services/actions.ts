@@ -3,15 +3,10 @@ import { requireLoaded } from '../../../host/source.js';
 import { serviceFmriOf } from '../../../services/fmri.js';
 import { loadExport } from '../../../services/inspect.js';
 import type { Service } from '../../../services/model.js';
-import {
-  planClear,
-  planDelete,
-  planDisable,
-  planEnable,
-  planRefresh,
-  planRestart,
-  type ServiceTarget,
-} from '../../../services/plans.js';
+import type { ServiceTarget } from '../../../services/plans/consequences.js';
+import { planDelete } from '../../../services/plans/delete.js';
+import { planRefresh } from '../../../services/plans/refresh.js';
+import { planClear, planDisable, planEnable, planRestart } from '../../../services/plans/state.js';
 import { loadServices } from '../../../services/queries.js';
 import { traceRootCauses } from '../../../services/root-cause.js';
 import { SolopsError } from '../../../text/errors.js';

@@ -1,11 +1,11 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Source } from '../../../host/source.js';
+import { findInstance } from '../../../services/graph.js';
 import { loadProcesses, loadProperties } from '../../../services/inspect.js';
 import { type Service, type Services, stateLabel } from '../../../services/model.js';
 import type { ServiceProperty } from '../../../services/parse/svcprop.js';
 import type { ServiceProcess } from '../../../services/parse/svcs.js';
-import { findInstance } from '../../../services/read-back.js';
 import { traceRootCauses } from '../../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../../services/tree.js';
 import { type Diagnosis, diagnose } from '../../../services/why.js';

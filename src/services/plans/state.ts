@@ -1,8 +1,10 @@
-import type { Plan } from '../host/plan.js';
-import { shellQuote } from '../host/quote.js';
-import { SolopsError } from '../text/errors.js';
-import { reasonOf } from './advice.js';
-import { detailsCommand } from './commands.js';
+import type { Plan } from '../../host/plan.js';
+import { shellQuote } from '../../host/quote.js';
+import { SolopsError } from '../../text/errors.js';
+import { reasonOf } from '../advice.js';
+import { detailsCommand } from '../commands.js';
+import { isDisabled, isRunning, type Service } from '../model.js';
+import { findRootCauses, traceRootCauses } from '../root-cause.js';
 import {
   consequencesOfRestarting,
   consequencesOfStarting,
@@ -11,14 +13,8 @@ import {
   sayOf,
 } from './consequences.js';
 import { enabledWith } from './impact.js';
-import { isDisabled, isRunning, type Service } from './model.js';
-import { instancePlan, isEarly, refuseLegacy, svcadmStep } from './plan-parts.js';
+import { instancePlan, isEarly, refuseLegacy, svcadmStep } from './parts.js';
 import { describeState, failureOf, hasMoved, hasMovedSince, judgeRunning, stillIn } from './read-back.js';
-import { findRootCauses, traceRootCauses } from './root-cause.js';
-
-export type { ServiceTarget } from './consequences.js';
-export { planDelete } from './plan-delete.js';
-export { planRefresh } from './plan-refresh.js';
 
 export interface EnableOptions {
   /** Until the next boot. */

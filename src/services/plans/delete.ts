@@ -1,11 +1,11 @@
-import type { Plan, ReadBack } from '../host/plan.js';
-import { operand, shellQuote } from '../host/quote.js';
+import type { Plan, ReadBack } from '../../host/plan.js';
+import { operand, shellQuote } from '../../host/quote.js';
+import { serviceFmriOf, shortName } from '../fmri.js';
+import { findInstance, graphOf } from '../graph.js';
+import { isRunning, type Services } from '../model.js';
 import { consequencesOfStopping, type ServiceTarget } from './consequences.js';
-import { serviceFmriOf, shortName } from './fmri.js';
-import { graphOf } from './graph.js';
-import { isRunning, type Services } from './model.js';
-import { backupStep, changeStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './plan-parts.js';
-import { findInstance, readServicesBack, stillIn } from './read-back.js';
+import { backupStep, changeStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './parts.js';
+import { readServicesBack, stillIn } from './read-back.js';
 
 /** Deletes an instance, and its service too if it has no other. It never forces: svccfg refuses what still runs. */
 export function planDelete(target: ServiceTarget): Plan {
@@ -14,20 +14,22 @@ export function planDelete(target: ServiceTarget): Plan {
   const { fmri } = service;
   // A line that was not understood may have been another instance.
   const isLast = services.warnings.length === 0 && graphOf(services).instancesOf(serviceFmriOf(fmri)).length === 1;
-  const doomed = isLast ? serviceFmriOf(fmri) : fmri;
+  const toDelete = isLast ? serviceFmriOf(fmri) : fmri;
   const mustStop = isRunning(service) || service.transitioning;
   const judge = (now: Services, saved: string[]): ReadBack => {
     const left = findInstance(now, fmri);
-    return left ? stillIn(left) : { state: 'done', message: `${doomed} is deleted.`, details: wayBack(target, saved) };
+    return left
+      ? stillIn(left)
+      : { state: 'done', message: `${toDelete} is deleted.`, details: wayBack(target, saved) };
   };
   return {
     ...SERVICE_PLAN,
-    title: `Delete ${doomed}`,
+    title: `Delete ${toDelete}`,
     confirmWord: shortName(fmri),
     steps: [
       backupStep(host, fmri),
       ...(mustStop ? [svcadmStep('disable', fmri, 's')] : []),
-      changeStep('svccfg', 'delete', operand(doomed, 'service')),
+      changeStep('svccfg', 'delete', operand(toDelete, 'service')),
     ],
     consequences: [
       ...consequencesOfStopping(target),

@@ -1,53 +1,53 @@
-import type { Host } from '../../host/host.js';
-import type { Source } from '../../host/source.js';
-import type { Service as Definition } from '../../manifest/model/bundle.js';
-import { SolopsError } from '../../text/errors.js';
-import { buildServices } from '../build-model.js';
-import { graphOf } from '../graph.js';
-import type { Services } from '../model.js';
-import { loadServices } from '../queries.js';
-import type { BundleFile } from './bundle-file.js';
-import { diffService, type ServiceDiff } from './diff.js';
+import type { Host } from '../../../host/host.js';
+import type { Source } from '../../../host/source.js';
+import type { Service as Definition } from '../../../manifest/model/bundle.js';
+import { SolopsError } from '../../../text/errors.js';
+import { buildServices } from '../../build-model.js';
+import type { BundleFile } from '../../bundle-file.js';
+import { diffService, type ServiceDiff } from '../../diff.js';
+import { graphOf } from '../../graph.js';
+import type { Services } from '../../model.js';
+import { loadServices } from '../../queries.js';
 import { findSitePlace, type SitePlace } from './site-folder.js';
 
 /** A service that a file names, and what the host has of it. */
-export interface Arrival {
+export interface ImportedService {
   definition: Definition;
   isInstalled: boolean;
   /** Missing for a profile, which holds only a part of a service. */
   diff?: Source<ServiceDiff>;
 }
 
-export interface SurveyedFile extends BundleFile {
-  arrivals: Arrival[];
+export interface ImportFile extends BundleFile {
+  imported: ImportedService[];
   /** Only on Solaris 11. */
   place?: SitePlace;
 }
 
 /** The host before an import. */
-export interface Survey {
+export interface ImportContext {
   host: Host;
   services: Services;
-  files: SurveyedFile[];
+  files: ImportFile[];
 }
 
-export async function surveyHost(host: Host, files: BundleFile[]): Promise<Survey> {
+export async function loadImportContext(host: Host, files: BundleFile[]): Promise<ImportContext> {
   const manifests = files.filter(({ bundle }) => bundle.type === 'manifest');
   refuseShared(manifests, (file) => file.bundle.services.map(({ fmri }) => fmri), 'define');
   const services = await readServices(host);
-  const surveyed: SurveyedFile[] = [];
+  const importFiles: ImportFile[] = [];
   for (const file of files) {
-    const arrivals: Arrival[] = [];
+    const imported: ImportedService[] = [];
     for (const definition of file.bundle.services) {
       const diff = manifests.includes(file) ? await diffService(host, definition) : undefined;
       const hasInstances = graphOf(services).instancesOf(definition.fmri).length > 0;
-      arrivals.push({ definition, diff, isInstalled: diff?.status === 'loaded' ? diff.value.installed : hasInstances });
+      imported.push({ definition, diff, isInstalled: diff?.status === 'loaded' ? diff.value.installed : hasInstances });
     }
     const place = host.facts.platform === 'solaris11' ? await findSitePlace(host, services, file) : undefined;
-    surveyed.push({ ...file, arrivals, place });
+    importFiles.push({ ...file, imported, place });
   }
-  refuseShared(surveyed, ({ place }) => (place ? [place.path] : []), 'would be installed as');
-  return { host, services, files: surveyed };
+  refuseShared(importFiles, ({ place }) => (place ? [place.path] : []), 'would be installed as');
+  return { host, services, files: importFiles };
 }
 
 /** Where there is no SMF at all, a plan can still be shown. */

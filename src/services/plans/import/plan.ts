@@ -1,18 +1,18 @@
 import { dirname } from 'node:path/posix';
-import type { Host } from '../../host/host.js';
-import type { Plan, PlanRun, Step } from '../../host/plan.js';
-import { type FileReport, validateManifests } from '../../manifest/validate/validate.js';
-import { detailsCommand } from '../commands.js';
-import type { Services } from '../model.js';
-import { backupStep, changeStep, SERVICE_PLAN, svcadmStep } from '../plan-parts.js';
+import type { Host } from '../../../host/host.js';
+import type { Plan, PlanRun, Step } from '../../../host/plan.js';
+import { type FileReport, validateManifests } from '../../../manifest/validate/validate.js';
+import { type BundleInput, platformOf, readBundleFile } from '../../bundle-file.js';
+import { detailsCommand } from '../../commands.js';
+import type { Services } from '../../model.js';
+import { backupStep, changeStep, SERVICE_PLAN, svcadmStep } from '../parts.js';
 import { readServicesBack } from '../read-back.js';
-import { type BundleInput, platformOf, readBundleFile } from './bundle-file.js';
+import { type ImportContext, type ImportFile, loadImportContext } from './context.js';
 import { consequencesOfImport, describeChanges, expectationOf } from './effects.js';
-import { copyNameOf, describeAftermath, judgeArrival, judgeStates } from './outcome.js';
+import { copyNameOf, describeAftermath, judgeDefinitions, judgeStates } from './outcome.js';
 import { MANIFEST_IMPORT } from './site-folder.js';
-import { type Survey, type SurveyedFile, surveyHost } from './survey.js';
 
-export type { BundleInput } from './bundle-file.js';
+export type { BundleInput } from '../../bundle-file.js';
 
 export interface ImportOptions {
   /** Also enable every instance that the manifests define, and wait until each is online. */
@@ -40,18 +40,18 @@ export async function prepareImport(
   const files = inputs.map((input) => readBundleFile(input, platform, includeRoots));
   // A profile may be for a service that a manifest beside it creates.
   const ordered = ['manifest', 'profile'].flatMap((type) => files.filter(({ bundle }) => bundle.type === type));
-  return { reports, plan: planImport(await surveyHost(host, ordered), enable) };
+  return { reports, plan: planImport(await loadImportContext(host, ordered), enable) };
 }
 
-function planImport(survey: Survey, enable: boolean): Plan {
-  const { host, services, files } = survey;
-  const expected = expectationOf(survey, enable);
+function planImport(context: ImportContext, enable: boolean): Plan {
+  const { host, services, files } = context;
+  const expected = expectationOf(context, enable);
   const installed = new Set(
-    files.flatMap(({ arrivals }) => arrivals.filter((one) => one.isInstalled).map((one) => one.definition.fmri)),
+    files.flatMap(({ imported }) => imported.filter((one) => one.isInstalled).map((one) => one.definition.fmri)),
   );
   const loading = new Map(files.map((file) => [file, loadSteps(file)]));
   const waitFor = (current: Host, run: PlanRun) =>
-    readServicesBack(current, services, (now) => judgeArrival(survey, expected, { host: current, run, now }), []);
+    readServicesBack(current, services, (now) => judgeDefinitions(context, expected, { host: current, run, now }), []);
   const steps: Step[] = [
     ...files.flatMap((file) => checkSteps(host, file)),
     ...[...installed].map((fmri) => backupStep(host, fmri)),
@@ -70,13 +70,13 @@ function planImport(survey: Survey, enable: boolean): Plan {
     ...SERVICE_PLAN,
     title: `${verb} ${files.map(({ path }) => path).join(', ')}`,
     steps,
-    consequences: consequencesOfImport(survey, expected),
-    details: describeChanges(survey) || undefined,
+    consequences: consequencesOfImport(context, expected),
+    details: describeChanges(context) || undefined,
     readBack: (current, run) => {
       const judge = async (now: Services) => {
         const reading = { host: current, run, now };
-        const arrival = await judgeArrival(survey, expected, reading);
-        return arrival.state === 'done' ? judgeStates(survey, expected, reading) : arrival;
+        const verdict = await judgeDefinitions(context, expected, reading);
+        return verdict.state === 'done' ? judgeStates(context, expected, reading) : verdict;
       };
       return readServicesBack(current, services, judge, expected.present);
     },
@@ -84,7 +84,7 @@ function planImport(survey: Survey, enable: boolean): Plan {
       const tried = new Set(steps.slice(0, run.results.length));
       const failed = steps[run.results.length - 1];
       // A failed svccfg can leave half of its work, but a failed mv leaves the old file.
-      const isTouched = (file: SurveyedFile) => {
+      const isTouched = (file: ImportFile) => {
         const last = loading.get(file)?.at(-1);
         return last !== undefined && tried.has(last) && !(file.place && last === failed);
       };
@@ -95,7 +95,7 @@ function planImport(survey: Survey, enable: boolean): Plan {
 }
 
 /** The file travels as an attachment under a plain name: svccfg cannot take a path with blanks or quotes. */
-function withFile(file: SurveyedFile, step: (name: string) => Step): Step {
+function withFile(file: ImportFile, step: (name: string) => Step): Step {
   const stem = (file.path.split('/').at(-1) ?? '').replace(/\.xml$/, '').replace(/[^\w.-]+/g, '_');
   const name = `${stem.replace(/^[.-]/, '_').slice(0, 100) || 'bundle'}.xml`;
   const made = step(name);
@@ -103,20 +103,20 @@ function withFile(file: SurveyedFile, step: (name: string) => Step): Step {
 }
 
 /** `svccfg validate` refuses every profile, and Solaris 10 has no `apply -n`. */
-function checkSteps(host: Host, file: SurveyedFile): Step[] {
+function checkSteps(host: Host, file: ImportFile): Step[] {
   const isProfile = file.bundle.type === 'profile';
   if (isProfile && host.facts.platform === 'solaris10') return [];
   const verb = isProfile ? ['apply', '-n'] : ['validate'];
   return [withFile(file, (name) => ({ command: { argv: ['svccfg', ...verb, name] } }))];
 }
 
-function copySteps({ place }: SurveyedFile): Step[] {
+function copySteps({ place }: ImportFile): Step[] {
   if (!place?.replaces) return [];
   return [{ command: { argv: ['cat', place.path], privileged: true }, saveAs: copyNameOf(place.path) }];
 }
 
 /** One file for each call, since svccfg exits 0 when one of several fails. */
-function loadSteps(file: SurveyedFile): Step[] {
+function loadSteps(file: ImportFile): Step[] {
   const { place, bundle } = file;
   if (!place)
     return [withFile(file, (name) => changeStep('svccfg', bundle.type === 'profile' ? 'apply' : 'import', name))];

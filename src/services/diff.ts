@@ -1,13 +1,13 @@
-import type { Host } from '../../host/host.js';
-import type { Source } from '../../host/source.js';
-import type { Service as Definition } from '../../manifest/model/bundle.js';
-import { readBundle } from '../../manifest/model/read-bundle.js';
-import { serviceLines } from '../../manifest/model/service-lines.js';
-import { readXml } from '../../manifest/xml/read.js';
-import { InputError } from '../../text/errors.js';
-import { sortRows } from '../../text/sort.js';
-import { loadExport } from '../inspect.js';
+import type { Host } from '../host/host.js';
+import type { Source } from '../host/source.js';
+import type { Service as Definition } from '../manifest/model/bundle.js';
+import { readBundle } from '../manifest/model/read-bundle.js';
+import { serviceLines } from '../manifest/model/service-lines.js';
+import { readXml } from '../manifest/xml/read.js';
+import { InputError } from '../text/errors.js';
+import { sortRows } from '../text/sort.js';
 import { platformOf } from './bundle-file.js';
+import { loadExport } from './inspect.js';
 
 /** How a service in a manifest differs from the one installed, as one line for each group or property. */
 export interface ServiceDiff {

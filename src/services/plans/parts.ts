@@ -1,12 +1,13 @@
-import type { Host } from '../host/host.js';
-import type { Plan, PlanRun, ReadBack, Step } from '../host/plan.js';
-import { operand } from '../host/quote.js';
-import { SolopsError } from '../text/errors.js';
-import { exportCommand } from './commands.js';
+import type { Host } from '../../host/host.js';
+import type { Plan, PlanRun, ReadBack, Step } from '../../host/plan.js';
+import { operand } from '../../host/quote.js';
+import { SolopsError } from '../../text/errors.js';
+import { exportCommand } from '../commands.js';
+import { serviceFmriOf, shortName } from '../fmri.js';
+import { findInstance } from '../graph.js';
+import type { Service, Services } from '../model.js';
 import type { ServiceTarget } from './consequences.js';
-import { serviceFmriOf, shortName } from './fmri.js';
-import type { Service, Services } from './model.js';
-import { findInstance, readServicesBack } from './read-back.js';
+import { readServicesBack } from './read-back.js';
 
 /** What every plan for a service has. The wait is the usual timeout of a start method. */
 export const SERVICE_PLAN = { profile: 'Service Management', settleMs: 60_000 };

@@ -1,8 +1,8 @@
-import type { Host } from '../host/host.js';
-import { counted } from '../text/format.js';
-import { serviceFmriOf, shortName } from './fmri.js';
+import type { Host } from '../../host/host.js';
+import { counted } from '../../text/format.js';
+import { serviceFmriOf, shortName } from '../fmri.js';
+import { isRunning, type Service, type Services } from '../model.js';
 import { displacedBy, stoppedWith, strandedWithout } from './impact.js';
-import { isRunning, type Service, type Services } from './model.js';
 
 /** An instance, and the reading of its host that a plan is made from. */
 export interface ServiceTarget {

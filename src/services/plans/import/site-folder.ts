@@ -1,16 +1,16 @@
 import { basename, dirname, resolve } from 'node:path/posix';
-import type { Host } from '../../host/host.js';
-import { operand } from '../../host/quote.js';
-import { query } from '../../host/source.js';
-import type { Bundle } from '../../manifest/model/bundle.js';
-import { readBundle } from '../../manifest/model/read-bundle.js';
-import { readXml } from '../../manifest/xml/read.js';
-import { InputError, SolopsError } from '../../text/errors.js';
+import type { Host } from '../../../host/host.js';
+import { operand } from '../../../host/quote.js';
+import { query } from '../../../host/source.js';
+import type { Bundle } from '../../../manifest/model/bundle.js';
+import { readBundle } from '../../../manifest/model/read-bundle.js';
+import { readXml } from '../../../manifest/xml/read.js';
+import { InputError, SolopsError } from '../../../text/errors.js';
+import type { BundleFile } from '../../bundle-file.js';
+import { instancesNamed } from '../../graph.js';
+import type { Services } from '../../model.js';
 import { listed } from '../consequences.js';
-import type { Services } from '../model.js';
-import { fileNameOf } from '../plan-parts.js';
-import { instancesNamed } from '../read-back.js';
-import type { BundleFile } from './bundle-file.js';
+import { fileNameOf } from '../parts.js';
 
 /** Where Solaris 11 wants a bundle, and what is there now. */
 export interface SitePlace {
@@ -36,7 +36,7 @@ export async function findSitePlace(host: Host, services: Services, file: Bundle
   const own = resolve(file.path);
   const isStandard =
     file.bundle.type === 'manifest' ? STANDARD_MANIFEST.test(own) : dirname(own) === SITE_FOLDERS.profile;
-  if (host.kind === 'local' && isStandard && (await holds(host, own, file))) {
+  if (host.kind === 'local' && isStandard && (await contains(host, own, file))) {
     const rivals = sources.filter((source) => source !== own);
     return { path: own, isInPlace: true, replaces: false, needsFolder: false, rivals };
   }
@@ -53,7 +53,7 @@ export async function findSitePlace(host: Host, services: Services, file: Bundle
 }
 
 /** The path is only a name for the text, which may have been edited since it was read. */
-async function holds(host: Host, path: string, { source }: BundleFile): Promise<boolean> {
+async function contains(host: Host, path: string, { source }: BundleFile): Promise<boolean> {
   const read = await query(host, { argv: ['cat', path] }, (text) => text);
   return read.status === 'loaded' && read.value === Buffer.from(source).toString();
 }

@@ -1,10 +1,10 @@
-import type { Plan, ReadBack, Step } from '../host/plan.js';
-import { succeeded } from '../host/runner.js';
-import { logTailCommand } from './commands.js';
+import type { Plan, ReadBack, Step } from '../../host/plan.js';
+import { succeeded } from '../../host/runner.js';
+import { logTailCommand } from '../commands.js';
+import { linesAdded, loadLog, logLines } from '../log.js';
+import { isRunning } from '../model.js';
 import { consequencesOfRestarting, type ServiceTarget } from './consequences.js';
-import { linesAdded, loadLog, logLines } from './log.js';
-import { isRunning } from './model.js';
-import { instancePlan, isEarly, type Reading, svcadmStep } from './plan-parts.js';
+import { instancePlan, isEarly, type Reading, svcadmStep } from './parts.js';
 import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
 
 const REFRESH_BEGAN = /Rereading configuration\.|Executing refresh method/;

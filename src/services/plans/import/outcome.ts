@@ -1,24 +1,17 @@
 import { basename } from 'node:path';
-import type { Host } from '../../host/host.js';
-import type { PlanRun, ReadBack } from '../../host/plan.js';
-import { shellQuote } from '../../host/quote.js';
+import type { Host } from '../../../host/host.js';
+import type { PlanRun, ReadBack } from '../../../host/plan.js';
+import { shellQuote } from '../../../host/quote.js';
+import { diffService, isSame } from '../../diff.js';
+import { findInstance, instancesNamed } from '../../graph.js';
+import { loadLog } from '../../log.js';
+import { isDisabled, isRunning, type Service, type Services } from '../../model.js';
 import { listed } from '../consequences.js';
-import { loadLog } from '../log.js';
-import { isDisabled, isRunning, type Service, type Services } from '../model.js';
-import { fileNameOf } from '../plan-parts.js';
-import {
-  describeState,
-  failureOf,
-  findInstance,
-  hasMovedSince,
-  instancesNamed,
-  judgeRunning,
-  stillIn,
-} from '../read-back.js';
-import { diffService, isSame } from './diff.js';
+import { fileNameOf } from '../parts.js';
+import { describeState, failureOf, hasMovedSince, judgeRunning, stillIn } from '../read-back.js';
+import type { ImportContext, ImportedService, ImportFile } from './context.js';
 import type { Expectation } from './effects.js';
 import { MANIFEST_IMPORT } from './site-folder.js';
-import type { Arrival, Survey, SurveyedFile } from './survey.js';
 
 export interface ImportReading {
   host: Host;
@@ -27,9 +20,13 @@ export interface ImportReading {
 }
 
 /** Whether the definitions are in the repository. On Solaris 11 they get there some time after the last command. */
-export async function judgeArrival(survey: Survey, expected: Expectation, reading: ImportReading): Promise<ReadBack> {
+export async function judgeDefinitions(
+  context: ImportContext,
+  expected: Expectation,
+  reading: ImportReading,
+): Promise<ReadBack> {
   const { host, run, now } = reading;
-  const importer = survey.files.some(({ place }) => place) ? findInstance(now, MANIFEST_IMPORT) : undefined;
+  const importer = context.files.some(({ place }) => place) ? findInstance(now, MANIFEST_IMPORT) : undefined;
   const noted = run.results.findLast(({ argv }) => argv[0] === 'svcs');
   const isBusy =
     importer &&
@@ -41,16 +38,16 @@ export async function judgeArrival(survey: Survey, expected: Expectation, readin
     const log = importer && (await loadLog(host, importer, { lines: 10 }));
     const logLines =
       log?.status === 'loaded' ? [`The end of ${importer?.logFile}:`, ...log.value.map((line) => `  ${line}`)] : [];
-    return { state, message, details: [...logLines, ...(await describeAftermath(host, survey.files, run))] };
+    return { state, message, details: [...logLines, ...(await describeAftermath(host, context.files, run))] };
   };
   const missing = expected.present.filter((fmri) => !findInstance(now, fmri));
   if (missing.length > 0) return trouble('failed', `The import did not create ${listed(missing)}.`);
   if (importer?.state === 'maintenance') return trouble('failed', `${describeState(importer)}.`);
   // manifest-import tells only its log of a file that it could not load.
-  for (const arrival of importer ? survey.files.flatMap(({ arrivals }) => arrivals) : []) {
-    const wasToChange = arrival.diff?.status === 'loaded' && arrival.diff.value.added.length > 0;
-    if (wasToChange && (await changeIn(host, arrival)) === 'none') {
-      const message = `${arrival.definition.fmri} has not changed: the import failed, or values set on the host override it.`;
+  for (const service of importer ? context.files.flatMap(({ imported }) => imported) : []) {
+    const wasToChange = service.diff?.status === 'loaded' && service.diff.value.added.length > 0;
+    if (wasToChange && (await changeIn(host, service)) === 'none') {
+      const message = `${service.definition.fmri} has not changed: the import failed, or values set on the host override it.`;
       return trouble('unknown', message);
     }
   }
@@ -58,13 +55,17 @@ export async function judgeArrival(survey: Survey, expected: Expectation, readin
 }
 
 /** Whether each instance has come to the state that it should. */
-export async function judgeStates(survey: Survey, expected: Expectation, reading: ImportReading): Promise<ReadBack> {
+export async function judgeStates(
+  context: ImportContext,
+  expected: Expectation,
+  reading: ImportReading,
+): Promise<ReadBack> {
   const { host, now } = reading;
-  const lead = `${survey.files.every(({ bundle }) => bundle.type === 'profile') ? 'Applied' : 'Imported'}`;
+  const lead = `${context.files.every(({ bundle }) => bundle.type === 'profile') ? 'Applied' : 'Imported'}`;
   const instances = instancesNamed(now, expected.present);
   const [starting, stopping] = [new Set(expected.starting), new Set(expected.stopping)];
   const judge = (service: Service) => {
-    const before = findInstance(survey.services, service.fmri);
+    const before = findInstance(context.services, service.fmri);
     if (!stopping.has(service.fmri)) {
       return starting.has(service.fmri) || (before && isRunning(before)) ? judgeRunning(host, now, service) : undefined;
     }
@@ -75,15 +76,15 @@ export async function judgeStates(survey: Survey, expected: Expectation, reading
     const verdict = await judge(service);
     if (verdict && verdict.state !== 'done') return { ...verdict, message: `${lead}, but ${verdict.message}` };
   }
-  const message = `${lead} ${survey.files.map(({ path }) => path).join(', ')}.`;
+  const message = `${lead} ${context.files.map(({ path }) => path).join(', ')}.`;
   return { state: 'done', message, details: instances.map((service) => `${describeState(service)}.`) };
 }
 
 /** After a failure: what is left of each service, and the way back. */
-export async function describeAftermath(host: Host, files: SurveyedFile[], { saved }: PlanRun): Promise<string[]> {
+export async function describeAftermath(host: Host, files: ImportFile[], { saved }: PlanRun): Promise<string[]> {
   const copyOf = (name: string) => saved.find((path) => basename(path) === name);
   const lines: string[] = [];
-  for (const { arrivals, place } of files) {
+  for (const { imported, place } of files) {
     if (place) {
       const copy = copyOf(copyNameOf(place.path));
       const undo = copy ? `put ${copy} back as ${place.path}` : `remove ${place.path}`;
@@ -92,9 +93,9 @@ export async function describeAftermath(host: Host, files: SurveyedFile[], { sav
       );
       continue;
     }
-    for (const arrival of arrivals) {
-      const copy = copyOf(`${fileNameOf(arrival.definition.fmri)}.xml`);
-      lines.push(describeRemains(arrival, await changeIn(host, arrival), copy));
+    for (const service of imported) {
+      const copy = copyOf(`${fileNameOf(service.definition.fmri)}.xml`);
+      lines.push(describeRemains(service, await changeIn(host, service), copy));
     }
   }
   return lines;
@@ -107,7 +108,7 @@ export function copyNameOf(path: string): string {
 
 type Change = 'none' | 'whole' | 'part' | 'unknown';
 
-async function changeIn(host: Host, { definition, diff: before }: Arrival): Promise<Change> {
+async function changeIn(host: Host, { definition, diff: before }: ImportedService): Promise<Change> {
   const after = await diffService(host, definition);
   if (after.status !== 'loaded' || before?.status !== 'loaded') return 'unknown';
   if (JSON.stringify(after.value) === JSON.stringify(before.value)) return 'none';
@@ -115,7 +116,7 @@ async function changeIn(host: Host, { definition, diff: before }: Arrival): Prom
 }
 
 function describeRemains(
-  { definition: { fmri }, isInstalled }: Arrival,
+  { definition: { fmri }, isInstalled }: ImportedService,
   change: Change,
   copy: string | undefined,
 ): string {

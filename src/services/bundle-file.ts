@@ -1,12 +1,12 @@
-import type { Host } from '../../host/host.js';
-import type { Bundle, Entity } from '../../manifest/model/bundle.js';
-import { readBundle } from '../../manifest/model/read-bundle.js';
-import { readExpandedXml } from '../../manifest/xml/read.js';
-import { escapeXml } from '../../manifest/xml/serialize.js';
-import type { XmlElement } from '../../manifest/xml/tree.js';
-import type { Inclusion } from '../../manifest/xml/xinclude.js';
-import { XmlError } from '../../manifest/xml/xml-error.js';
-import type { Platform } from '../../text/platform-names.js';
+import type { Host } from '../host/host.js';
+import type { Bundle, Entity } from '../manifest/model/bundle.js';
+import { readBundle } from '../manifest/model/read-bundle.js';
+import { readExpandedXml } from '../manifest/xml/read.js';
+import { escapeXml } from '../manifest/xml/serialize.js';
+import type { XmlElement } from '../manifest/xml/tree.js';
+import type { Inclusion } from '../manifest/xml/xinclude.js';
+import { XmlError } from '../manifest/xml/xml-error.js';
+import type { Platform } from '../text/platform-names.js';
 
 export interface BundleInput {
   source: string | Uint8Array;

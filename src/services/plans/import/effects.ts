@@ -1,3 +1,7 @@
+import { instancesIn } from '../../bundle-file.js';
+import { formatServiceDiff } from '../../diff.js';
+import { findInstance, instancesNamed } from '../../graph.js';
+import { isDisabled, isRunning, type Service } from '../../model.js';
 import {
   consequencesOfRestarting,
   consequencesOfStarting,
@@ -5,11 +9,7 @@ import {
   type ServiceTarget,
   sayOf,
 } from '../consequences.js';
-import { isDisabled, isRunning, type Service } from '../model.js';
-import { findInstance, instancesNamed } from '../read-back.js';
-import { instancesIn } from './bundle-file.js';
-import { formatServiceDiff } from './diff.js';
-import type { Survey, SurveyedFile } from './survey.js';
+import type { ImportContext, ImportFile } from './context.js';
 
 /** What each instance should come to. */
 export interface Expectation {
@@ -22,7 +22,7 @@ export interface Expectation {
 }
 
 /** A manifest's `enabled` counts only for a new instance; a profile's counts only for an existing one. */
-export function expectationOf({ services, files }: Survey, enable: boolean): Expectation {
+export function expectationOf({ services, files }: ImportContext, enable: boolean): Expectation {
   const wishes = new Map<string, { enabled: boolean | undefined; isForced: boolean }>();
   for (const { bundle } of files) {
     for (const { fmri, enabled } of instancesIn(bundle)) {
@@ -46,8 +46,8 @@ export function expectationOf({ services, files }: Survey, enable: boolean): Exp
   };
 }
 
-export function consequencesOfImport(survey: Survey, expected: Expectation): string[] {
-  const { host, services, files } = survey;
+export function consequencesOfImport(context: ImportContext, expected: Expectation): string[] {
+  const { host, services, files } = context;
   const targetOf = (service: Service): ServiceTarget => ({ host, services, service });
   const stopping = instancesNamed(services, expected.stopping).filter((service) => !isDisabled(service));
   const named = files.flatMap(({ bundle }) => bundle.services.map(({ fmri }) => fmri));
@@ -57,9 +57,9 @@ export function consequencesOfImport(survey: Survey, expected: Expectation): str
   const starting = expected.starting.filter((fmri) => !instancesNamed(services, [fmri]).some(isRunning));
   const lines = [
     ...stopping.flatMap((service) => consequencesOfStopping(targetOf(service))),
-    ...consequencesOfStarting(survey, instancesNamed(services, starting)),
+    ...consequencesOfStarting(context, instancesNamed(services, starting)),
     ...refreshed.flatMap((service) => consequencesOfRestarting(targetOf(service), 'refresh')),
-    ...files.flatMap((file) => consequencesOfFile(survey, file, expected)),
+    ...files.flatMap((file) => consequencesOfFile(context, file, expected)),
     ...sayOf(stopping, (count) => `Disables ${count}`),
     ...sayOf(asNamed(starting), (count) => `Starts ${count}`),
     ...sayOf(refreshed, (count) => `Refreshes, but does not restart, ${count}`),
@@ -68,19 +68,19 @@ export function consequencesOfImport(survey: Survey, expected: Expectation): str
   return [...new Set(lines)];
 }
 
-function consequencesOfFile({ services }: Survey, file: SurveyedFile, expected: Expectation): string[] {
-  const { bundle, path, place, arrivals, hostIncludes } = file;
+function consequencesOfFile({ services }: ImportContext, file: ImportFile, expected: Expectation): string[] {
+  const { bundle, path, place, imported, hostIncludes } = file;
   const inFile = new Set(instancesIn(bundle).map(({ fmri }) => fmri));
   const present = new Set(expected.present);
   const absent = asNamed([...inFile].filter((fmri) => !present.has(fmri)));
   const installed = instancesNamed(
     services,
-    arrivals.map(({ definition }) => definition.fmri),
+    imported.map(({ definition }) => definition.fmri),
   );
   const dropped = bundle.type === 'manifest' ? installed.filter(({ fmri }) => !inFile.has(fmri)) : [];
   const entities = bundle.services.flatMap((service) => [service, ...service.instances]);
   const dependents = entities.flatMap((entity) => [...entity.dependents.values()].map(({ target }) => target));
-  const isUpdate = bundle.type === 'manifest' && arrivals.some(({ isInstalled }) => isInstalled);
+  const isUpdate = bundle.type === 'manifest' && imported.some(({ isInstalled }) => isInstalled);
   return [
     ...(place?.rivals ?? []).map(
       (rival) => `${rival} defines it too. Where the two disagree it goes into maintenance: use a profile instead.`,
@@ -95,9 +95,9 @@ function consequencesOfFile({ services }: Survey, file: SurveyedFile, expected: 
 }
 
 /** The differences from what is installed. */
-export function describeChanges({ services, files }: Survey): string {
-  const describe = ({ path, arrivals }: SurveyedFile) =>
-    arrivals.flatMap(({ definition: { fmri }, isInstalled, diff }) => {
+export function describeChanges({ services, files }: ImportContext): string {
+  const describe = ({ path, imported }: ImportFile) =>
+    imported.flatMap(({ definition: { fmri }, isInstalled, diff }) => {
       if (!diff) return [];
       if (!isInstalled && services.services.length > 0) return [`${fmri} is new.`];
       return [

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Host, isRecorded } from '../host/host.js';
-import type { ReadBack } from '../host/plan.js';
-import type { CommandResult } from '../host/runner.js';
-import type { Unavailable } from '../host/source.js';
-import { describeNextStep } from './advice.js';
+import { type Host, isRecorded } from '../../host/host.js';
+import type { ReadBack } from '../../host/plan.js';
+import type { CommandResult } from '../../host/runner.js';
+import type { Unavailable } from '../../host/source.js';
+import { describeNextStep } from '../advice.js';
+import { append, findInstance, instancesNamed } from '../graph.js';
+import { isDisabled, isRunning, type Service, type Services, stateLabel } from '../model.js';
+import { parseSvcsLong } from '../parse/svcs-long.js';
+import { loadServices } from '../queries.js';
+import { traceRootCauses } from '../root-cause.js';
+import { diagnose } from '../why.js';
 import { listed } from './consequences.js';
-import { append, graphOf } from './graph.js';
-import { isDisabled, isRunning, type Service, type Services, stateLabel } from './model.js';
-import { parseSvcsLong } from './parse/svcs-long.js';
-import { loadServices } from './queries.js';
-import { traceRootCauses } from './root-cause.js';
-import { diagnose } from './why.js';
 
 const STEADY_MS = 1000;
 
@@ -41,14 +41,6 @@ export async function readServicesBack(
   const flapping = started.find((service) => hasMoved(service, findInstance(second.value, service.fmri)));
   if (flapping) return { state: 'pending', message: `${flapping.fmri} keeps restarting.` };
   return withOtherChanges(final, before, second.value, watched);
-}
-
-export function findInstance(services: Services, fmri: string): Service | undefined {
-  return graphOf(services).instancesOf(fmri)[0];
-}
-
-export function instancesNamed(services: Services, fmris: string[]): Service[] {
-  return fmris.flatMap((fmri) => graphOf(services).instancesOf(fmri));
 }
 
 type Moment = Pick<Service, 'since' | 'contractIds'>;

@@ -1,6 +1,6 @@
-import { graphOf, type ServiceGraph } from './graph.js';
-import { isDisabled, isRunning, type Service, type Services } from './model.js';
-import type { Dependency } from './parse/svcs-long.js';
+import { graphOf, type ServiceGraph } from '../graph.js';
+import { isDisabled, isRunning, type Service, type Services } from '../model.js';
+import type { Dependency } from '../parse/svcs-long.js';
 
 /** The running dependents that svc.startd stops when a service stops without an error, or is refreshed. */
 export function stoppedWith(services: Services, service: Service, event: 'stop' | 'refresh'): Service[] {
