@@ -32,13 +32,42 @@ export type { Command, CommandResult, Runner } from './host/runner.js';
 export type { Source } from './host/source.js';
 export { type ConvertedManifest, type ConvertOptions, manifestToSpec } from './manifest/convert/from-manifest.js';
 export { type ConvertedUnit, type UnitNote, unitToSpec } from './manifest/convert/systemd/from-unit.js';
+export type { DiagnosticSeverity } from './manifest/diagnostic.js';
 export { type FixResult, fixManifest } from './manifest/fix/fix.js';
 export { type Generated, type GenerateOptions, generateManifest } from './manifest/generate/generate.js';
+export type { DtdSource } from './manifest/grammar/dtd.js';
 export { formatDiagnostics } from './manifest/report/text.js';
-export { type SpecDiagnostic, SpecError } from './manifest/spec/problem.js';
+export { type Locate, type LocatedDiagnostic, type SpecDiagnostic, SpecError } from './manifest/spec/problem.js';
 export { type LoadedSpec, parseSpec, type ReadSpecOptions, readSpec } from './manifest/spec/read.js';
 export { specToYaml } from './manifest/spec/to-yaml.js';
-export type { InstanceSpec, MethodSpec, ServiceSpec, Spec } from './manifest/spec/types.js';
+export type {
+  ContextKeys,
+  DependencySpec,
+  DependentSpec,
+  DescribedValue,
+  Grouping,
+  GroupPattern,
+  InstanceSpec,
+  LocalizedText,
+  ManpageSpec,
+  MethodSpec,
+  NotificationSpec,
+  PeriodicSpec,
+  PropertyGroupSpec,
+  PropertyPattern,
+  PropertyScalar,
+  PropertySpec,
+  RestartOn,
+  ScheduledSpec,
+  ScopeKeys,
+  ServiceKeys,
+  ServiceSpec,
+  Spec,
+  Stability,
+  TypedProperty,
+  ValueType,
+  WholeNumber,
+} from './manifest/spec/types.js';
 export {
   type Diagnostic,
   type FileReport,
@@ -47,6 +76,8 @@ export {
   validateManifest,
   validateManifests,
 } from './manifest/validate/validate.js';
+export type { ReadXmlOptions } from './manifest/xml/read.js';
+export type { IncludeOptions } from './manifest/xml/xinclude.js';
 export { assessPool, type PoolAssessment } from './pools/assess.js';
 export { buildPools, type Pool, type Pools } from './pools/model.js';
 export { IostatParser, parseZpoolIostat, type ZpoolIostat } from './pools/parse/iostat.js';
@@ -70,8 +101,8 @@ export { planRefresh } from './services/plans/refresh.js';
 export { planClear, planDisable, planEnable, planRestart } from './services/plans/state.js';
 export { loadServices } from './services/queries.js';
 export { findRootCauses, type RootCause, traceRootCauses } from './services/root-cause.js';
-export { InputError, SolopsError } from './text/errors.js';
+export { InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export { detectKind, type OutputKind } from './text/output-kind.js';
 export type { Platform } from './text/platform-names.js';
-export type { KeyPath } from './text/yaml-tree.js';
+export type { KeyPath, KeyPlace } from './text/yaml-tree.js';

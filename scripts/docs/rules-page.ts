@@ -1,8 +1,8 @@
-import { RULE_SECTIONS } from '../../src/manifest/validate/rules.js';
+import { RULE_SECTIONS } from '../../src/manifest/rules.js';
 
 const INTRODUCTION = `# Validation rules
 
-<!-- Generated from src/manifest/validate/rules.ts by \`npm run docs\`. -->
+<!-- Generated from src/manifest/rules.ts by \`npm run docs\`. -->
 
 An error means that the platform's \`svccfg validate\` or \`svccfg import\` (\`apply\`, for a profile) would fail. A warning
 means that the file imports and then misbehaves. Every rule outside the first table can be

@@ -2,8 +2,7 @@ import type { Host } from '../host/host.js';
 import type { Bundle, Entity } from '../manifest/model/bundle.js';
 import { readBundle } from '../manifest/model/read-bundle.js';
 import { readExpandedXml } from '../manifest/xml/read.js';
-import { escapeXml } from '../manifest/xml/serialize.js';
-import type { XmlElement } from '../manifest/xml/tree.js';
+import { writeManifest } from '../manifest/xml/write.js';
 import type { Inclusion } from '../manifest/xml/xinclude.js';
 import { XmlError } from '../manifest/xml/xml-error.js';
 import type { Platform } from '../text/platform-names.js';
@@ -21,10 +20,6 @@ export interface BundleFile extends BundleInput {
   /** Files that it includes by absolute path and that were not read here. The host reads its own. */
   hostIncludes: string[];
 }
-
-const PROLOG = `<?xml version="1.0" encoding="UTF-8"?>
-<!DOCTYPE service_bundle SYSTEM "/usr/share/lib/xml/dtd/service_bundle.dtd.1">
-`;
 
 export function platformOf({ facts }: Host): Platform {
   return facts.platform === 'other' ? 'illumos' : facts.platform;
@@ -47,7 +42,7 @@ export function readBundleFile(
     const help = 'Copy it beside the manifest, or name its folder with --include-root.';
     throw new XmlError('xinclude', unread.element, `cannot include \`${unread.href}\`: ${unread.reason}`, help);
   }
-  return { path, source, bundle, content: `${PROLOG}${serialize(root, '')}\n`, hostIncludes: [] };
+  return { path, source, bundle, content: writeManifest(root), hostIncludes: [] };
 }
 
 /** Each instance that a bundle names, and whether it says to enable it. A profile may leave that open. */
@@ -59,12 +54,4 @@ export function instancesIn({ services }: Bundle): { fmri: string; enabled: bool
       fmri: instance.fmri,
       enabled: enabledOf(instance) ? enabledOf(instance) === 'true' : undefined,
     }));
-}
-
-/** No element of a bundle mixes text with other elements. */
-function serialize(element: XmlElement, indent: string): string {
-  const attributes = [...element.attributes].map(([name, value]) => ` ${name}="${escapeXml(value)}"`).join('');
-  const children = element.children.map((child) => `${serialize(child, `${indent}  `)}\n`).join('');
-  const content = children ? `\n${children}${indent}` : escapeXml(element.text);
-  return `${indent}<${element.name}${attributes}${content ? `>${content}</${element.name}>` : '/>'}`;
 }

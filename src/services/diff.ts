@@ -1,8 +1,8 @@
 import type { Host } from '../host/host.js';
 import type { Source } from '../host/source.js';
-import type { Service as Definition } from '../manifest/model/bundle.js';
+import type { ServiceDefinition as Definition } from '../manifest/model/bundle.js';
 import { readBundle } from '../manifest/model/read-bundle.js';
-import { serviceLines } from '../manifest/model/service-lines.js';
+import { definitionLines } from '../manifest/model/service-lines.js';
 import { readXml } from '../manifest/xml/read.js';
 import { InputError } from '../text/errors.js';
 import { sortRows } from '../text/sort.js';
@@ -41,8 +41,8 @@ export async function diffService(host: Host, wanted: Definition): Promise<Sourc
 
 /** Whether an existing instance is enabled is left out: the administrator decides that, and an import leaves it be. */
 export function compareDefinitions(installed: Definition | undefined, wanted: Definition): ServiceDiff {
-  const before = new Set(installed && serviceLines(installed));
-  const after = new Set(serviceLines(wanted));
+  const before = new Set(installed && definitionLines(installed));
+  const after = new Set(definitionLines(wanted));
   const isIn = (lines: Set<string>, line: string) => {
     const instance = ENABLED.exec(line)?.[1];
     return lines.has(instance ? `${instance} instance` : line);

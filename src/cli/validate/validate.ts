@@ -1,5 +1,5 @@
 import packageJson from '../../../package.json' with { type: 'json' };
-import { SILENCEABLE_RULES } from '../../manifest/validate/rules.js';
+import { SILENCEABLE_RULES } from '../../manifest/rules.js';
 import { type FileReport, type ValidateOptions, validateManifests } from '../../manifest/validate/validate.js';
 import { UsageError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';

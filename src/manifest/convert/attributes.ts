@@ -5,7 +5,7 @@ import type { XmlElement } from '../xml/tree.js';
 /** A spec in the making. The schema checks it at the end, so enumerations need no narrowing on the way. */
 export type Fields = Record<string, unknown>;
 
-/** Leaves out keys with nothing to say. */
+/** Leaves out the keys whose value is undefined. */
 export function compact(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
@@ -28,7 +28,7 @@ export function childValue(element: XmlElement, name: string): string | undefine
   return element.child(name)?.attribute('value');
 }
 
-export function valuesOf(elements: readonly XmlElement[]): string[] {
+export function valueAttributes(elements: readonly XmlElement[]): string[] {
   return elements.map((element) => element.attribute('value') ?? '');
 }
 
@@ -44,7 +44,7 @@ export function byName(elements: readonly XmlElement[], read: (element: XmlEleme
   return entries.size === 0 ? undefined : Object.fromEntries(entries);
 }
 
-export function listed<T>(elements: readonly XmlElement[], read: (element: XmlElement) => T): T[] | undefined {
+export function readEach<T>(elements: readonly XmlElement[], read: (element: XmlElement) => T): T[] | undefined {
   return elements.length === 0 ? undefined : elements.map(read);
 }
 

@@ -1,4 +1,4 @@
-import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES, TIMER_ATTRIBUTES } from '../spec/attributes.js';
+import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES, TIMER_ATTRIBUTES } from '../model/method-attributes.js';
 import { DEFAULT_TIMEOUT } from '../spec/defaults.js';
 import type { XmlElement } from '../xml/tree.js';
 import { byName, compact, type Fields, scalarAttribute, shortened, unless } from './attributes.js';

@@ -1,7 +1,7 @@
 import { scalarOf } from '../../text/yaml-tree.js';
 import { defaultGroupType, inferredType } from '../spec/defaults.js';
 import type { XmlElement } from '../xml/tree.js';
-import { byName, childValue, compact, type Fields, flagOf, shortened, unless, valuesOf } from './attributes.js';
+import { byName, childValue, compact, type Fields, flagOf, shortened, unless, valueAttributes } from './attributes.js';
 
 const TYPES_WITH_SCALARS = new Set(['boolean', 'count', 'integer']);
 
@@ -49,7 +49,7 @@ function groupsOf(elements: readonly XmlElement[]): Fields | undefined {
 function propertyOf(element: XmlElement): unknown {
   const [list] = element.children;
   const type = element.attribute('type') ?? list?.name.replace(/_list$/, '') ?? false;
-  const texts = valuesOf(element.name === 'propval' ? [element] : (list?.children ?? []));
+  const texts = valueAttributes(element.name === 'propval' ? [element] : (list?.children ?? []));
   const values = type && TYPES_WITH_SCALARS.has(type) ? texts.map(scalarOf) : texts;
   return shortened(
     {

@@ -1,6 +1,16 @@
 import { defaultDependencyType } from '../spec/defaults.js';
 import type { XmlElement } from '../xml/tree.js';
-import { byName, childValue, compact, type Fields, flagOf, listed, shortened, unless, valuesOf } from './attributes.js';
+import {
+  byName,
+  childValue,
+  compact,
+  type Fields,
+  flagOf,
+  readEach,
+  shortened,
+  unless,
+  valueAttributes,
+} from './attributes.js';
 import { contextFields, methodFields } from './methods.js';
 import { groupFields, propertyFields } from './properties.js';
 import { templateFields } from './template.js';
@@ -36,7 +46,7 @@ export function scopeFields(scope: XmlElement): Fields {
     }),
     properties: unlessEmpty(properties),
     property_groups: unlessEmpty(property_groups),
-    notifications: listed(scope.childrenNamed('notification_parameters'), notificationOf),
+    notifications: readEach(scope.childrenNamed('notification_parameters'), notificationOf),
     logfile_permissions: scope.child('logfile_attributes')?.attribute('permissions'),
     ...documentation,
   };
@@ -49,7 +59,7 @@ function unlessEmpty(fields: Fields): Fields | undefined {
 
 function dependencyOf(dependency: XmlElement): unknown {
   // To svccfg a bare /a/b is a service, but to a spec it is a file.
-  const fmris = valuesOf(dependency.childrenNamed('service_fmri')).map((fmri) =>
+  const fmris = valueAttributes(dependency.childrenNamed('service_fmri')).map((fmri) =>
     fmri.startsWith('/') && dependency.attribute('type') === 'path' ? `svc:${fmri}` : fmri,
   );
   const fields = {
@@ -74,7 +84,7 @@ function dependentOf(dependent: XmlElement): unknown {
 }
 
 function notificationOf(notification: XmlElement): Fields {
-  const parameterOf = (parameter: XmlElement) => parameter.attribute('value') ?? valuesOf(parameter.children);
+  const parameterOf = (parameter: XmlElement) => parameter.attribute('value') ?? valueAttributes(parameter.children);
   const mechanismOf = (mechanism: XmlElement) => ({
     ...(mechanism.attribute('active') === 'false' && { active: false }),
     ...byName(mechanism.children, parameterOf),

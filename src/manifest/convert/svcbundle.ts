@@ -2,7 +2,7 @@ import { shellQuote } from '../../host/quote.js';
 import { UsageError } from '../../text/errors.js';
 import { didYouMean } from '../../text/suggest.js';
 import type { KeyPath } from '../../text/yaml-tree.js';
-import { TIMER_ATTRIBUTES } from '../spec/attributes.js';
+import { TIMER_ATTRIBUTES } from '../model/method-attributes.js';
 import { checkSpec } from '../spec/check.js';
 import { type Locate, located, SpecError } from '../spec/problem.js';
 import type { LoadedSpec } from '../spec/read.js';

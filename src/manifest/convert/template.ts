@@ -6,7 +6,7 @@ import {
   compact,
   type Fields,
   flagOf,
-  listed,
+  readEach,
   scalarAttribute,
   shortened,
   unless,
@@ -17,9 +17,9 @@ export function templateFields(template: XmlElement | undefined): Fields {
   const documentation = template.child('documentation');
   return {
     ...wordingOf(template),
-    manpages: listed(documentation?.childrenNamed('manpage') ?? [], manpageOf),
+    manpages: readEach(documentation?.childrenNamed('manpage') ?? [], manpageOf),
     doc_links: byName(documentation?.childrenNamed('doc_link') ?? [], (link) => link.attribute('uri')),
-    patterns: listed(template.childrenNamed('pg_pattern'), groupPatternOf),
+    patterns: readEach(template.childrenNamed('pg_pattern'), groupPatternOf),
   };
 }
 
@@ -85,9 +85,9 @@ function valueSetOf(set: XmlElement | undefined): Fields | undefined {
   const describedValue = (value: XmlElement) =>
     shortened({ name: value.attribute('name'), ...wordingOf(value) }, 'name');
   return compact({
-    values: listed(set.childrenNamed('value'), describedValue),
-    ranges: listed(set.childrenNamed('range'), boundsOf),
-    include: listed(set.childrenNamed('include_values'), (include) => include.attribute('type')),
+    values: readEach(set.childrenNamed('value'), describedValue),
+    ranges: readEach(set.childrenNamed('range'), boundsOf),
+    include: readEach(set.childrenNamed('include_values'), (include) => include.attribute('type')),
   });
 }
 

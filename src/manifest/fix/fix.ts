@@ -12,23 +12,23 @@ import { inDtdOrder } from './order.js';
 import { straightenMarkup } from './pasted-text.js';
 
 export interface FixResult {
-  /** The mended file, in the encoding that it had. */
+  /** The fixed file, in the encoding that it had. */
   bytes: Uint8Array;
   before: string;
   after: string;
-  /** What was mended, in words. Empty when the file is unchanged. */
+  /** What was fixed, in words. Empty when the file is unchanged. */
   fixes: string[];
 }
 
-type Mend = (document: XmlDocument, grammar: Grammar) => string;
+type Fix = (document: XmlDocument, grammar: Grammar) => string;
 
-const MENDS: [string, Mend][] = [
+const FIXES: [string, Fix][] = [
   ['the missing DOCTYPE', addDoctype],
-  ['the case or padding of values', mendChoices],
-  ['the order of elements', mendOrder],
+  ['the case or padding of values', fixChoices],
+  ['the order of elements', fixOrder],
 ];
 
-/** Mends what can be mended in only one way, and keeps every other byte. A file that stays unreadable is left alone. */
+/** Fixes what can be fixed in only one way, and keeps every other byte. A file that stays unreadable is left alone. */
 export async function fixManifest(
   bytes: Uint8Array,
   options: Pick<ValidateOptions, 'platform' | 'dtd'> = {},
@@ -42,16 +42,16 @@ export async function fixManifest(
     const before = decodeXml(bytes, UNNAMED).text;
     const fixes: string[] = [];
     let after = before;
-    const apply = (description: string, mended: string) => {
-      if (mended !== after) fixes.push(description);
-      after = mended;
+    const apply = (description: string, fixed: string) => {
+      if (fixed !== after) fixes.push(description);
+      after = fixed;
     };
     apply('blanks before the XML declaration', after.replace(/^\s+(?=<\?xml\s)/, ''));
     apply('pasted quotes or spaces', straightenMarkup(after));
-    for (const [description, mend] of MENDS) {
+    for (const [description, fix] of FIXES) {
       const document = readXml(after);
       if (document.root.name !== 'service_bundle') return unchanged;
-      apply(description, mend(document, grammar));
+      apply(description, fix(document, grammar));
     }
     const encoded = fixes.length > 0 ? encodeLike(Buffer.from(bytes), before, after) : undefined;
     return encoded ? { bytes: encoded, before, after, fixes } : unchanged;
@@ -68,19 +68,19 @@ function addDoctype({ file: { text }, doctype, declarationEnd }: XmlDocument): s
   return text.slice(0, declarationEnd) + line + text.slice(declarationEnd);
 }
 
-function mendChoices({ file: { text }, root }: XmlDocument, grammar: Grammar): string {
-  let mended = '';
+function fixChoices({ file: { text }, root }: XmlDocument, grammar: Grammar): string {
+  let fixed = '';
   let done = 0;
   root.walk((element) => {
     for (const [attribute, value] of element.attributes) {
       const choice = obviousChoice(value, choicesOf(element, attribute, grammar));
       const range = choice === undefined || choice === value ? undefined : element.rangeOf(attribute);
       if (!range) continue;
-      mended += text.slice(done, range.valueStart) + choice;
+      fixed += text.slice(done, range.valueStart) + choice;
       done = range.valueEnd;
     }
   });
-  return mended + text.slice(done);
+  return fixed + text.slice(done);
 }
 
 /** The DTD's enumerations, and those that svccfg enforces itself. */
@@ -97,7 +97,7 @@ function choicesOf(element: XmlElement, attribute: string, grammar: Grammar): re
   return grammar.get(name)?.attributes.get(attribute)?.choices ?? [];
 }
 
-function mendOrder({ file: { text }, root }: XmlDocument, grammar: Grammar): string {
+function fixOrder({ file: { text }, root }: XmlDocument, grammar: Grammar): string {
   // svccfg takes a profile in any order.
   if (root.attribute('type') === 'profile') return text;
   return text.slice(0, root.offset) + inDtdOrder(root, grammar) + text.slice(root.end);

@@ -1,13 +1,13 @@
 import type { KeyPath } from '../../text/yaml-tree.js';
 import { defaultDependencyType, listOf, type Scope } from '../spec/defaults.js';
 import type { DependencySpec, DependentSpec } from '../spec/types.js';
-import { type Draft, draft, eachEntry, eachItem } from './draft.js';
+import { draft, type ElementDraft, eachEntry, eachItem } from './draft.js';
 import { groupContent } from './properties.js';
 
 const MAX_NAME_LENGTH = 80;
 
 /** `prefix` keeps the names made for `requires` from hiding another group, on an instance or on its service. */
-export function dependencyElements(scope: Scope, at: KeyPath, prefix: string): Draft[] {
+export function dependencyElements(scope: Scope, at: KeyPath, prefix: string): ElementDraft[] {
   const taken = new Set(Object.keys(scope.dependencies ?? {}));
   const stated = eachEntry(scope.dependencies, [...at, 'dependencies'], dependencyElement);
   const required = eachItem(listOf(scope.requires), [...at, 'requires'], (target, targetAt) =>
@@ -16,7 +16,7 @@ export function dependencyElements(scope: Scope, at: KeyPath, prefix: string): D
   return [...stated, ...required, ...eachEntry(scope.dependents, [...at, 'dependents'], dependentElement)];
 }
 
-function dependencyElement(name: string, written: string | string[] | DependencySpec, at: KeyPath): Draft {
+function dependencyElement(name: string, written: string | string[] | DependencySpec, at: KeyPath): ElementDraft {
   const isShort = typeof written === 'string' || Array.isArray(written);
   const dependency = isShort ? { fmri: written } : written;
   const targets = listOf(dependency.fmri);
@@ -30,7 +30,7 @@ function dependencyElement(name: string, written: string | string[] | Dependency
   ]);
 }
 
-function dependentElement(name: string, written: string | DependentSpec, at: KeyPath): Draft {
+function dependentElement(name: string, written: string | DependentSpec, at: KeyPath): ElementDraft {
   const dependent = typeof written === 'string' ? { fmri: written } : written;
   const { grouping = 'optional_all', restart_on = 'none', override } = dependent;
   return draft('dependent', at, { name, grouping, restart_on, delete: dependent.delete, override }, [
@@ -39,7 +39,7 @@ function dependentElement(name: string, written: string | DependentSpec, at: Key
   ]);
 }
 
-export function fmriElement(value: string, at: KeyPath): Draft {
+export function fmriElement(value: string, at: KeyPath): ElementDraft {
   return draft('service_fmri', at, { value });
 }
 

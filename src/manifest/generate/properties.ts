@@ -2,8 +2,8 @@ import type { KeyPath } from '../../text/yaml-tree.js';
 import { defaultGroupType, inferredType, listOf, type Scope, typedProperty } from '../spec/defaults.js';
 import { specProblem } from '../spec/problem.js';
 import type { PropertyGroupSpec, PropertySpec } from '../spec/types.js';
-import { type Draft, draft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
-import type { Setting } from './setting.js';
+import { draft, type ElementDraft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
+import type { Generation } from './generation.js';
 
 /** A property that is named outside `property_groups`. */
 interface LooseProperty {
@@ -13,12 +13,17 @@ interface LooseProperty {
 }
 
 /** The stability and properties that end every element which becomes a property group. */
-export function groupContent(group: Pick<PropertyGroupSpec, 'stability' | 'properties'>, at: KeyPath): Draft[] {
+export function groupContent(group: Pick<PropertyGroupSpec, 'stability' | 'properties'>, at: KeyPath): ElementDraft[] {
   const stability = valueElement('stability', [...at, 'stability'], group.stability);
   return [...listOf(stability), ...eachEntry(group.properties, [...at, 'properties'], propertyElement)];
 }
 
-export function propertyGroups(scope: Scope, at: KeyPath, duration: string | undefined, setting: Setting): Draft[] {
+export function propertyGroups(
+  scope: Scope,
+  at: KeyPath,
+  duration: string | undefined,
+  generation: Generation,
+): ElementDraft[] {
   const declared = eachEntry(scope.property_groups, [...at, 'property_groups'], groupElement);
   const groups = new Map(declared.map((group) => [group.attributes.name, group]));
   for (const property of looseProperties(scope, at, duration)) {
@@ -26,7 +31,7 @@ export function propertyGroups(scope: Scope, at: KeyPath, duration: string | und
     const slash = property.name.indexOf('/');
     if (slash === -1) {
       const help = `Name it as group/name, such as \`config/${property.name}\`.`;
-      setting.problems.push(specProblem(property.at, `the property \`${property.name}\` has no group`, help));
+      generation.problems.push(specProblem(property.at, `the property \`${property.name}\` has no group`, help));
       continue;
     }
     const groupName = property.name.slice(0, slash);
@@ -61,7 +66,7 @@ function looseProperties(scope: Scope, at: KeyPath, duration: string | undefined
   ];
 }
 
-function groupElement(name: string, group: PropertyGroupSpec, at: KeyPath): Draft {
+function groupElement(name: string, group: PropertyGroupSpec, at: KeyPath): ElementDraft {
   const type = group.type === false ? undefined : (group.type ?? defaultGroupType(name));
   return draft('property_group', at, { name, type, delete: group.delete }, [
     groupContent(group, at),
@@ -69,7 +74,7 @@ function groupElement(name: string, group: PropertyGroupSpec, at: KeyPath): Draf
   ]);
 }
 
-function propertyElement(name: string, property: PropertySpec, at: KeyPath): Draft {
+function propertyElement(name: string, property: PropertySpec, at: KeyPath): ElementDraft {
   const { type: statedType, value, override } = typedProperty(property);
   const valueType = statedType || inferredType(listOf(value));
   const type = statedType === false ? undefined : valueType;
@@ -79,6 +84,6 @@ function propertyElement(name: string, property: PropertySpec, at: KeyPath): Dra
   return draft('property', at, { name, type, override }, [list]);
 }
 
-export function valueNode(value: string | number | boolean, at: KeyPath): Draft {
+export function valueNode(value: string | number | boolean, at: KeyPath): ElementDraft {
   return draft('value_node', at, { value });
 }

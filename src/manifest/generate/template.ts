@@ -1,12 +1,12 @@
 import type { KeyPath } from '../../text/yaml-tree.js';
 import { DEFAULT_LANGUAGE, listOf, type Scope } from '../spec/defaults.js';
 import type { DescribedValue, GroupPattern, LocalizedText, ManpageSpec, PropertyPattern } from '../spec/types.js';
-import { type Draft, draft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
+import { draft, type ElementDraft, eachEntry, eachItem, valueElement, wrapper } from './draft.js';
 
 type Wording = Omit<DescribedValue, 'name'>;
 
 /** A template must have a common name, so `fallbackName` stands in when there is only the rest. */
-export function templateElement(scope: Scope, at: KeyPath, fallbackName: LocalizedText): Draft | undefined {
+export function templateElement(scope: Scope, at: KeyPath, fallbackName: LocalizedText): ElementDraft | undefined {
   const documentation = wrapper('documentation', at, [
     eachItem(listOf(scope.manpages), [...at, 'manpages'], manpageElement),
     eachEntry(scope.doc_links, [...at, 'doc_links'], (name, uri, linkAt) => draft('doc_link', linkAt, { name, uri })),
@@ -17,11 +17,11 @@ export function templateElement(scope: Scope, at: KeyPath, fallbackName: Localiz
   return { ...draft('template', at, {}, [wording(named, at), documentation, patterns]), keys: { '': 'common_name' } };
 }
 
-function wording({ common_name, description }: Wording, at: KeyPath): Draft[] {
+function wording({ common_name, description }: Wording, at: KeyPath): ElementDraft[] {
   return [...localized('common_name', common_name, at), ...localized('description', description, at)];
 }
 
-function localized(name: string, text: LocalizedText | undefined, parent: KeyPath): Draft[] {
+function localized(name: string, text: LocalizedText | undefined, parent: KeyPath): ElementDraft[] {
   const at = [...parent, name];
   const translations = eachEntry(
     typeof text === 'string' ? { [DEFAULT_LANGUAGE]: text } : text,
@@ -31,13 +31,13 @@ function localized(name: string, text: LocalizedText | undefined, parent: KeyPat
   return listOf(wrapper(name, at, [translations]));
 }
 
-function manpageElement(manpage: string | ManpageSpec, at: KeyPath): Draft {
+function manpageElement(manpage: string | ManpageSpec, at: KeyPath): ElementDraft {
   if (typeof manpage !== 'string') return draft('manpage', at, { ...manpage });
   const [title, section] = manpage.split(/[()]/);
   return draft('manpage', at, { title, section });
 }
 
-function groupPatternElement(pattern: GroupPattern, at: KeyPath): Draft {
+function groupPatternElement(pattern: GroupPattern, at: KeyPath): ElementDraft {
   const { name, type, required, target } = pattern;
   return draft('pg_pattern', at, { name, type, required, target }, [
     wording(pattern, at),
@@ -45,7 +45,7 @@ function groupPatternElement(pattern: GroupPattern, at: KeyPath): Draft {
   ]);
 }
 
-function propertyPatternElement(name: string, pattern: PropertyPattern, at: KeyPath): Draft {
+function propertyPatternElement(name: string, pattern: PropertyPattern, at: KeyPath): ElementDraft {
   const { type, required, cardinality, internal_separators: separators } = pattern;
   return draft('prop_pattern', at, { name, type, required }, [
     wording(pattern, at),
@@ -59,7 +59,7 @@ function propertyPatternElement(name: string, pattern: PropertyPattern, at: KeyP
   ]);
 }
 
-function valueSetElement(name: string, set: PropertyPattern['choices'], parent: KeyPath): Draft | undefined {
+function valueSetElement(name: string, set: PropertyPattern['choices'], parent: KeyPath): ElementDraft | undefined {
   if (!set) return undefined;
   const at = [...parent, name];
   return draft(name, at, {}, [
@@ -69,7 +69,7 @@ function valueSetElement(name: string, set: PropertyPattern['choices'], parent: 
   ]);
 }
 
-function describedValueElement(value: string | DescribedValue, at: KeyPath): Draft {
+function describedValueElement(value: string | DescribedValue, at: KeyPath): ElementDraft {
   if (typeof value === 'string') return draft('value', at, { name: value });
   return draft('value', at, { name: value.name }, [wording(value, at)]);
 }

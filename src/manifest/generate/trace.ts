@@ -1,22 +1,21 @@
 import { type KeyPath, showPath } from '../../text/yaml-tree.js';
+import type { DetailedDiagnostic } from '../diagnostic.js';
 import { MAX_ELEMENTS } from '../spec/limits.js';
 import { type SpecDiagnostic, specProblem } from '../spec/problem.js';
 import type { Spec } from '../spec/types.js';
-import type { Diagnostic } from '../validate/diagnostic.js';
-import type { Draft } from './draft.js';
-import { helpForSpec, messageForSpec } from './reword.js';
+import type { ElementDraft } from './draft.js';
 
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 /** Every element, in the order in which it is written. */
-export function inOrder(element: Draft, found: Draft[] = []): Draft[] {
+export function inOrder(element: ElementDraft, found: ElementDraft[] = []): ElementDraft[] {
   found.push(element);
   for (const child of element.children) inOrder(child, found);
   return found;
 }
 
 /** What stops the XML from being written at all. It cannot hold most control characters, even as references. */
-export function obstaclesTo(elements: readonly Draft[], spec: Spec): SpecDiagnostic[] {
+export function obstaclesTo(elements: readonly ElementDraft[], spec: Spec): SpecDiagnostic[] {
   if (elements.length > MAX_ELEMENTS) {
     return [specProblem([], `the manifest would have more than the limit of ${MAX_ELEMENTS} elements`)];
   }
@@ -38,9 +37,9 @@ export function obstaclesTo(elements: readonly Draft[], spec: Spec): SpecDiagnos
 
 /** Turns the validator's places in the generated XML into keys of the spec. */
 export function traceToSpec(
-  diagnostics: readonly Diagnostic[],
+  diagnostics: readonly DetailedDiagnostic[],
   xml: string,
-  elements: readonly Draft[],
+  elements: readonly ElementDraft[],
   spec: Spec,
 ): SpecDiagnostic[] {
   if (diagnostics.length === 0) return [];
@@ -55,11 +54,18 @@ export function traceToSpec(
     const element = elementOnLine[line - 1];
     return element ? existingPart(pathOf(element, attributeAt(lines[line - 1] ?? '', column)), spec) : [];
   };
-  return diagnostics.map(({ severity, rule, line, column, message, help, file }) => {
+  const keyOn = (line: number) => (pathAt(line).length > 0 ? `\`${showPath(pathAt(line))}\`` : 'a default');
+  return withoutImpliedStop(diagnostics).map(({ severity, rule, line, column, message, help, file, inSpec }) => {
     if (file !== undefined) return { severity, rule, path: [], message: `${file}:${line}: ${message}`, help };
-    const reworded = messageForSpec(message, (earlier) => showPath(pathAt(earlier)));
-    return { severity, rule, path: pathAt(line, column), message: reworded, help: helpForSpec(help) };
+    const path = pathAt(line, column);
+    return { severity, rule, path, message: inSpec?.message?.(keyOn) ?? message, help: inSpec?.help ?? help };
   });
+}
+
+/** A start method brings a default stop method, so a spec that lacks both need only add the first. */
+function withoutImpliedStop(diagnostics: readonly DetailedDiagnostic[]): readonly DetailedDiagnostic[] {
+  const lacksStart = diagnostics.some(({ inSpec }) => inSpec?.missingMethod === 'start');
+  return lacksStart ? diagnostics.filter(({ inSpec }) => inSpec?.missingMethod !== 'stop') : diagnostics;
 }
 
 function attributeAt(line: string, column: number): string {
@@ -69,7 +75,7 @@ function attributeAt(line: string, column: number): string {
   return '';
 }
 
-function pathOf({ at, keys }: Draft, attribute: string): KeyPath {
+function pathOf({ at, keys }: ElementDraft, attribute: string): KeyPath {
   const key = keys?.[attribute] ?? attribute;
   return key === '' ? at : [...at, key];
 }

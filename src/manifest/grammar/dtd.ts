@@ -2,11 +2,10 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../../text/errors.js';
 import { packagePath } from '../../text/package-path.js';
 import type { Platform } from '../../text/platform-names.js';
+import { SYSTEM_DTD_PATH } from '../xml/prolog.js';
 import { type Grammar, readGrammar } from './declarations.js';
 import type { Judgement, Libxml2 } from './libxml2.js';
 
-/** The only system id that svccfg accepts. */
-export const SYSTEM_DTD_PATH = '/usr/share/lib/xml/dtd/service_bundle.dtd.1';
 export const STANDARD_DOCTYPE = `<!DOCTYPE service_bundle SYSTEM "${SYSTEM_DTD_PATH}">`;
 
 export interface DtdSource {

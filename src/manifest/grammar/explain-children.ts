@@ -1,9 +1,19 @@
 import { didYouMean } from '../../text/suggest.js';
 import { alternatives, shown } from '../model/wording.js';
+import type { RuleName } from '../rules.js';
+import type { Place } from '../xml/source-file.js';
 import type { XmlElement } from '../xml/tree.js';
 import { type ContentModel, contentModelOf } from './content-model.js';
 import type { ElementDeclaration, Grammar } from './declarations.js';
-import type { GrammarProblem } from './explain.js';
+
+export interface GrammarProblem {
+  rule: RuleName;
+  place: Place;
+  message: string;
+  help: string;
+  /** The attribute or child element that it is about. */
+  subject?: string;
+}
 
 export function* childProblems(
   parent: XmlElement,

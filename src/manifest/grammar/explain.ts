@@ -1,19 +1,8 @@
 import { closest, didYouMean } from '../../text/suggest.js';
 import { alternatives, shown } from '../model/wording.js';
-import type { RuleName } from '../validate/rules.js';
-import type { Place } from '../xml/source-file.js';
 import { describeLeaf, placeOfAttribute, placeOfValue, type XmlElement, type XmlLeaf } from '../xml/tree.js';
 import type { AttributeDeclaration, ElementDeclaration, Grammar } from './declarations.js';
-import { childProblems } from './explain-children.js';
-
-export interface GrammarProblem {
-  rule: RuleName;
-  place: Place;
-  message: string;
-  help: string;
-  /** The attribute or child element that it is about. */
-  subject?: string;
-}
+import { childProblems, type GrammarProblem } from './explain-children.js';
 
 /** Says in a person's terms what is wrong with an element's attributes and content. Its children are not entered. */
 export function explainElement(element: XmlElement, grammar: Grammar): GrammarProblem[] {

@@ -4,6 +4,8 @@ import { withQuickStartFlags } from './wasm-flags.js';
 type Module = Awaited<ReturnType<typeof loadModule>>;
 
 export interface LibxmlMessage {
+  /** One of libxml2's xmlParserErrors. */
+  code: number;
   text: string;
   line: number;
   column: number;
@@ -22,7 +24,7 @@ const PARSE_OPTIONS = PARSE.noNetwork | PARSE.compact | PARSE.ignoreEncoding | P
 /** Without a handler, libxml2 would print its errors and warnings. */
 const QUIET = (1 << 5) | (1 << 6);
 /** Byte offsets in libxml2's xmlError. */
-const ERROR = { message: 8, level: 12, line: 20, column: 40 };
+const ERROR = { code: 4, message: 8, level: 12, line: 20, column: 40 };
 const FATAL = 3;
 const MAX_MESSAGES = 100;
 const MAX_BYTES_PER_CODE_UNIT = 3;
@@ -75,7 +77,7 @@ export class Libxml2 {
     return this.judge(text, dtdAddress);
   }
 
-  /** Handing Wasm a callback takes longer than checking a manifest, so it waits until there is something to hear. */
+  /** Handing Wasm a callback takes longer than checking a manifest, so it is done only once a file has failed. */
   collectMessages(): void {
     this.#onError ??= this.#module.addFunction((_: number, error: number) => this.#collect(error), 'vii');
   }
@@ -109,6 +111,7 @@ export class Libxml2 {
   #collect(error: number): void {
     if (this.#messages.length >= MAX_MESSAGES) return;
     this.#messages.push({
+      code: this.field(error, ERROR.code),
       text: this.stringField(error, ERROR.message)?.trim().split('\n')[0] ?? '',
       line: this.field(error, ERROR.line),
       column: this.field(error, ERROR.column),

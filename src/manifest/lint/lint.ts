@@ -5,7 +5,7 @@ import {
   type PropertyGroup,
   placeOfPropertyValue,
   type ReadContext,
-  type Service,
+  type ServiceDefinition,
 } from '../model/bundle.js';
 import { parseFmri } from '../model/fmri.js';
 import { isLongerThan } from '../model/names.js';
@@ -19,7 +19,7 @@ import { lintPrivileges } from './privileges.js';
 const TYPES_THAT_GET_CUT = ['astring', 'uri', 'fmri'];
 
 /** Warns of what imports cleanly and then fails. */
-export function lintService(service: Service, context: ReadContext): void {
+export function lintService(service: ServiceDefinition, context: ReadContext): void {
   for (const entity of [service, ...service.instances]) {
     for (const group of entity.groups.values()) lintGroup(group, context);
   }
@@ -28,11 +28,13 @@ export function lintService(service: Service, context: ReadContext): void {
   for (const instance of service.instances) lintInstance(service, instance, context);
   if (service.instances.length > 0 || awaitsInstances(service)) return;
   const help = 'Add <create_default_instance enabled="false"/>, unless instances are created later.';
-  context.report('no-instance', service.element, `${shown(service.name)} has no instance, so nothing will run`, help);
+  context.report('no-instance', service.element, `${shown(service.name)} has no instance, so nothing will run`, help, {
+    help: 'List some under `instances`, unless instances are created later.',
+  });
 }
 
 /** A start method that is told its instance's name shows that instances are added later. */
-function awaitsInstances({ groups }: Service): boolean {
+function awaitsInstances({ groups }: ServiceDefinition): boolean {
   const start = groups.get('start')?.properties.get('exec')?.values[0];
   return start !== undefined && /%[if]/.test(start);
 }

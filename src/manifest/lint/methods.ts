@@ -1,9 +1,10 @@
 import { didYouMean } from '../../text/suggest.js';
+import type { SpecWording } from '../diagnostic.js';
 import { composedProperty, type Entity, type Property, placeOfPropertyValue, type Report } from '../model/bundle.js';
 import type { Restarter } from '../model/restarters.js';
 import { MAX_VALUE_BYTES } from '../model/values.js';
 import { shown } from '../model/wording.js';
-import type { RuleName } from '../validate/rules.js';
+import type { RuleName } from '../rules.js';
 
 /** A method as one instance runs it. */
 export interface MethodUse {
@@ -14,7 +15,7 @@ export interface MethodUse {
   restarter: Restarter;
 }
 
-type Warn = (rule: RuleName, message: string, help: string) => void;
+type Warn = (rule: RuleName, message: string, help: string, inSpec?: SpecWording) => void;
 
 const TOKEN = /%(?:\{([^}]*)(\}?)|(.?))/gs;
 const MOST_COMPARED = 100;
@@ -30,7 +31,7 @@ const SIGNALS =
 
 export function lintMethod(use: MethodUse, report: Report): void {
   const command = use.exec.values[0]?.slice(0, MAX_VALUE_BYTES).trim() ?? '';
-  const warn: Warn = (rule, message, help) => report(rule, placeOfPropertyValue(use.exec), message, help);
+  const warn: Warn = (rule, ...wording) => report(rule, placeOfPropertyValue(use.exec), ...wording);
   const model = composedProperty(use.service, use.instance, 'startd', 'duration')?.values[0];
   const isUnder = (wanted: string) => use.restarter === 'startd' && model === wanted;
   if (command.startsWith(':')) {
@@ -87,7 +88,8 @@ function lintCommand(command: string, warn: Warn): void {
     export: 'Use `envvar` in a `method_environment`.',
   };
   const help = remedies[prefix[1] ?? 'export'] ?? 'Move the commands into a script.';
-  warn('shell-prefix', `a method runs as \`exec COMMAND\`, so it cannot start with ${shown(prefix[0].trim())}`, help);
+  const message = `a method runs as \`exec COMMAND\`, so it cannot start with ${shown(prefix[0].trim())}`;
+  warn('shell-prefix', message, help, prefix[1] === 'cd' ? { help: 'Set `working_directory`.' } : undefined);
 }
 
 function lintTokens(command: string, use: MethodUse, warn: Warn): void {

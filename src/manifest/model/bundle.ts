@@ -1,5 +1,6 @@
 import type { Platform } from '../../text/platform-names.js';
-import type { RuleName } from '../validate/rules.js';
+import type { SpecWording } from '../diagnostic.js';
+import type { RuleName } from '../rules.js';
 import type { Place } from '../xml/source-file.js';
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
 
@@ -8,7 +9,7 @@ export interface Bundle {
   type: 'manifest' | 'profile';
   name: string;
   /** Those of nested bundles too. */
-  services: Service[];
+  services: ServiceDefinition[];
 }
 
 export interface Entity {
@@ -21,7 +22,7 @@ export interface Entity {
   dependents: Map<string, Dependent>;
 }
 
-export interface Service extends Entity {
+export interface ServiceDefinition extends Entity {
   instances: Entity[];
 }
 
@@ -52,7 +53,7 @@ export interface Property {
 }
 
 /** Takes note of a problem. The message says what is wrong, and the help what to do. */
-export type Report = (rule: RuleName, place: Place, message: string, help: string) => void;
+export type Report = (rule: RuleName, place: Place, message: string, help: string, inSpec?: SpecWording) => void;
 
 export interface ReadContext {
   platform: Platform;

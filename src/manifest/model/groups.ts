@@ -1,3 +1,4 @@
+import type { SpecWording } from '../diagnostic.js';
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
 import { type Entity, type Property, type PropertyGroup, placeOfPropertyValue, type ReadContext } from './bundle.js';
 import { isValueType, valueProblem } from './values.js';
@@ -28,19 +29,20 @@ export function groupOf(
 
 export function reportConflict(group: PropertyGroup, rival: PropertyGroup, { report }: ReadContext): void {
   const kind = rival.element.name === 'dependent' ? 'dependent' : `group of type ${shown(rival.type ?? '')}`;
-  const message = `${shown(group.name)} is already the name of a ${kind}, from line ${rival.element.line}`;
+  const lead = `${shown(group.name)} is already the name of a ${kind}, from`;
+  const { line } = rival.element;
   const help = 'Methods, dependencies, dependents and property groups share one set of names. Rename one of them.';
-  report('group-conflict', placeOfValue(group.element, 'name'), message, help);
+  report('group-conflict', placeOfValue(group.element, 'name'), `${lead} line ${line}`, help, {
+    message: (keyOn) => `${lead} ${keyOn(line)}`,
+  });
 }
 
 export function reportDuplicate(what: string, element: XmlElement, first: XmlElement, { report }: ReadContext): void {
   const where = first.file === element.file ? `line ${first.line}` : `${first.file.path}:${first.line}`;
-  report(
-    'duplicate',
-    element,
-    `${what} is already defined by \`${first.name}\` on ${where}`,
-    'Remove or rename one of them.',
-  );
+  const message = `${what} is already defined by \`${first.name}\` on ${where}`;
+  const inSpec = (key: string) => (key === what ? `${what} is defined twice` : `${what} is already defined by ${key}`);
+  const wording: SpecWording = first.file === element.file ? { message: (keyOn) => inSpec(keyOn(first.line)) } : {};
+  report('duplicate', element, message, 'Remove or rename one of them.', wording);
 }
 
 export function addProperty(group: PropertyGroup, property: Property, context: ReadContext): Property {
@@ -50,7 +52,7 @@ export function addProperty(group: PropertyGroup, property: Property, context: R
   return property;
 }
 
-/** In the terms of the XML, where the property's own name would mean nothing to its author. */
+/** Names a property as its author wrote it, since svccfg makes up the names of some. */
 function describeProperty(group: PropertyGroup, { name, element }: Property): string {
   if (element.name === 'loctext') return `the text for language ${shown(element.attribute('xml:lang') ?? '')}`;
   if (element.name === 'manpage' || element.name === 'doc_link') {

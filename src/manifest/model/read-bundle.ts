@@ -1,7 +1,7 @@
 import type { Platform } from '../../text/platform-names.js';
 import { didYouMean } from '../../text/suggest.js';
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
-import type { Bundle, Entity, ReadContext, Report, Service } from './bundle.js';
+import type { Bundle, Entity, ReadContext, Report, ServiceDefinition } from './bundle.js';
 import { addAttributes, addProperty, groupOf, readGroupContent, reportDuplicate, singleProperty } from './groups.js';
 import { readDependency, readDependent, readRestarter } from './read-dependencies.js';
 import { readExecMethod, readMethodContext, readTimedMethod } from './read-methods.js';
@@ -12,7 +12,7 @@ import { shown } from './wording.js';
 
 export interface BundleOptions {
   platform?: Platform;
-  /** Hears of what svccfg would refuse while it reads. Without it such faults are passed over. */
+  /** Is called with each fault that svccfg would refuse while it reads. Without it such faults are passed over. */
   report?: Report;
 }
 
@@ -40,12 +40,12 @@ const READERS = new Map<string, Reader>([
 /** Turns a `service_bundle` element into what svccfg makes of it. It copes with any tree, valid or not. */
 export function readBundle(root: XmlElement, { platform = 'illumos', report = () => {} }: BundleOptions = {}): Bundle {
   const type = root.attribute('type') === 'profile' ? 'profile' : 'manifest';
-  const services = new Map<string, Service>();
+  const services = new Map<string, ServiceDefinition>();
   readServices(root, services, { platform, isProfile: type === 'profile', report });
   return { type, name: root.attribute('name') ?? '', services: [...services.values()] };
 }
 
-function readServices(bundle: XmlElement, services: Map<string, Service>, context: ReadContext): void {
+function readServices(bundle: XmlElement, services: Map<string, ServiceDefinition>, context: ReadContext): void {
   checkBundle(bundle, context);
   for (const element of bundle.children) {
     if (element.name === 'service_bundle') readServices(element, services, context);
@@ -74,8 +74,8 @@ function checkBundle(bundle: XmlElement, { isProfile, report }: ReadContext): vo
   }
 }
 
-function readService(name: string, element: XmlElement, context: ReadContext): Service {
-  const service: Service = Object.assign(newEntity(name, `svc:/${name}`, element), { instances: [] });
+function readService(name: string, element: XmlElement, context: ReadContext): ServiceDefinition {
+  const service: ServiceDefinition = Object.assign(newEntity(name, `svc:/${name}`, element), { instances: [] });
   const instances = new Map<string, Entity>();
   for (const child of element.children) {
     const isDefault = child.name === 'create_default_instance';

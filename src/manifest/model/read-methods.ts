@@ -1,12 +1,9 @@
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
 import type { Entity, PropertyGroup, ReadContext } from './bundle.js';
 import { addAttributes, addProperty, groupOf, readGroupContent, singleProperty } from './groups.js';
+import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES } from './method-attributes.js';
 import { PERIODIC_RESTARTER } from './restarters.js';
 import { shown } from './wording.js';
-
-export const CONTEXT_ATTRIBUTES = ['working_directory', 'project', 'resource_pool', 'security_flags'];
-export const CREDENTIAL_ATTRIBUTES = ['user', 'group', 'supp_groups', 'privileges', 'limit_privileges'];
-const SOLARIS_11_CREDENTIAL_ATTRIBUTES = ['clearance', 'trusted_path'];
 
 /** From long to short. Each constraint below the interval needs one on every level between. */
 const SCHEDULE_LEVELS = [
@@ -79,7 +76,6 @@ export function readMethodContext(group: PropertyGroup, element: XmlElement, con
     } else if (child.name === 'method_credential') {
       addProperty(group, singleProperty('use_profile', 'boolean', 'false', child), context);
       addAttributes(group, child, CREDENTIAL_ATTRIBUTES, context);
-      addAttributes(group, child, SOLARIS_11_CREDENTIAL_ATTRIBUTES, context);
     }
   }
 }

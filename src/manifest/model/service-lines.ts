@@ -1,10 +1,10 @@
-import type { Entity, Property, PropertyGroup, Service } from './bundle.js';
-import { CONTEXT_ATTRIBUTES, CREDENTIAL_ATTRIBUTES } from './read-methods.js';
+import type { Entity, Property, PropertyGroup, ServiceDefinition } from './bundle.js';
+import { COMMON_CREDENTIAL_ATTRIBUTES, CONTEXT_ATTRIBUTES } from './method-attributes.js';
 import { storedValue } from './values.js';
 
 /** Groups that the system keeps for itself, and that an export and a manifest do not have alike. */
 const SYSTEM_GROUPS = ['manifestfiles', 'restarter', 'restarter_actions', 'general_ovr'];
-const DEFAULTED = [...CONTEXT_ATTRIBUTES, ...CREDENTIAL_ATTRIBUTES];
+const DEFAULTED: string[] = [...CONTEXT_ATTRIBUTES, ...COMMON_CREDENTIAL_ATTRIBUTES];
 const UNORDERED = ['entities', 'environment'];
 
 /**
@@ -12,7 +12,7 @@ const UNORDERED = ['entities', 'environment'];
  * with `:name`. Whatever import does not store is left out, and values are in their stored form, so that a manifest
  * and the export of its import give the same lines.
  */
-export function serviceLines(service: Service): string[] {
+export function definitionLines(service: ServiceDefinition): string[] {
   const ofInstances = sortedByName(service.instances).flatMap((instance) => [
     `:${instance.name} instance`,
     ...entityLines(instance).map((line) => `:${instance.name} ${line}`),

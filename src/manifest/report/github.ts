@@ -1,5 +1,5 @@
 import { printable } from '../../text/printable.js';
-import type { FileReport } from '../validate/diagnostic.js';
+import type { FileReport } from '../diagnostic.js';
 
 /** Workflow commands, which GitHub Actions shows as annotations on the lines. */
 export function formatGithub(reports: readonly FileReport[]): string {

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { FileReport } from '../validate/diagnostic.js';
-import { RULE_SECTIONS } from '../validate/rules.js';
+import type { FileReport } from '../diagnostic.js';
+import { RULE_SECTIONS } from '../rules.js';
 
 /** A SARIF 2.1.0 log, as code scanning services take it. */
 export function toSarif(reports: readonly FileReport[], version: string): object {

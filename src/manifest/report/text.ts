@@ -1,7 +1,7 @@
 import { printable } from '../../text/printable.js';
 import { textWidth } from '../../text/width.js';
 
-import type { Diagnostic, FileReport } from '../validate/diagnostic.js';
+import type { Diagnostic, FileReport } from '../diagnostic.js';
 
 /** Each diagnostic as `file:line:column`, the source line with a caret, and what to do. Empty for a clean file. */
 export function formatDiagnostics({ path, diagnostics }: FileReport): string {

@@ -1,6 +1,6 @@
 import type { PropertyScalar, PropertySpec, ScopeKeys, ServiceSpec, TypedProperty, ValueType } from './types.js';
 
-// What a spec means by silence. The generator fills these in, and the converter leaves them out.
+// The defaults for keys that a spec leaves out. The generator fills them in, and the converter omits them.
 
 export const DEFAULT_TIMEOUT = 60;
 export const DEFAULT_LANGUAGE = 'C';
@@ -10,6 +10,10 @@ export const DEFAULT_DEPENDENCY = { name: 'multi-user', fmri: 'svc:/milestone/mu
 export type Scope = ScopeKeys;
 
 const FRAMEWORK_GROUPS = new Set(['general', 'startd', 'method_context', 'inetd']);
+
+export function defaultStopFor(model: string | undefined): string {
+  return model === 'transient' ? ':true' : ':kill';
+}
 
 export function defaultGroupType(name: string): string {
   return FRAMEWORK_GROUPS.has(name) ? 'framework' : 'application';
@@ -41,7 +45,7 @@ export function statedModel(scope: Scope | undefined): string | undefined {
   return property === undefined ? scope?.model : String(typedProperty(property).value);
 }
 
-/** Whether svc.startd first meets a start method here, so that the default model and stop method belong here too. */
+/** Whether this scope is the first to give svc.startd a start method. It then gets the default model and stop method. */
 export function introducesStart(scope: Scope, service: Scope | undefined): boolean {
   const restarter = scope.restarter ?? service?.restarter ?? 'system/svc/restarter';
   return scope.start !== undefined && service?.start === undefined && restarter.includes('system/svc/restarter');

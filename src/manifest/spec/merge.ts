@@ -17,7 +17,7 @@ export function merged(base: YamlNode, over: YamlNode, ownKey = ''): YamlNode {
   return { place: over.place, value: entries };
 }
 
-/** So that `start: {timeout: 5}` can refine `start: COMMAND`, and the other way round. */
+/** Expands `start: COMMAND` to a map, so that it can be merged with `start: {timeout: 5}`. */
 function inFull(method: YamlNode): YamlNode {
   return typeof method.value === 'string' ? { place: method.place, value: new Map([['exec', method]]) } : method;
 }

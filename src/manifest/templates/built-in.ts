@@ -1,11 +1,11 @@
+import { COMMON_CREDENTIAL_ATTRIBUTES } from '../model/method-attributes.js';
 import { MAX_COUNT } from '../model/numbers.js';
 import { GROUP_PATTERN, groupPatternKey, PROPERTY_PATTERN } from '../model/pattern-keys.js';
-import { CREDENTIAL_ATTRIBUTES } from '../model/read-methods.js';
-import type { PropertyPattern, Template } from './patterns.js';
+import type { Template, TemplateProperty } from './patterns.js';
 
 // The templates that every repository holds, less the parts that constrain nothing.
 
-type PropertyRule = Omit<PropertyPattern, 'owner'>;
+type PropertyRule = Omit<TemplateProperty, 'owner'>;
 
 interface GroupRule {
   name?: string;
@@ -15,7 +15,7 @@ interface GroupRule {
 }
 
 const withCardinality =
-  (cardinality?: PropertyPattern['cardinality']) =>
+  (cardinality?: TemplateProperty['cardinality']) =>
   (type: string, ...names: string[]): PropertyRule[] =>
     names.map((name) => ({ name, type, required: false, cardinality }));
 const single = withCardinality({ min: 1n, max: 1n });
@@ -25,7 +25,7 @@ const oneOf = (name: string, ...allowed: string[]) => single('astring', name).ma
 const required = (rules: PropertyRule[]) => rules.map((rule) => ({ ...rule, required: true }));
 
 const CONTEXT = [
-  single('astring', 'working_directory', 'project', 'resource_pool', 'profile', ...CREDENTIAL_ATTRIBUTES),
+  single('astring', 'working_directory', 'project', 'resource_pool', 'profile', ...COMMON_CREDENTIAL_ATTRIBUTES),
   single('boolean', 'use_profile'),
 ];
 const METHOD = [

@@ -37,12 +37,14 @@ function firstOfEachName(groups: PropertyGroup[], kind: string, report: Report):
     const firstType = first ? firstValue(first, 'type') : '';
     if (!first || name === '' || type === '' || firstType === '' || type === firstType) continue;
     if (firstValue(pattern, 'pg_pattern') !== firstValue(first, 'pg_pattern')) continue;
-    const message = `${shown(name)} has the type ${shown(type)} here, and ${shown(firstType)} on line ${first.element.line}`;
+    const lead = `${shown(name)} has the type ${shown(type)} here, and ${shown(firstType)}`;
+    const { line } = first.element;
     report(
       'template-redefinition',
       placeOfValue(pattern.element, 'type'),
-      message,
+      `${lead} on line ${line}`,
       'Give both patterns the same type.',
+      { message: (keyOn) => `${lead} in ${keyOn(line)}` },
     );
   }
   return patterns;

@@ -5,12 +5,12 @@ import { MAX_COUNT, parseCount, parseInteger } from '../model/numbers.js';
 import { satisfiesType } from '../model/values.js';
 import { alternatives, shown } from '../model/wording.js';
 import { placeOfValue } from '../xml/tree.js';
-import type { PropertyPattern } from './patterns.js';
+import type { TemplateProperty } from './patterns.js';
 
 interface Subject {
   group: PropertyGroup;
   property: Property;
-  pattern: PropertyPattern;
+  pattern: TemplateProperty;
   report: Report;
 }
 

@@ -4,7 +4,7 @@ import {
   type PropertyGroup,
   type ReadContext,
   type Report,
-  type Service,
+  type ServiceDefinition,
 } from '../model/bundle.js';
 import { isLongerThan } from '../model/names.js';
 import { groupPatternKey } from '../model/pattern-keys.js';
@@ -16,7 +16,7 @@ import { placeOfValue } from '../xml/tree.js';
 import { GLOBAL_TEMPLATE, INETD_TEMPLATE, STARTD_TEMPLATE } from './built-in.js';
 import { checkDefinitions } from './check-definitions.js';
 import { checkProperty } from './check-property.js';
-import { type GroupPattern, ownTemplate, type PropertyPattern, type Template } from './patterns.js';
+import { ownTemplate, type Template, type TemplateGroup, type TemplateProperty } from './patterns.js';
 
 /** svccfg looks a group's pattern up under a longer name, which must still be a legal one. */
 const LONGEST_CHECKABLE = { name: 107, type: 108 };
@@ -31,7 +31,7 @@ export interface TemplateContext extends ReadContext {
 }
 
 /** Templates bind instances, so a service that has none is not checked. */
-export function checkTemplates(service: Service, context: TemplateContext): void {
+export function checkTemplates(service: ServiceDefinition, context: TemplateContext): void {
   for (const instance of service.instances) {
     const builtIn = builtInTemplates(service, instance, context);
     checkDefinitions(service, instance, builtIn, context.report);
@@ -62,7 +62,7 @@ function checkLength(group: PropertyGroup, report: Report): void {
 }
 
 /** The most specific pattern wins, and of equals the one nearest to the instance. */
-function patternFor(name: string, type: string, templates: Template[]): GroupPattern | undefined {
+function patternFor(name: string, type: string, templates: Template[]): TemplateGroup | undefined {
   return (
     nearest(groupPatternKey(name, type), templates) ??
     nearest(groupPatternKey(name, ''), templates) ??
@@ -71,7 +71,7 @@ function patternFor(name: string, type: string, templates: Template[]): GroupPat
   );
 }
 
-function nearest(key: string, templates: Template[]): GroupPattern | undefined {
+function nearest(key: string, templates: Template[]): TemplateGroup | undefined {
   for (const template of templates) {
     const pattern = template.groups.get(key);
     if (pattern) return pattern;
@@ -115,16 +115,13 @@ function checkGroup(
 
 function reportMissingProperty(
   group: PropertyGroup,
-  { name, type, owner, element }: PropertyPattern,
+  { name, type, owner, element }: TemplateProperty,
   report: Report,
 ): void {
   const message = `${shown(group.name)} lacks the property ${shown(name)}, which ${owner} requires`;
-  report(
-    'required-property',
-    element ?? group.element,
-    message,
-    `Add <propval name="${name}" type="${type}" value="..."/> to it.`,
-  );
+  const help = `Add <propval name="${name}" type="${type}" value="..."/> to it.`;
+  const inSpec = { help: `Add the ${type} property \`${name}\` under \`properties\`.` };
+  report('required-property', element ?? group.element, message, help, inSpec);
 }
 
 function checkRequiredGroups(service: Entity, instance: Entity, templates: Template[], report: Report): void {
@@ -139,7 +136,10 @@ function checkRequiredGroups(service: Entity, instance: Entity, templates: Templ
         : `Add <property_group name="${name}" type="${type}">.`;
       const restarter = [instance, service].flatMap((entity) => entity.element.child('restarter')?.children ?? [])[0];
       const subject = instance.element.children.length > 0 ? instance.element : service.element;
-      report('required-group', element ?? restarter ?? subject, message, help);
+      const inSpec = isMethod
+        ? { help: `Add \`${name}\`.`, missingMethod: name }
+        : { help: `Add \`${name}\`, of type ${type}, under \`property_groups\`.` };
+      report('required-group', element ?? restarter ?? subject, message, help, inSpec);
     }
   }
 }

@@ -3,7 +3,7 @@ import { parseCount } from '../model/numbers.js';
 import { GROUP_PATTERN, PROPERTY_PATTERN } from '../model/pattern-keys.js';
 import type { XmlElement } from '../xml/tree.js';
 
-export interface GroupPattern {
+export interface TemplateGroup {
   /** The name of the group that stores the pattern. */
   key: string;
   /** Empty to match any name, as is `type`. */
@@ -16,7 +16,7 @@ export interface GroupPattern {
   element?: XmlElement;
 }
 
-export interface PropertyPattern {
+export interface TemplateProperty {
   name: string;
   type: string;
   required: boolean;
@@ -31,9 +31,9 @@ export interface PropertyPattern {
 
 /** The patterns of one level that apply to an instance. */
 export interface Template {
-  groups: Map<string, GroupPattern>;
+  groups: Map<string, TemplateGroup>;
   /** By the key of the group pattern, then by property name. */
-  properties: Map<string, Map<string, PropertyPattern>>;
+  properties: Map<string, Map<string, TemplateProperty>>;
 }
 
 const OWNER = 'the template';
@@ -73,7 +73,7 @@ function commonParts(group: PropertyGroup) {
   };
 }
 
-function propertyPattern(group: PropertyGroup): PropertyPattern {
+function propertyPattern(group: PropertyGroup): TemplateProperty {
   const min = parseCount(firstValue(group, 'cardinality_min'));
   const max = parseCount(firstValue(group, 'cardinality_max'));
   const { name, type, required, owner, element } = commonParts(group);

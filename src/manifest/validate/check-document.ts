@@ -1,8 +1,9 @@
-import { STANDARD_DOCTYPE, SYSTEM_DTD_PATH } from '../grammar/dtd.js';
+import { STANDARD_DOCTYPE } from '../grammar/dtd.js';
 import type { Judgement } from '../grammar/libxml2.js';
 import type { Report } from '../model/bundle.js';
 import { shown } from '../model/wording.js';
 import { UNDEFINED_HELP } from '../xml/entities.js';
+import { SYSTEM_DTD_PATH } from '../xml/prolog.js';
 import type { SourceFile } from '../xml/source-file.js';
 import { describeLeaf, placeOfValue, type XmlDocument, type XmlElement, type XmlLeaf } from '../xml/tree.js';
 import type { Inclusion } from '../xml/xinclude.js';

@@ -1,9 +1,9 @@
 import { PLATFORM_NAMES, PLATFORMS, type Platform } from '../../text/platform-names.js';
 import { type Dtd, platformDtd } from '../grammar/dtd.js';
-import { explainElement, type GrammarProblem } from '../grammar/explain.js';
+import { explainElement } from '../grammar/explain.js';
+import type { GrammarProblem } from '../grammar/explain-children.js';
 import type { Judgement, Libxml2 } from '../grammar/libxml2.js';
 import type { Report } from '../model/bundle.js';
-import { serializeForDtd } from '../xml/serialize.js';
 import type { Place } from '../xml/source-file.js';
 import type { XmlDocument, XmlElement } from '../xml/tree.js';
 
@@ -17,6 +17,8 @@ export interface GrammarContext {
 /** svccfg checks a profile against the DTD only within these. */
 const STRICT_IN_PROFILES = ['dependency', 'dependent', 'exec_method', 'type'];
 const NEEDED_IN_PROFILES = ['name', 'value', 'version'];
+/** XML_DTD_NOT_STANDALONE, XML_DTD_STANDALONE_WHITE_SPACE and XML_DTD_STANDALONE_DEFAULTED in libxml2's xmlerror.h. */
+const STANDALONE_ERRORS = [530, 532, 538];
 
 /** libxml2 gives the verdict. Its messages dump content models, so they are shown only when nothing else explains it. */
 export function explainJudgement(
@@ -34,7 +36,7 @@ export function explainJudgement(
     }
     return true;
   });
-  if (document?.standalone && judgement.messages.some(({ text }) => text.startsWith('standalone'))) {
+  if (document?.standalone && judgement.messages.some(({ code }) => STANDALONE_ERRORS.includes(code))) {
     const place = { file: document.file, offset: document.file.text.indexOf('standalone') };
     context.report('standalone', place, 'a standalone document may not be indented', 'Remove standalone="yes".');
   } else if (!explained) {
@@ -46,11 +48,12 @@ export function explainJudgement(
 }
 
 /** Outside the strict elements svccfg just reads what it needs, so only what it cannot do without is an error. */
-export function checkProfileGrammar(root: XmlElement, context: GrammarContext): void {
+export async function checkProfileGrammar(root: XmlElement, context: GrammarContext): Promise<void> {
+  const strict: XmlElement[] = [];
   walkDeclared(root, context.dtd, (element) => {
     const isGroupStability = element.name === 'stability' && element.parent?.name === 'property_group';
     if (STRICT_IN_PROFILES.includes(element.name) || isGroupStability) {
-      explainJudgement(context.dtd.judge(serializeForDtd(element)), element, context);
+      strict.push(element);
       return false;
     }
     for (const problem of problemsOf(element, context)) {
@@ -62,6 +65,14 @@ export function checkProfileGrammar(root: XmlElement, context: GrammarContext): 
     }
     return element.name !== 'template';
   });
+  for (const element of strict) await checkTreeGrammar(element, context);
+}
+
+/** For a tree that has no text of its own: one with its includes expanded, or a part of a profile. */
+export async function checkTreeGrammar(element: XmlElement, context: GrammarContext): Promise<void> {
+  // Most manifests never need the writer, which is slow to load.
+  const { writeForDtd } = await import('../xml/write.js');
+  explainJudgement(context.dtd.judge(writeForDtd(element)), element, context);
 }
 
 function stopsApply({ rule, subject = '', place }: GrammarProblem, element: XmlElement, platform: Platform): boolean {
@@ -85,7 +96,7 @@ function walkDeclared(element: XmlElement, dtd: Dtd, visit: (element: XmlElement
   for (const child of element.children) walkDeclared(child, dtd, visit);
 }
 
-/** What another platform's grammar does not object to is reported as that platform's. */
+/** A construct that another platform's grammar accepts is reported as belonging to that platform. */
 function problemsOf(element: XmlElement, { dtd, libxml2, platform }: GrammarContext): GrammarProblem[] {
   // An `xml:base` that XInclude added is explained together with its include.
   const problems = explainElement(element, dtd.grammar).filter(

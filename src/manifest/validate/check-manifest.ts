@@ -8,17 +8,16 @@ import { shown } from '../model/wording.js';
 import { checkTemplates } from '../templates/check-templates.js';
 import { LIMITS } from '../xml/limits.js';
 import { readXml } from '../xml/read.js';
-import { serializeForDtd } from '../xml/serialize.js';
 import type { XmlDocument, XmlElement } from '../xml/tree.js';
 import { expandIncludes, type IncludeOptions } from '../xml/xinclude.js';
 import { XmlError } from '../xml/xml-error.js';
 import { checkDoctype, checkInclusions, checkLeaves, requireWellFormed } from './check-document.js';
-import { checkProfileGrammar, explainJudgement, type GrammarContext } from './check-grammar.js';
+import { checkProfileGrammar, checkTreeGrammar, explainJudgement, type GrammarContext } from './check-grammar.js';
 import { checkNames } from './check-names.js';
 import type { Findings } from './findings.js';
 
 /** What the files of one run share. */
-export interface Session extends Omit<GrammarContext, 'report'>, IncludeOptions {
+export interface ValidationRun extends Omit<GrammarContext, 'report'>, IncludeOptions {
   ignore: readonly string[] | undefined;
   graph: DependencyGraph;
 }
@@ -30,10 +29,14 @@ interface Input {
 }
 
 /** Takes svccfg's steps in its order, but goes on after an error. Throws an XmlError when it cannot. */
-export function checkManifest({ source, name, path }: Input, session: Session, findings: Findings): void {
+export async function checkManifest(
+  { source, name, path }: Input,
+  run: ValidationRun,
+  findings: Findings,
+): Promise<void> {
   const document = readXml(source, { path: name });
   const { root } = document;
-  const { platform } = session;
+  const { platform } = run;
   const { report } = findings;
   if (root.name !== 'service_bundle') {
     const reason = `this is not an SMF manifest: its root is ${shown(root.name)}, not \`service_bundle\``;
@@ -44,11 +47,11 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
       'Services go inside <service_bundle type="manifest" name="...">.',
     );
   }
-  findings.heedComments(document);
-  checkMarkup(document, path, session, findings);
+  findings.readSilences(document);
+  await checkMarkup(document, path, run, findings);
   findings.endStage();
 
-  // When an element could not be read, what the templates then miss is not a fault of its own.
+  // An element that could not be read looks missing to the templates, which would report it a second time.
   const isIncomplete = findings.has('missing-attribute', 'unknown-attribute', 'unknown-element', 'other-platform');
   const bundle = readBundle(root, { platform, report });
   const context: ReadContext = { platform, report, isProfile: bundle.type === 'profile' };
@@ -58,19 +61,24 @@ export function checkManifest({ source, name, path }: Input, session: Session, f
   findings.endStage();
 
   const unlessIncomplete: Report = (rule, ...rest) => {
-    if (!isIncomplete || !rule.startsWith('required-')) report(rule, ...rest);
+    if (!isIncomplete || (rule !== 'required-group' && rule !== 'required-property')) report(rule, ...rest);
   };
   for (const service of bundle.services) {
     if (!context.isProfile && platform !== 'solaris10')
       checkTemplates(service, { platform, isProfile: false, report: unlessIncomplete, spend });
     lintService(service, context);
   }
-  if (!context.isProfile) session.graph.add(bundle, context);
+  if (!context.isProfile) run.graph.add(bundle, context);
 }
 
-function checkMarkup(document: XmlDocument, path: string | undefined, session: Session, findings: Findings): void {
+async function checkMarkup(
+  document: XmlDocument,
+  path: string | undefined,
+  run: ValidationRun,
+  findings: Findings,
+): Promise<void> {
   const { root, file } = document;
-  const { libxml2, dtd, includeRoots } = session;
+  const { libxml2, dtd, includeRoots } = run;
   const { report } = findings;
   const isProfile = root.attribute('type') === 'profile';
   const asWritten = isProfile ? libxml2.judge(file.text) : dtd.judge(file.text);
@@ -82,16 +90,16 @@ function checkMarkup(document: XmlDocument, path: string | undefined, session: S
   for (const { document: included } of inclusions) {
     if (!included) continue;
     requireWellFormed(libxml2.judge(included.file.text), included.file);
-    findings.heedComments(included);
+    findings.readSilences(included);
     lintPlaceholders(included, report);
   }
   checkInclusions(inclusions, root, report);
   findings.endStage();
 
-  const context = { libxml2, dtd, platform: session.platform, report };
-  if (isProfile) checkProfileGrammar(root, context);
+  const context = { libxml2, dtd, platform: run.platform, report };
+  if (isProfile) await checkProfileGrammar(root, context);
   else if (inclusions.length === 0) explainJudgement(asWritten, root, context, document);
-  else explainJudgement(dtd.judge(serializeForDtd(root)), root, context);
+  else await checkTreeGrammar(root, context);
   findings.endStage();
   checkLeaves(root, report);
 }

@@ -1,15 +1,15 @@
-import type { Entity, PropertyGroup, ReadContext, Service } from '../model/bundle.js';
+import type { Entity, PropertyGroup, ReadContext, ServiceDefinition } from '../model/bundle.js';
 import { describeNames, isLongerThan, isName, isServiceName, MAX_NAME_BYTES, type NameKind } from '../model/names.js';
 import { shown } from '../model/wording.js';
+import type { RuleName } from '../rules.js';
 import { placeOfValue, type XmlElement } from '../xml/tree.js';
-import type { RuleName } from './rules.js';
 
 /** Import first builds the service under the prefix `TEMP/`. */
 const MAX_SERVICE_BYTES = MAX_NAME_BYTES - 'TEMP/'.length;
 const MAX_SOLARIS_11_TYPE_BYTES = 140;
 
 /** The names that only the repository checks, so that `svccfg validate` passes and the import fails halfway. */
-export function checkNames(service: Service, context: ReadContext): void {
+export function checkNames(service: ServiceDefinition, context: ReadContext): void {
   checkServiceName(service, context);
   checkGroups(service, context);
   checkManifestFiles(service, context);
@@ -19,7 +19,7 @@ export function checkNames(service: Service, context: ReadContext): void {
   }
 }
 
-function checkServiceName({ name, element }: Service, { platform, isProfile, report }: ReadContext): void {
+function checkServiceName({ name, element }: ServiceDefinition, { platform, isProfile, report }: ReadContext): void {
   const refuse = (rule: RuleName, message: string, help: string) =>
     report(rule, placeOfValue(element, 'name'), message, help);
   if (!isServiceName(name, platform)) {
@@ -48,7 +48,10 @@ function serviceNameHelp(name: string, platform: ReadContext['platform']): strin
 }
 
 /** Import notes the path of the manifest in a group that it adds to each service. */
-function checkManifestFiles({ groups, dependents }: Service, { platform, isProfile, report }: ReadContext): void {
+function checkManifestFiles(
+  { groups, dependents }: ServiceDefinition,
+  { platform, isProfile, report }: ReadContext,
+): void {
   const rival = groups.get('manifestfiles') ?? dependents.get('manifestfiles');
   if (!rival || rival.type === 'framework' || rival.deleted || isProfile || platform === 'solaris10') return;
   const message = '`manifestfiles` is the name of a group of type `framework` that svccfg adds to every service';

@@ -1,11 +1,11 @@
 import { didYouMean } from '../../text/suggest.js';
+import type { DetailedDiagnostic, Diagnostic, FileReport } from '../diagnostic.js';
 import type { Report } from '../model/bundle.js';
 import { shown } from '../model/wording.js';
+import { type RuleName, SILENCEABLE_RULES, severityOf } from '../rules.js';
 import type { Place, SourceFile } from '../xml/source-file.js';
 import type { XmlDocument } from '../xml/tree.js';
 import { XmlError } from '../xml/xml-error.js';
-import type { Diagnostic, FileReport } from './diagnostic.js';
-import { type RuleName, SILENCEABLE_RULES, severityOf } from './rules.js';
 import { readSilences, type Silence } from './silences.js';
 
 /** For each severity. Further warnings are only counted; a further error ends the check. */
@@ -16,7 +16,7 @@ const EXCERPT_REACH = 100;
 export class Findings {
   readonly #path: string;
   readonly #ignored: readonly string[];
-  readonly #diagnostics = new Map<string, Diagnostic>();
+  readonly #diagnostics = new Map<string, DetailedDiagnostic>();
   readonly #counts = { error: 0, warning: 0 };
   readonly #silences: Silence[] = [];
   readonly #placesWithErrors = new Set<string>();
@@ -29,7 +29,7 @@ export class Findings {
     this.#ignored = ignored;
   }
 
-  readonly report: Report = (rule, place, message, help) => {
+  readonly report: Report = (rule, place, message, help, inSpec) => {
     const severity = severityOf(rule);
     const where = `${place.offset} ${place.file.path}`;
     const key = `${where} ${message}`;
@@ -49,6 +49,7 @@ export class Findings {
         message,
         help,
         ...this.#source(place),
+        inSpec,
       });
     }
   };
@@ -62,8 +63,8 @@ export class Findings {
     return [...this.#diagnostics.values()].some(({ rule }) => (rules as string[]).includes(rule));
   }
 
-  /** Takes note of the file's `solops-ignore` comments. */
-  heedComments(document: XmlDocument): void {
+  /** Reads the file's `solops-ignore` comments. */
+  readSilences(document: XmlDocument): void {
     for (const silence of readSilences(document)) {
       this.#silences.push(silence);
       const unknown = silence.rules.find((rule) => !SILENCEABLE_RULES.includes(rule));
@@ -74,14 +75,17 @@ export class Findings {
     }
   }
 
-  toReport(): FileReport {
-    const diagnostics = [...this.#diagnostics.values()].sort(
+  sorted(): DetailedDiagnostic[] {
+    return [...this.#diagnostics.values()].sort(
       (a, b) => compareText(a.file ?? '', b.file ?? '') || a.line - b.line || a.column - b.column,
     );
+  }
+
+  toReport(): FileReport {
     return {
       path: this.#path,
       valid: this.#counts.error === 0,
-      diagnostics,
+      diagnostics: this.sorted().map(({ inSpec: _, ...diagnostic }) => diagnostic),
       ...(this.#silenced > 0 && { silenced: this.#silenced }),
       ...(this.#omitted > 0 && { omitted: this.#omitted }),
     };

@@ -1,16 +1,16 @@
 import { InputError } from '../../text/errors.js';
 import type { Platform } from '../../text/platform-names.js';
+import type { FileReport } from '../diagnostic.js';
 import { type DtdSource, givenDtd, platformDtd } from '../grammar/dtd.js';
 import { loadLibxml2 } from '../grammar/libxml2.js';
 import { DependencyGraph } from '../lint/cycles.js';
 import { type ReadXmlOptions, UNNAMED } from '../xml/read.js';
 import { SourceFile } from '../xml/source-file.js';
 import { XmlError } from '../xml/xml-error.js';
-import { checkManifest, type Session } from './check-manifest.js';
-import type { FileReport } from './diagnostic.js';
+import { checkManifest, type ValidationRun } from './check-manifest.js';
 import { Findings } from './findings.js';
 
-export type { Diagnostic, FileReport } from './diagnostic.js';
+export type { Diagnostic, FileReport } from '../diagnostic.js';
 
 export interface ValidateOptions extends ReadXmlOptions {
   /** illumos by default. */
@@ -35,10 +35,8 @@ export async function validateManifest(
   source: string | Uint8Array,
   options: ValidateOptions = {},
 ): Promise<FileReport> {
-  const session = await openSession(options);
-  const findings = check({ source, path: options.path }, session);
-  session.graph.reportCycles();
-  return findings.toReport();
+  const [findings] = await checkManifests([{ source, path: options.path }], options);
+  return (findings as Findings).toReport();
 }
 
 /** The same for several files, which also finds the dependency cycles that run through more than one. */
@@ -46,22 +44,25 @@ export async function validateManifests(
   inputs: readonly ManifestInput[],
   options: Omit<ValidateOptions, 'path'> = {},
 ): Promise<FileReport[]> {
-  const session = await openSession(options);
-  const findings = inputs.map((input) => check(input, session));
-  session.graph.reportCycles();
-  return findings.map((each) => each.toReport());
+  return (await checkManifests(inputs, options)).map((findings) => findings.toReport());
 }
 
-async function openSession({ platform = 'illumos', dtd, ignore, includeRoots }: ValidateOptions): Promise<Session> {
+/** The findings for each input, with the details that a report leaves out. */
+export async function checkManifests(inputs: readonly ManifestInput[], options: ValidateOptions): Promise<Findings[]> {
+  const { platform = 'illumos', ignore, includeRoots } = options;
   const libxml2 = await loadLibxml2();
-  const chosen = dtd ? givenDtd(libxml2, dtd) : platformDtd(libxml2, platform);
-  return { libxml2, dtd: chosen, platform, ignore, includeRoots, graph: new DependencyGraph() };
+  const dtd = options.dtd ? givenDtd(libxml2, options.dtd) : platformDtd(libxml2, platform);
+  const run = { libxml2, dtd, platform, ignore, includeRoots, graph: new DependencyGraph() };
+  const findings: Findings[] = [];
+  for (const input of inputs) findings.push(await check(input, run));
+  run.graph.reportCycles();
+  return findings;
 }
 
-function check({ path, name = path ?? UNNAMED, source }: ManifestInput, session: Session): Findings {
-  const findings = new Findings(name, session.ignore);
+async function check({ path, name = path ?? UNNAMED, source }: ManifestInput, run: ValidationRun): Promise<Findings> {
+  const findings = new Findings(name, run.ignore);
   try {
-    checkManifest({ source: typeof source === 'function' ? source() : source, name, path }, session, findings);
+    await checkManifest({ source: typeof source === 'function' ? source() : source, name, path }, run, findings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { rule, place } =

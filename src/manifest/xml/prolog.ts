@@ -3,6 +3,9 @@ import type { Entities } from './entities.js';
 import { TYPOGRAPHIC_QUOTE, typographicQuotes } from './tags.js';
 import type { Doctype, XmlLeaf } from './tree.js';
 
+/** The only system id that svccfg accepts. */
+export const SYSTEM_DTD_PATH = '/usr/share/lib/xml/dtd/service_bundle.dtd.1';
+
 const QUOTED = `("[^"]*"|'[^']*')`;
 const EXTERNAL_ID = `(?:SYSTEM|PUBLIC${BLANK}+(?:"[^"]*"|'[^']*'))${BLANK}+${QUOTED}`;
 const DOCTYPE = new RegExp(`<!DOCTYPE${BLANK}*(${NAME})(?:${BLANK}+${EXTERNAL_ID})?${BLANK}*`, 'y');

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { readBundle } from '../../../src/manifest/model/read-bundle.js';
-import { serviceLines } from '../../../src/manifest/model/service-lines.js';
+import { definitionLines } from '../../../src/manifest/model/service-lines.js';
 import { readXml } from '../../../src/manifest/xml/read.js';
 import { bundle, dependent, group, INSTANCE, method, propval, service } from '../validate/manifests.js';
 
-const linesOf = (content: string) => readBundle(readXml(bundle(service(content))).root).services.flatMap(serviceLines);
+const linesOf = (content: string) =>
+  readBundle(readXml(bundle(service(content))).root).services.flatMap(definitionLines);
 
 it('lists what import stores, sorted', () => {
   expect(linesOf(INSTANCE + dependent('svc:/a') + method('start', 'run it'))).toEqual([

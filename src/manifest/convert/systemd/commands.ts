@@ -3,7 +3,7 @@ import { InputError } from '../../../text/errors.js';
 import type { ServiceSpec } from '../../spec/types.js';
 import { type Conversion, withSpecifiers } from './specifiers.js';
 import type { Directive } from './unit.js';
-import { splitWords } from './words.js';
+import { splitDirective } from './words.js';
 
 type Model = NonNullable<ServiceSpec['model']>;
 
@@ -76,7 +76,7 @@ function joined(steps: readonly Step[]): string | undefined {
 function stepsOf(conversion: Conversion, name: string): Step[] {
   return conversion.unit.all('Service', name).flatMap((directive) => {
     const commands: string[][] = [[]];
-    for (const { text, isSeparator } of splitWords(directive)) {
+    for (const { text, isSeparator } of splitDirective(directive)) {
       if (isSeparator) commands.push([]);
       else commands.at(-1)?.push(text);
     }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { inFile } from '../../../text/errors.js';
+import { defaultStopFor } from '../../spec/defaults.js';
 import type { ServiceSpec, Spec } from '../../spec/types.js';
 import { compact } from '../attributes.js';
 import { methodsOf } from './commands.js';
@@ -41,14 +42,13 @@ export function unitToSpec(text: string, path: string): ConvertedUnit {
     const { start, stop, refresh } = methodsOf(conversion, model);
     const startTimeout = timeoutOf(unit, 'TimeoutSec', 'TimeoutStartSec') ?? (model === 'transient' ? 0 : undefined);
     const stopTimeout = timeoutOf(unit, 'TimeoutSec', 'TimeoutStopSec');
-    const defaultStop = model === 'transient' ? ':true' : ':kill';
     const spec = compact({
       name: `site/${smfName(conversion.unitName)}`,
       ...documentationOf(conversion),
       enabled: [...unit.all('Install', 'WantedBy'), ...unit.all('Install', 'RequiredBy')].length > 0,
       model,
       start: startTimeout === undefined ? start : { exec: start, timeout: startTimeout },
-      stop: stopTimeout === undefined ? stop : { exec: stop ?? defaultStop, timeout: stopTimeout },
+      stop: stopTimeout === undefined ? stop : { exec: stop ?? defaultStopFor(model), timeout: stopTimeout },
       refresh,
       timeout: SYSTEMD_TIMEOUT,
       ...contextOf(conversion),

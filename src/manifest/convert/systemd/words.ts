@@ -11,7 +11,7 @@ const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|([0-3][0-7]{2})|([abfnrtvs\\"';
 const CONTROLS: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', s: ' ' };
 
 /** Splits a value as systemd does: on blanks, with quotes and C escapes, and with nothing else special. */
-export function splitWords({ name, value, line }: Directive): Word[] {
+export function splitDirective({ name, value, line }: Directive): Word[] {
   const words: Word[] = [];
   let index = 0;
   while (index < value.length) {
@@ -35,7 +35,7 @@ export function splitWords({ name, value, line }: Directive): Word[] {
 }
 
 export function wordsOf(directive: Directive): string[] {
-  return splitWords(directive).map(({ text }) => text);
+  return splitDirective(directive).map(({ text }) => text);
 }
 
 function escapeAt(value: string, index: number): { text: string; length: number } {

@@ -1,6 +1,6 @@
 import type { Host } from '../../../host/host.js';
 import type { Source } from '../../../host/source.js';
-import type { Service as Definition } from '../../../manifest/model/bundle.js';
+import type { ServiceDefinition as Definition } from '../../../manifest/model/bundle.js';
 import { SolopsError } from '../../../text/errors.js';
 import { buildServices } from '../../build-model.js';
 import type { BundleFile } from '../../bundle-file.js';

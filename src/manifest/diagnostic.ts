@@ -1,8 +1,8 @@
-export type Severity = 'error' | 'warning';
+export type DiagnosticSeverity = 'error' | 'warning';
 
 export interface Diagnostic {
   /** An error means that svccfg refuses the file; a warning, that it imports and then misbehaves. */
-  severity: Severity;
+  severity: DiagnosticSeverity;
   rule: string;
   line: number;
   column: number;
@@ -13,6 +13,19 @@ export interface Diagnostic {
   file?: string;
   /** The text of the line, cut down around the column if it is very long. */
   excerpt?: { text: string; column: number };
+}
+
+/** What differs when the manifest was generated, since the author of a spec never sees its XML. */
+export interface SpecWording {
+  help?: string;
+  /** For a message that names another line. `keyOn` gives the key, in backticks, that such a line came from. */
+  message?: (keyOn: (line: number) => string) => string;
+  /** The name of the method that an instance lacks. */
+  missingMethod?: string;
+}
+
+export interface DetailedDiagnostic extends Diagnostic {
+  inSpec?: SpecWording;
 }
 
 export interface FileReport {

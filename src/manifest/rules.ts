@@ -1,4 +1,4 @@
-import type { Severity } from './diagnostic.js';
+import type { DiagnosticSeverity } from './diagnostic.js';
 
 const XML = {
   'xml-syntax': 'The file is not well-formed XML.',
@@ -80,7 +80,7 @@ const WARNINGS = {
 
 export type RuleName = keyof (typeof XML & typeof GRAMMAR & typeof MEANING & typeof TEMPLATES & typeof WARNINGS);
 
-export const RULE_SECTIONS: { title: string; severity: Severity; rules: Record<string, string> }[] = [
+export const RULE_SECTIONS: { title: string; severity: DiagnosticSeverity; rules: Record<string, string> }[] = [
   { title: 'Reading the file', severity: 'error', rules: XML },
   { title: 'Grammar', severity: 'error', rules: GRAMMAR },
   { title: 'Names, values and duplicates', severity: 'error', rules: MEANING },
@@ -91,6 +91,6 @@ export const RULE_SECTIONS: { title: string; severity: Severity; rules: Record<s
 /** A file that could not be read was not checked, so those rules cannot be silenced. */
 export const SILENCEABLE_RULES = Object.keys({ ...GRAMMAR, ...MEANING, ...TEMPLATES, ...WARNINGS });
 
-export function severityOf(rule: RuleName): Severity {
+export function severityOf(rule: RuleName): DiagnosticSeverity {
   return Object.hasOwn(WARNINGS, rule) ? 'warning' : 'error';
 }
