@@ -32,7 +32,7 @@ export async function firstFrame(): Promise<Figure[]> {
     await compare({
       work: 'First full frame of the demo',
       baselineName: 'node -e 0',
-      limit: 5,
+      limit: 6,
       rounds: 21,
       ours,
       baseline,

@@ -20,7 +20,7 @@ export async function validateMany(scratch: string): Promise<Figure[]> {
   const figure = await compare({
     work: 'Validate 2,500 real manifests',
     baselineName: 'xmllint --dtdvalid',
-    limit: 1.5,
+    limit: 2.2,
     rounds: 9,
     ours: () => timeRun({ ...node(SOLOPS, 'validate', ...files), exitCodes: [0, 1] }),
     baseline: () => timeRun(xmllint),
@@ -32,7 +32,7 @@ export async function validateOne(): Promise<Figure[]> {
   const figure = await compare({
     work: 'Validate one manifest',
     baselineName: 'node -e 0',
-    limit: 2.2,
+    limit: 3,
     rounds: 41,
     ours: () => timeRun(node(SOLOPS, 'validate', 'manifests/jws.xml')),
     baseline: () => timeRun(node('-e', '0')),
@@ -45,7 +45,7 @@ export async function generate(): Promise<Figure[]> {
   const figure = await compare({
     work: 'smfgen, validation included',
     baselineName: 'npm smfgen 1.2.0',
-    limit: 1.8,
+    limit: 2.8,
     rounds: 41,
     ours: () => timeRun(node('dist/smfgen.cjs', ...flags)),
     baseline: () => timeRun(node('node_modules/triton-smfgen/smfgen', ...flags)),

@@ -13,7 +13,7 @@ export class PipedDashboard {
   #received = '';
 
   constructor(args: string[], env: Record<string, string> = {}) {
-    const preload = resolve('scripts/pipes-as-terminal.cjs');
+    const preload = resolve('scripts/bench/pipes-as-terminal.cjs');
     this.#child = spawn(process.execPath, ['--require', preload, SOLOPS, ...args], {
       env: { ...process.env, TERM: 'xterm-256color', LC_ALL: 'C.UTF-8', NO_COLOR: '', ...env },
       stdio: ['pipe', 'pipe', 'inherit'],

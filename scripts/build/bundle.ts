@@ -1,12 +1,14 @@
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild';
 import { libxml2Plugin } from './libxml2-plugin.js';
 import { patchInk } from './patch-ink.js';
-import { trimCommander, trimSmfgen } from './trim.js';
 
 const COMMON = {
   bundle: true,
   platform: 'node',
   target: 'node20',
+  format: 'esm',
   metafile: true,
   // React's development build keeps performance entries until the heap runs out.
   define: { 'process.env.NODE_ENV': '"production"' },
@@ -15,69 +17,73 @@ const COMMON = {
 
 export const MODULE_OPTIONS = {
   ...COMMON,
-  format: 'esm',
   // Bundled CommonJS dependencies still call require() for Node's own modules.
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },
 } satisfies BuildOptions;
 
-/** Builds the library and the commands. Returns the source files that went into them. */
+/** Builds the library and the commands. Returns the source files that have code in them. */
 export async function bundle(): Promise<string[]> {
-  const results = await Promise.all([
-    build({
-      ...MODULE_OPTIONS,
-      entryPoints: ['src/index.ts'],
-      outdir: 'dist',
-      chunkNames: 'chunks/[name]-[hash]',
-      splitting: true,
-      plugins: [libxml2Plugin],
-    }),
-    buildScript('solops', 'src/bin/solops.ts', patchInk()),
-    buildScript('validate', 'src/bin/solops.ts', onlyValidate),
-    buildScript('smfgen', 'src/bin/smfgen.ts', trimSmfgen),
-    build({
-      ...COMMON,
-      entryPoints: ['scripts/build/launchers/solops.ts', 'scripts/build/launchers/smfgen.ts'],
-      outdir: 'dist',
-      format: 'cjs',
-      outExtension: { '.js': '.cjs' },
-    }),
-  ]);
-  return results.flatMap(({ metafile }) =>
-    Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
-  );
+  const library = build({
+    ...MODULE_OPTIONS,
+    entryPoints: ['src/index.ts'],
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    splitting: true,
+    plugins: [libxml2Plugin],
+  });
+  const results = await Promise.all([library, buildCommand('solops', [patchInk()]), buildCommand('smfgen', [])]);
+  await build({
+    ...COMMON,
+    format: 'cjs',
+    entryPoints: ['src/bin/compile-cache.ts'],
+    outfile: 'dist/compile-cache.cjs',
+  });
+  copyFileSync('src/bin/check-node.cjs', 'dist/check-node.cjs');
+  const inputs = results
+    .flatMap(({ metafile }) => Object.values(metafile.outputs))
+    .flatMap((output) => Object.entries(output.inputs));
+  return inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([file]) => file);
 }
 
 /**
- * Loading and compiling modules takes longer than most commands' work. So a command is one script, which its launcher
- * runs from V8's compiled code. A module in it is still only initialised when it is first imported.
+ * A command is split at each `import()`, so that it reads only the code that it runs. esbuild splits only ES modules,
+ * which Node loads more slowly, so each piece is then converted to CommonJS.
  */
-function buildScript(name: string, entryPoint: string, plugin: Plugin) {
-  return build({
+async function buildCommand(name: string, plugins: Plugin[]): Promise<{ metafile: Metafile }> {
+  const result = await build({
     ...COMMON,
-    entryPoints: [entryPoint],
-    outfile: `dist/scripts/${name}.js`,
-    format: 'iife',
-    minifyWhitespace: true,
-    minifySyntax: true,
-    // The main script keeps its names, for the stack traces of SOLOPS_DEBUG.
-    minifyIdentifiers: name !== 'solops',
-    banner: { js: '(function (require, scriptUrl) {' },
-    footer: { js: '})' },
-    define: { ...COMMON.define, 'import.meta.url': 'scriptUrl' },
-    supported: { 'dynamic-import': false },
-    plugins: [plugin, trimCommander, libxml2Plugin],
+    entryPoints: { main: `src/bin/${name}.ts` },
+    outdir: `dist/commands/${name}`,
+    outExtension: { '.js': '.cjs' },
+    splitting: true,
+    write: false,
+    define: { ...COMMON.define, 'import.meta.url': '__fileUrl' },
+    plugins: [...plugins, libxml2Plugin],
   });
+  for (const { path, text } of result.outputFiles) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      target: COMMON.target,
+      supported: { 'dynamic-import': false },
+      // Names are kept, for the stack traces of SOLOPS_DEBUG.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      banner: `'use strict'; const __fileUrl = require('node:url').pathToFileURL(__filename).href;`,
+    });
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, code);
+  }
+  writeFileSync(`dist/${name}.cjs`, entryScript(name), { mode: 0o755 });
+  return result;
 }
 
-/** Every command is defined, but the code that the others load when they run is left out. */
-const onlyValidate: Plugin = {
-  name: 'only-validate',
-  setup(script) {
-    script.onResolve({ filter: /^\./ }, ({ kind, importer, path }) => {
-      const isDefinition = /src\/cli\/(?:program\.ts|(?!validate\/)[^/]+\/)/.test(importer);
-      return kind === 'dynamic-import' && isDefinition ? { path, external: true } : undefined;
-    });
-  },
-};
+/** This must parse on any Node, so that one that is too old reaches the check. */
+function entryScript(name: string): string {
+  return `#!/usr/bin/env node
+require('./check-node.cjs');
+require('./compile-cache.cjs').enableCompileCache();
+require('./commands/${name}/main.cjs');
+`;
+}

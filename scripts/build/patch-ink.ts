@@ -52,6 +52,8 @@ function yogaAtOnce(entryPath: string): string {
   if (!binary) throw new Error('yoga-layout no longer embeds its binary in the way that this plugin expects');
   return `import loadYoga from ${JSON.stringify(loader)};
     import wrapAssembly from './wrapAssembly.js';
+    import { requireWebAssembly } from ${JSON.stringify(resolve('src/text/webassembly.ts'))};
+    requireWebAssembly();
     const assembly = {
       instantiateWasm(imports, receive) {
         const instance = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from('${binary}', 'base64')), imports);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runProgram } from '../cli/run-program.js';
 import { createSmfgenProgram } from '../cli/smfgen/program.js';
 

@@ -5,9 +5,10 @@ import { removeScratchFolders, scratchFolder } from './scratch.js';
 
 fc.configureGlobal({ seed: 20260314, numRuns: 100 });
 
-// No test may touch the real change log or configuration.
+// No test may touch the real change log, configuration or cache.
 const home = scratchFolder();
 process.env.XDG_STATE_HOME = join(home, 'state');
 process.env.XDG_CONFIG_HOME = join(home, 'config');
+process.env.XDG_CACHE_HOME = join(home, 'cache');
 
 afterAll(removeScratchFolders);

@@ -11,8 +11,6 @@ import { note, print } from '../output.js';
 import type { ValidateCommandOptions } from './command.js';
 import { findInputs } from './inputs.js';
 
-const MANY_FILES = 500;
-
 export async function validate(paths: string[], options: ValidateCommandOptions): Promise<void> {
   checkUsage(paths, options);
   const platform = options.platform ?? (await platformOfHost(options));
@@ -28,7 +26,6 @@ export async function validate(paths: string[], options: ValidateCommandOptions)
     for (const [index, input] of inputs.entries())
       inputs[index] = await fixInput(input, settings, options.dryRun === true);
   }
-  if (inputs.length >= MANY_FILES) await optimiseSooner();
   const reports = await validateManifests(inputs, settings);
   const fails = (report: FileReport) => !report.valid || (options.strict === true && report.diagnostics.length > 0);
   if (reports.some(fails)) process.exitCode = 1;
@@ -39,12 +36,6 @@ export async function validate(paths: string[], options: ValidateCommandOptions)
   const write = options.fix && !options.dryRun && paths.includes('-') ? note : print;
   if (output !== '') write(output);
   if (format === 'text' || format === 'github') note(summary(reports, platform));
-}
-
-/** The work is spread over many small functions, and inlining them costs V8 more than a run of seconds gets back. */
-async function optimiseSooner(): Promise<void> {
-  const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--no-turbo-inlining');
 }
 
 function checkUsage(paths: string[], { ignore = [], fix, readOnly, dryRun }: ValidateCommandOptions): void {

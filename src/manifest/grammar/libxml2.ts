@@ -1,5 +1,5 @@
 import loadModule from 'libxml2-wasm/lib/libxml2raw.mjs';
-import { withQuickStartFlags } from './wasm-flags.js';
+import { requireWebAssembly } from '../../text/webassembly.js';
 
 type Module = Awaited<ReturnType<typeof loadModule>>;
 
@@ -32,8 +32,13 @@ const MAX_BYTES_PER_CODE_UNIT = 3;
 let loading: Promise<Libxml2> | undefined;
 
 export function loadLibxml2(): Promise<Libxml2> {
-  loading ??= withQuickStartFlags(loadModule).then((module) => new Libxml2(module));
+  loading ??= load();
   return loading;
+}
+
+async function load(): Promise<Libxml2> {
+  requireWebAssembly();
+  return new Libxml2(await loadModule());
 }
 
 /**
