@@ -1,4 +1,4 @@
-import { DHCP_COMMANDS, networkTableCommand } from '../../src/dhcp/commands.js';
+import { DHCP_COMMANDS, DHCP_SERVICE, networkTableCommand, SERVICE_STATE_COMMAND } from '../../src/dhcp/commands.js';
 import { pntadmStep } from '../../src/dhcp/plans/batch.js';
 import type { RecordedCommand } from '../../src/host/replay/recording.js';
 import { DEMO_CAPTURED_AT } from './host.js';
@@ -18,6 +18,13 @@ const [PERMANENT, MANUAL, UNUSABLE] = [1, 2, 4];
 const SUN_CLASSES = 'Vendor=SUNW.Sun-Fire-V240 SUNW.Sun-Fire-T200';
 
 const SETTINGS = 'DAEMON_ENABLED=TRUE\nRUN_MODE=server\nRESOURCE=SUNWbinfiles\nPATH=/var/dhcp\nCONVER=1\n';
+const SERVICE_STATE = `fmri         ${DHCP_SERVICE}
+enabled      true
+state        online
+next_state   none
+state_time   Mon Feb  2 06:14:09 2026
+contract_id  31
+`;
 const NETMASKS = '# network\tnetmask\n10.20.0.0\t255.255.255.0\n10.20.8.0\t255.255.255.0\n10.20.16.0\t255.255.254.0\n';
 
 const MACROS = {
@@ -34,7 +41,7 @@ const MACROS = {
   'PXEClient:Arch:00000:UNDI:002001': ':BootSrvA=10.20.0.8:BootFile="pxegrub2":',
   '0100144F2A6C10': ':BootSrvA=10.20.0.8:BootFile="http://10.20.0.8:5555/cgi-bin/wanboot-cgi":',
 };
-const MENDED_LAB_MACRO = ':Subnet=255.255.254.0:Router=10.20.16.1 10.20.16.2:Broadcst=10.20.17.255:MTU=9000:';
+const FIXED_LAB_MACRO = ':Subnet=255.255.254.0:Router=10.20.16.1 10.20.16.2:Broadcst=10.20.17.255:MTU=9000:';
 
 const SYMBOLS = {
   ProxyURL: 'Site,252,ASCII,1,0',
@@ -83,13 +90,14 @@ export function dhcpCommands(): RecordedCommand[] {
     { argv: batch.argv, input: batch.input, change: 'grow-office-pool' },
     { ...tableOf('10.20.8.0', [...OFFICE, ...added]), after: ['grow-office-pool'] },
 
-    { argv: ['dhtadm', '-M', '-m', '10.20.16.0', '-d', MENDED_LAB_MACRO, '-g'], change: 'mend-routers' },
+    { argv: ['dhtadm', '-M', '-m', '10.20.16.0', '-d', FIXED_LAB_MACRO, '-g'], change: 'mend-routers' },
     {
       argv: DHCP_COMMANDS.dhcptab.argv,
-      stdout: dhcptab({ ...MACROS, '10.20.16.0': MENDED_LAB_MACRO }),
+      stdout: dhcptab({ ...MACROS, '10.20.16.0': FIXED_LAB_MACRO }),
       after: ['mend-routers'],
     },
-    { argv: ['dhcpconfig', '-S', '-r'], stdout: 'DHCP server shutdown.\nDHCP server started.\n' },
+    { argv: SERVICE_STATE_COMMAND.argv, stdout: SERVICE_STATE },
+    { argv: ['svcadm', 'restart', DHCP_SERVICE] },
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { Source } from '../host/source.js';
 import { counted } from '../text/format.js';
+import { suggest } from './advice.js';
 import { DEFAULT_DHCP_THRESHOLDS, type DhcpFinding, type DhcpThresholds } from './audit/finding.js';
 import { auditMacros } from './audit/macro-rules.js';
 import { auditNetworkMacros, auditPool, auditRecords } from './audit/network-rules.js';
@@ -29,16 +30,17 @@ export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: AuditOpt
     ...unreadable(config),
     ...notUnderstood(config),
     ...config.networks.flatMap((network) => [
-      ...auditPool(network, now, limits),
-      ...auditRecords(network),
-      ...(macros ? auditNetworkMacros(network, macros) : []),
+      ...auditPool(config, network, now, limits),
+      ...auditRecords(config, network),
+      ...(macros ? auditNetworkMacros(config, network, macros) : []),
     ]),
-    ...(dhcptab ? auditMacros(dhcptab) : []),
+    ...(dhcptab ? auditMacros(config, dhcptab) : []),
   ];
   return WORST_FIRST.flatMap((severity) => findings.filter((finding) => finding.severity === severity));
 }
 
-function daemonDown({ daemon }: DhcpConfig): DhcpFinding[] {
+function daemonDown(config: DhcpConfig): DhcpFinding[] {
+  const { daemon } = config;
   if (daemon?.status !== 'loaded' || daemon.value.running) return [];
   const { enabled } = daemon.value;
   return [
@@ -47,7 +49,7 @@ function daemonDown({ daemon }: DhcpConfig): DhcpFinding[] {
       severity: enabled ? 'critical' : 'warning',
       subject: 'server',
       message: `the DHCP server is ${enabled ? 'enabled but not running' : 'configured but disabled'}`,
-      help: '`solops dhcp restart` starts it.',
+      help: `${suggest(config, 'restart')} starts it.`,
     },
   ];
 }

@@ -1,6 +1,8 @@
 import type { Command } from '../host/runner.js';
 
 export const DHCP_PROFILE = 'DHCP Management';
+/** What svcadm needs; the DHCP profile does not allow it. */
+export const SERVICE_PROFILE = 'Service Management';
 export const DHCP_SERVICE = 'svc:/network/dhcp-server:default';
 export const SETTINGS_FILE = '/etc/inet/dhcpsvc.conf';
 export const NETMASKS_FILE = '/etc/inet/netmasks';
@@ -17,6 +19,9 @@ export const DHCP_COMMANDS = {
   /** Exits with the state: 1 for enabled plus 2 for running. */
   daemon: readWithTool('dhcpconfig', '-S', '-q'),
 } satisfies Record<string, Command>;
+
+/** Only plans run this, so it is not in a recording. */
+export const SERVICE_STATE_COMMAND: Command = { argv: ['svcs', '-l', DHCP_SERVICE] };
 
 /** With `-x`, leases are seconds since 1970 and no name is looked up. */
 export function networkTableCommand(network: string): Command {

@@ -1,3 +1,4 @@
+import type { Origin } from '../host/origin.js';
 import type { HostFacts } from '../host/platform.js';
 import type { Source } from '../host/source.js';
 import type { ParseWarning } from '../text/lines.js';
@@ -41,6 +42,7 @@ export interface DhcpNetwork {
 }
 
 export interface DaemonState {
+  /** DAEMON_ENABLED in dhcpsvc.conf, which svcadm does not change. */
   enabled: boolean;
   running: boolean;
 }
@@ -56,6 +58,8 @@ export interface DhcpConfig {
   mode: 'server' | 'relay' | 'unconfigured';
   /** From `files`, a table that is `not-recorded` was simply not given. */
   origin: 'host' | 'files';
+  /** How the host was reached, for suggested commands. Saved output does not say. */
+  hostOrigin?: Origin;
   /** The host's name, after which dhcpconfig names the server's own macro. */
   hostname: string | null;
   platform: HostFacts['platform'] | null;

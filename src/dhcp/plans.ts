@@ -3,11 +3,12 @@ export {
   type ModifyInput,
   planAddRange,
   planModify,
-  planRelease,
   planRemoveAddresses,
   planUnusable,
   type RangeInput,
 } from './plans/addresses.js';
+export { planConvertStore, prepareConvertStore } from './plans/convert-store.js';
+export { planRestartDhcp } from './plans/daemon.js';
 export {
   type MacroEditInput,
   type MacroInput,
@@ -17,8 +18,8 @@ export {
   planRenameMacro,
 } from './plans/macros.js';
 export { type NetworkInput, planAddNetwork, planRemoveNetwork } from './plans/networks.js';
+export { planRelease } from './plans/release.js';
 export { planReserve, type ReservationInput } from './plans/reserve.js';
-export { DATA_STORES, DEFAULT_STORE_PATH, planConvertStore, planRestart, type StoreInput } from './plans/server.js';
 export { HOSTS_RESOURCES, hasHostsResource } from './plans/server-settings.js';
 export { planSetup, type SetupInput } from './plans/setup.js';
 export { planCreateSymbol, planDeleteSymbol, planEditSymbol, type SymbolInput } from './plans/symbols.js';

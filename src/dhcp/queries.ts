@@ -1,10 +1,11 @@
 import pLimit from 'p-limit';
 import type { Host } from '../host/host.js';
-import type { HostFacts } from '../host/platform.js';
+import { hostCommand } from '../host/origin.js';
 import { showCommand } from '../host/quote.js';
 import { type Command, type CommandResult, type RunOptions, succeeded } from '../host/runner.js';
 import { explainFailure, mapSource, query, type Source, type Unavailable } from '../host/source.js';
 import type { ParseWarning } from '../text/lines.js';
+import { suggest } from './advice.js';
 import { DHCP_COMMANDS, DHCP_PROFILE, NETMASKS_FILE, networkTableCommand } from './commands.js';
 import { sortByAddress } from './ipv4.js';
 import { MacroTable } from './macros.js';
@@ -34,11 +35,12 @@ export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise
     host.runner.run(DHCP_COMMANDS.netmasks, { signal }),
     loadNetworkList(host, options),
   ]);
-  if (list.status === 'not-installed') return noServer(host.facts);
+  if (list.status === 'not-installed') return noServer(host);
   const loadedAt = host.runner.now();
   const base: DhcpConfig = {
     mode: 'unconfigured',
     origin: 'host',
+    hostOrigin: host.origin,
     hostname: host.facts.hostname,
     platform: host.facts.platform,
     settings: succeeded(settingsFile) ? parseSettings(settingsFile.stdout) : {},
@@ -69,14 +71,19 @@ async function loadServer(host: Host, names: string[], netmasks: NetmaskEntry[] 
   const macros = new MacroTable(dhcptab.status === 'loaded' ? dhcptab.value.macros : []);
   const tablesByName = new Map(tables);
   const networks = tables.map(([name, table]) => {
-    const misread = netmasks && wrongTable(name, toolsTable(netmasks, name), tablesByName);
+    const misread = netmasks && wrongTable(host, name, toolsTable(netmasks, name), tablesByName);
     return toNetwork(name, misread ?? table, { macros, netmasks });
   });
   return { dhcptab, daemon, networks, warnings: options.warnings ?? [] };
 }
 
 /** Without a netmasks entry pntadm opens another network's table, and says nothing if that one exists. */
-function wrongTable(name: string, opened: string, tables: Map<string, Source<DhcpAddress[]>>): Unavailable | undefined {
+function wrongTable(
+  host: Host,
+  name: string,
+  opened: string,
+  tables: Map<string, Source<DhcpAddress[]>>,
+): Unavailable | undefined {
   if (opened === name) return undefined;
   const [own, other] = [tables.get(name), tables.get(opened)];
   const isMissing = own?.status === 'failed' && own.message.includes('does not exist');
@@ -85,7 +92,7 @@ function wrongTable(name: string, opened: string, tables: Map<string, Source<Dhc
   return {
     status: 'failed',
     message: `pntadm takes ${name} for ${opened}, because ${NETMASKS_FILE} has no entry for it`,
-    help: `\`solops dhcp add-network ${name}/PREFIX\` adds the entry.`,
+    help: `${suggest({ hostOrigin: host.origin }, 'add-network', `${name}/PREFIX`)} adds the entry.`,
   };
 }
 
@@ -140,19 +147,21 @@ function readNetmasks(result: CommandResult): NetmaskEntry[] | null {
 }
 
 /** An old cat gives no reason after "cannot open". */
-function isMissingFile({ ending, exitCode, stderr }: CommandResult): boolean {
+export function isMissingFile({ ending, exitCode, stderr }: CommandResult): boolean {
   return ending === 'exited' && exitCode !== 0 && /No such file|cannot open [^\s:]+$/.test(stderr.trim());
 }
 
-function noServer({ platform, version, release }: HostFacts): Unavailable {
+function noServer({ facts, origin }: Host): Unavailable {
+  const { platform, version, release } = facts;
   const absent = { status: 'not-installed', message: 'the Sun DHCP server is not installed' } as const;
   if (platform === 'solaris10') {
     return { ...absent, help: 'Add the packages SUNWdhcsr, SUNWdhcsu, SUNWdhcsb and SUNWdhcm from the Solaris media.' };
   }
   if (platform === 'solaris11' && !/^11\.(?:[4-9]|\d\d)/.test(version)) {
-    return { ...absent, help: 'Install it with `pkg install service/network/dhcp`.' };
+    const install = hostCommand(origin, { argv: ['pkg', 'install', 'service/network/dhcp'], privileged: true });
+    return { ...absent, help: `Install it with \`${install}\`.` };
   }
-  const migrate = '`solops dhcp export --from FILE...` converts saved tables for ISC dhcpd or Kea.';
+  const migrate = 'With --from and no host, `dhcp export` converts saved tables for ISC dhcpd or Kea.';
   const why = platform === 'illumos' ? 'illumos removed it in November 2014. ' : '';
   return { ...absent, message: `this release (${release}) has no Sun DHCP server`, help: why + migrate };
 }

@@ -11,11 +11,15 @@ export interface DecodeOptions {
    * hide a fault; wrong for input whose values are written somewhere, since the code page would be a guess.
    */
   lenient?: boolean;
-  /** Hears of the first line that `lenient` read as Latin-1. */
+  /** What `lenient` takes such bytes for. Excel's plain CSV is in Windows-1252. */
+  codePage?: 'latin-1' | 'windows-1252';
+  /** Hears of the first line that `lenient` read in that code page. */
   onGuess?: (line: number) => void;
 }
 
 const LEADING_MARKS = /^\uFEFF+/;
+// Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. TextDecoder needs full ICU to know the code page.
+const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const BYTES_TO_DETECT = 4;
 const MAX_HELD_BYTES = 1024 * 1024;
 
@@ -92,20 +96,27 @@ function refuseZeroBytes(text: string, file: string | undefined, firstLine: numb
   throw new InputError('this is not text in UTF-8 or UTF-16: it holds a zero byte', { file, line });
 }
 
-function decodeEightBit(buffer: Buffer, { file, lenient, onGuess }: DecodeOptions): string {
+function decodeEightBit(buffer: Buffer, { file, lenient, codePage, onGuess }: DecodeOptions): string {
   if (isUtf8(buffer)) return buffer.toString('utf8');
   const lines = buffer.toString('latin1').split('\n');
   const isUtf8Line = (line: string) => isUtf8(Buffer.from(line, 'latin1'));
   const firstOddLine = lines.findIndex((line) => !isUtf8Line(line)) + 1;
   if (lenient) {
     onGuess?.(firstOddLine);
-    return lines.map((line) => (isUtf8Line(line) ? Buffer.from(line, 'latin1').toString('utf8') : line)).join('\n');
+    const guess = (line: string) => (codePage === 'windows-1252' ? asWindows1252(line) : line);
+    return lines
+      .map((line) => (isUtf8Line(line) ? Buffer.from(line, 'latin1').toString('utf8') : guess(line)))
+      .join('\n');
   }
   throw new InputError('this is not UTF-8; it may be in a legacy code page such as Windows-1252', {
     file,
     line: firstOddLine,
     help: 'Save the file as UTF-8.',
   });
+}
+
+function asWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252_HIGH.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 function decodeUtf16(buffer: Buffer, encoding: Encoding, file: string | undefined): string {

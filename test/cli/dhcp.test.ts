@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../src/text/package-path.js';
 import { dhtadmText, pntadmText } from '../dhcp/support/outputs.js';
 import { solops } from '../support/cli.js';
-import { dhcpState, seedDhcp, setDhcpFaults } from '../support/dhcp.js';
+import { dhcpState, seedDhcp, setDhcpFaults, useDhcpService } from '../support/dhcp.js';
 import { scratchFolder } from '../support/scratch.js';
 import { StandInHost } from '../support/stand-in-host.js';
 
@@ -11,6 +12,7 @@ const demo = (...args) => solops(['--demo', 'dhcp', ...args]);
 describe('solops dhcp', () => {
   it('sets a host up from flags and a UTF-16 spreadsheet, through a failing batch line', async () => {
     const host = new StandInHost('solaris11');
+    useDhcpService(host);
     host.write('/etc/inet/netmasks', '# no newline at the end');
     const csv = join(
       scratchFolder({ 'a.csv': Buffer.from('\uFEFFMAC\tIP\r\n0:1b:fc:92:bc:10\t10.0.2.10\r\n', 'utf16le') }),
@@ -63,6 +65,66 @@ describe('solops dhcp', () => {
     );
     expect((await demo('macro', 'edit', '10.20.16.0', 'Router=10.20.16.1 10.20.16.2', '--yes')).exitCode).toBe(0);
     expect((await demo('add-range', '10.20.8.200-202', '--yes')).stderr).toContain('not in the recording');
+  });
+
+  it('plays a restart in the demo', async () => {
+    expect(await demo('restart', '--yes')).toMatchObject({ exitCode: 0, stdout: 'The DHCP daemon is running.' });
+  });
+
+  it('refuses to convert into old tables before it shows a plan', async () => {
+    const host = new StandInHost('solaris11');
+    seedDhcp(host);
+    host.write('/var/dhcp/SUNWbinfiles1_dhcptab', []);
+    expect(await solops(['dhcp', 'convert-store', 'SUNWbinfiles', '--dry-run'], { env: host.env })).toMatchObject({
+      exitCode: 1,
+      stdout: '',
+      stderr: expect.stringContaining('move these away first: SUNWbinfiles1_dhcptab'),
+    });
+  });
+
+  it('judges by the configuration, wherever check would find it', async () => {
+    const yaml = 'thresholds:\n  dhcpUtilisation: { warning: 50, critical: 60 }\n';
+    const folder = scratchFolder({ 'solops/config.yaml': yaml, 'accept.yaml': 'accept:\n  - id: "dhcp:*"\n' });
+    const file = join(folder, 'solops/config.yaml');
+    const critical = /critical: +10\.20\.8\.0\/24 is 96% leased/;
+    expect(await demo('audit', '--config', file)).toMatchObject({
+      exitCode: 1,
+      stdout: expect.stringMatching(critical),
+    });
+    for (const env of [{ SOLOPS_CONFIG: file }, { XDG_CONFIG_HOME: folder, SOLOPS_CONFIG: '' }]) {
+      expect((await solops(['--demo', 'dhcp', 'status'], { env })).stdout).toMatch(critical);
+    }
+    const accepted = await demo('audit', '--strict', '--config', join(folder, 'accept.yaml'));
+    expect(accepted).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('accepted: 10.20.8.0/24 is 96%') });
+  });
+
+  it('takes --warn-at from 1 to 100 only', async () => {
+    const runs = await Promise.all(
+      ['0.5', '0x10', '101', '97.5%'].map((percent) => demo('audit', '--warn-at', percent)),
+    );
+    expect(runs.map(({ exitCode }) => exitCode)).toEqual([2, 2, 2, 0]);
+    expect(runs[3].stdout).not.toContain('leased');
+  });
+
+  it("reads Excel's plain CSV with a warning, and refuses only the text that would be stored", async () => {
+    const csv = (heading) => Buffer.from(`IP;MAC;${heading}\r\n10.20.8.12;00-1B-FC-A2-DD-10;5 \x80\r\n`, 'latin1');
+    const cwd = scratchFolder({ 'other.csv': csv('Price'), 'comment.csv': csv('Comment') });
+    const reserve = (file) => solops(['--demo', 'dhcp', 'reserve', '--dry-run', '--csv', file], { cwd });
+    expect(await reserve('other.csv')).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining('pntadm -A 10.20.8.12'),
+      stderr: expect.stringMatching(/^other.csv:2: warning: .* read as Windows-1252/),
+    });
+    expect(await reserve('comment.csv')).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('comment.csv:2: the comment "5 €" contains "€" (U+20AC)'),
+    });
+  });
+
+  it.each([[['--demo']], [['--replay', packagePath('demo')]]])('names %j in what it suggests', async (target) => {
+    const { stdout } = await solops([...target, '--elevate', 'sudo', 'dhcp', 'audit']);
+    const suggested = stdout.match(/solops .*? dhcp |solops dhcp /g);
+    expect(suggested).toEqual(Array(2).fill(`solops ${target.join(' ')} --elevate sudo dhcp `));
   });
 
   it('does not call a list of networks, or part of the tables, free of problems', async () => {

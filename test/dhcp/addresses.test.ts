@@ -45,7 +45,7 @@ describe('a range', () => {
 
   it('carries any comment through the shell that splits each line', async () => {
     const host = dhcpHost(SMALL_SERVER);
-    const comments = fc.string({ unit: fc.constantFrom(...'a -#$\'"\\`;|&*(é'), minLength: 1, maxLength: 20 });
+    const comments = fc.string({ unit: fc.constantFrom(...'a -#$\'"\\`;|&*('), minLength: 1, maxLength: 20 });
     const property = fc.asyncProperty(comments, async (comment) => {
       const outcome = await host.change(planModify, { addresses: ['10.0.2.101-102'], comment });
       expect(outcome.status).toMatch(/done|unchanged/);

@@ -1,14 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { auditDhcp } from '../../src/dhcp/audit.js';
-import {
-  hasHostsResource,
-  planAddNetwork,
-  planConvertStore,
-  planRemoveNetwork,
-  planRestart,
-  planSetup,
-} from '../../src/dhcp/plans.js';
+import { DHCP_SERVICE } from '../../src/dhcp/commands.js';
+import { hasHostsResource, planAddNetwork, planRemoveNetwork, planSetup } from '../../src/dhcp/plans.js';
 import { dhcpHost, dhcpState, SMALL_SERVER, setDhcpFaults } from '../support/dhcp.js';
 
 const WIZARD = {
@@ -54,7 +48,7 @@ describe('set-up', () => {
       'dhcpconfig -N 10.0.2.0 -m 255.255.255.0 -t 10.0.2.1 -g',
       'pntadm -v -B',
       'pntadm -v -B',
-      'dhcpconfig -S -r',
+      `svcadm restart ${DHCP_SERVICE}`,
     ]);
     const { tables, running } = dhcpState(host);
     expect([running, Object.keys(tables), Object.keys(tables['10.0.2.0']).length]).toEqual([true, ['10.0.2.0'], 11]);
@@ -72,7 +66,11 @@ describe('set-up', () => {
     setDhcpFaults(host, {});
     host.calls.length = 0;
     expect((await host.change(planSetup, WIZARD)).status).toBe('done');
-    expect(host.changes()).toEqual(['pntadm -A 10.0.2.103 -m standin -y 10.0.2.0', 'pntadm -v -B', 'dhcpconfig -S -r']);
+    expect(host.changes()).toEqual([
+      'pntadm -A 10.0.2.103 -m standin -y 10.0.2.0',
+      'pntadm -v -B',
+      `svcadm restart ${DHCP_SERVICE}`,
+    ]);
   });
 
   it('never repeats dhcpconfig -D: it edits the macro, or refuses another data store', async () => {
@@ -98,7 +96,11 @@ describe('set-up', () => {
   it('enables a disabled server, and sets a lease that never ends', async () => {
     const disabled = dhcpHost({ ...SMALL_SERVER, enabled: false });
     await disabled.change(planSetup, {});
-    expect(disabled.changes()).toEqual(['dhcpconfig -S -e']);
+    expect(disabled.changes()).toEqual([
+      `svcadm refresh ${DHCP_SERVICE}`,
+      `svcadm enable ${DHCP_SERVICE}`,
+      'dhcpconfig -S -e',
+    ]);
     const fresh = dhcpHost();
     expect((await fresh.change(planSetup, { leaseTime: 'forever' })).status).toBe('done');
     expect(macroOf(fresh, 'standin')).toContain('LeaseTim=4294967295');
@@ -223,49 +225,5 @@ describe('networks', () => {
     await expect(host.change(planRemoveNetwork, { network: '10.0.2.0' })).rejects.toThrow(
       'takes 10.0.2.0 for 10.0.0.0',
     );
-  });
-});
-
-describe('the server', () => {
-  it('converts the data store without being asked, and keeps the old tables', async () => {
-    const host = dhcpHost(SMALL_SERVER);
-    const outcome = await host.change(planConvertStore, { store: 'sunwbinfiles' });
-    expect([outcome.status, outcome.saved.length]).toEqual(['done', 2]);
-    expect(host.changes()).toEqual(['dhcpconfig -C -r SUNWbinfiles -p /var/dhcp -f -k']);
-    expect((await host.change(planConvertStore, { store: 'SUNWbinfiles' })).status).toBe('unchanged');
-  });
-
-  it.each([
-    [{}, 'The daemon is stopped for the conversion'],
-    [{ running: false }, 'The daemon is started afterwards'],
-    [{ enabled: false }, 'The old SUNWfiles tables'],
-  ])('says what a conversion does to the daemon %j', async (daemon, consequence) => {
-    const host = dhcpHost({ ...SMALL_SERVER, ...daemon });
-    const plan = planConvertStore(await host.config(), { store: 'SUNWbinfiles' });
-    expect(plan.consequences.at(-1)).toContain(consequence);
-    expect((await host.apply(plan)).status).toBe('done');
-  });
-
-  it('warns that deleting the old tables can lose one, and asks for a word', async () => {
-    const plan = planConvertStore(await dhcpHost(SMALL_SERVER).config(), { store: 'SUNWbinfiles', deleteOld: true });
-    expect(plan.consequences[0]).toContain('even one that fails to convert');
-    expect(plan.confirmWord).toBe('SUNWbinfiles');
-  });
-
-  it('says why a conversion that exits 0 failed, and what it lost', async () => {
-    const host = dhcpHost(SMALL_SERVER);
-    setDhcpFaults(host, { lostInConversion: ['10.0.2.0'] });
-    expect(await host.change(planConvertStore, { store: 'SUNWbinfiles' })).toMatchObject({
-      status: 'failed',
-      message: expect.stringContaining('No space left on device'),
-      details: expect.arrayContaining(['The new data store lacks network 10.0.2.0, 10.0.2.10, 10.0.2.100-10.0.2.102.']),
-    });
-  });
-
-  it('does not call a restart done when the daemon dies', async () => {
-    const host = dhcpHost(SMALL_SERVER);
-    setDhcpFaults(host, { daemonDies: true });
-    const outcome = await host.apply({ ...planRestart(await host.config()), settleMs: 0 });
-    expect(outcome).toMatchObject({ status: 'unknown', message: expect.stringContaining('not running') });
   });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { solops } from '../support/cli.js';
-import { dhcpState, seedDhcp, setDhcpFaults } from '../support/dhcp.js';
+import { dhcpState, seedDhcp, setDhcpFaults, useDhcpService } from '../support/dhcp.js';
 import { diskFault, seedFaults } from '../support/faults.js';
 import { describeNeeding } from '../support/needs.js';
 import { OUTAGE, seedServices, stateOf } from '../support/services.js';
@@ -71,6 +71,7 @@ describeNeeding({ programs: ['tmux'] }, 'the six screens', () => {
     const host = new StandInHost('solaris11');
     seedServices(host);
     host.write('/etc/inet/netmasks', '');
+    useDhcpService(host);
     setDhcpFaults(host, { failingAddresses: ['10.0.2.103'] });
     const terminal = await TmuxTerminal.solops(['--local'], { env: host.env });
     const runWizard = async () => {

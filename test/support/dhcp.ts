@@ -1,15 +1,18 @@
-import { appendFileSync, mkdirSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadDhcp } from '../../src/dhcp/queries.js';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { createHost } from '../../src/host/host.js';
 import type { HostFacts } from '../../src/host/platform.js';
+import { shellQuote } from '../../src/host/quote.js';
 import { requireLoaded } from '../../src/host/source.js';
+import { packagePath } from '../../src/text/package-path.js';
 import { NEW_RECORD } from '../stand-ins/dhcp/pntadm.mjs';
 import { SETTINGS, Server } from '../stand-ins/dhcp/server.mjs';
 import { runTool } from '../stand-ins/dhcp/tools.mjs';
 import { FACTS } from './replay.js';
 import { scratchFolder } from './scratch.js';
+import type { StandInHost } from './stand-in-host.js';
 
 interface RecordSeed {
   id?: string;
@@ -38,8 +41,15 @@ export interface DhcpFaults {
   ignoredAddresses?: string[];
   unreadableTables?: string[];
   lostInConversion?: string[];
+  /** Fields that a record or a macro has after a conversion, by address or name. Nothing is said about it. */
+  changedInConversion?: Record<string, RecordSeed | { value: string }>;
+  conversionRefused?: boolean;
   unauthorised?: boolean;
+  svcadmDenied?: boolean;
   daemonDies?: boolean;
+  /** It is online at every look, each time under a new contract. */
+  daemonLoops?: boolean;
+  ignoresRestart?: boolean;
 }
 
 /** One network with a lease, a reservation, a free address and one that another server owns. */
@@ -66,7 +76,7 @@ export function seedDhcp({ root }: { root: string }, seed: DhcpSeed = SMALL_SERV
   const server = new Server(root);
   server.writeFile(SETTINGS, 'DAEMON_ENABLED=TRUE\nRUN_MODE=server\nRESOURCE=SUNWfiles\nPATH=/var/dhcp\nCONVER=1\n');
   server.writeFile('etc/inet/netmasks', netmasks);
-  Object.assign(server.state, { enabled, running, entries: [], tables: {} });
+  Object.assign(server.state, { enabled, running, serviceEnabled: running, entries: [], tables: {} });
   for (const [name, value] of Object.entries(symbols)) server.addEntry('Symbol', name, value);
   for (const [name, value] of Object.entries(macros)) server.addEntry('Macro', name, value);
   for (const [network, records] of Object.entries(tables)) {
@@ -76,7 +86,13 @@ export function seedDhcp({ root }: { root: string }, seed: DhcpSeed = SMALL_SERV
   server.save();
 }
 
-/** Replaces the faults of the stand-in tools; `{}` mends them. */
+/** Makes the svcs and svcadm of a `StandInHost` act on the DHCP stand-ins' daemon. */
+export function useDhcpService(host: StandInHost) {
+  const program = [process.execPath, packagePath('test', 'stand-ins', 'dhcp', 'smf-program.mjs')].map(shellQuote);
+  for (const name of ['svcs', 'svcadm']) host.program(name, `exec ${program.join(' ')} ${name} "$@"`);
+}
+
+/** Replaces the faults of the stand-in tools; `{}` clears them. */
 export function setDhcpFaults({ root }: { root: string }, faults: DhcpFaults) {
   const server = new Server(root);
   server.state.faults = faults;
@@ -125,6 +141,10 @@ function answer(root: string, { argv, input = '' }) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     appendFileSync(join(root, path), input);
     return { stdout: input };
+  }
+  if (argv[0] === 'ls') {
+    if (existsSync(join(root, path))) return { stdout: readdirSync(join(root, path)).join('\n') };
+    return { exitCode: 2, stderr: `${path}: No such file or directory\n` };
   }
   if (argv[0] !== 'cat') return runTool(root, argv, () => input);
   const stdout = new Server(root).readFile(path);

@@ -53,3 +53,8 @@ describe('decoding', () => {
     );
   });
 });
+
+it('reads Windows-1252 where it differs from Latin-1', () => {
+  const bytes = Uint8Array.from([0x41, 0x80, 0x8a, 0x92, 0x96, 0x9f, 0xfc]);
+  expect(decodeText(bytes, { lenient: true, codePage: 'windows-1252' })).toBe('A€Š’–Ÿü');
+});

@@ -1,6 +1,7 @@
-import { auditDhcp, type DhcpFinding } from '../../dhcp/audit.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
 import { requireServer } from '../../dhcp/plans/change.js';
+import { type CheckConfig, loadConfig } from '../../health/config.js';
+import { type JudgedDhcpFinding, judgeDhcp } from '../../health/findings/dhcp.js';
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { printable } from '../../text/printable.js';
 import { note, print, printJson } from '../output.js';
@@ -13,19 +14,28 @@ interface AuditOptions extends SourceOptions {
 
 export async function audit(options: AuditOptions): Promise<void> {
   const warningPercent = options.warnAt === undefined ? undefined : readPercent(options.warnAt);
+  const rules = withWarningAt(await loadConfig(options.config), warningPercent);
   const { config, now } = await readConfig(options);
   if (config.mode !== 'relay') requireServer(config);
   if (config.origin === 'files') requireATable(config);
-  const findings = auditDhcp(config, { now, thresholds: { warningPercent } });
+  const findings = judgeDhcp(config, now, rules);
   const notChecked = notGiven(config);
   if (options.json) printJson({ findings, notChecked });
   else if (findings.length > 0) print(findings.map(describe).join('\n'));
   else print(notChecked.length > 0 ? 'No problems found in the tables that were given.' : 'No problems found.');
   for (const reason of options.json ? [] : notChecked) note(`Not checked: ${reason}.`);
-  if (findings.some(({ severity }) => options.strict || severity !== 'warning')) process.exitCode = 1;
+  if (findings.some(({ severity, accepted }) => !accepted && (options.strict || severity !== 'warning')))
+    process.exitCode = 1;
 }
 
-function describe({ severity, message, rule, help }: DhcpFinding): string {
+function withWarningAt(rules: CheckConfig, warning: number | undefined): CheckConfig {
+  if (warning === undefined) return rules;
+  const dhcpUtilisation = { ...rules.thresholds.dhcpUtilisation, warning };
+  return { ...rules, thresholds: { ...rules.thresholds, dhcpUtilisation } };
+}
+
+function describe({ severity, accepted, message, rule, help }: JudgedDhcpFinding): string {
+  if (accepted) return `accepted: ${printable(message)} [${rule}]`;
   return `${severity}: ${printable(message)} [${rule}]${help ? `\n  ${printable(help)}` : ''}`;
 }
 
@@ -42,7 +52,7 @@ function notGiven({ origin, dhcptab, networks }: DhcpConfig): string[] {
 }
 
 function readPercent(text: string): number {
-  const percent = Number(text.replace(/%$/, ''));
-  if (percent > 0 && percent <= 100) return percent;
+  const percent = Number(/^(\d+(?:\.\d+)?)%?$/.exec(text)?.[1]);
+  if (percent >= 1 && percent <= 100) return percent;
   throw new UsageError(`--warn-at takes a percentage from 1 to 100, not "${text}"`);
 }

@@ -41,17 +41,17 @@ function addServerCommands(dhcp: Command): void {
     'solops dhcp convert-store SUNWfiles --dry-run --demo',
   )
     .option('--path <folder>', 'where the new tables go (default: where they are)')
-    .option('--delete-old', 'delete the old tables, even one that fails to convert')
+    .option('--delete-old', 'delete the old tables, once the new ones are read back whole')
     .action((store, options, command) =>
-      runChange(command, (plans, config) => plans.planConvertStore(config, { ...options, store })),
+      runChange(command, (plans, config, host) => plans.prepareConvertStore(host, config, { ...options, store })),
     );
 
   subcommand(
     dhcp,
     'restart',
-    'Restart the daemon, or enable it if it is disabled',
+    'Restart the daemon, or enable it if it is not running',
     'solops dhcp restart --dry-run --demo',
-  ).action((_, command) => runChange(command, (plans, config) => plans.planRestart(config)));
+  ).action((_, command) => runChange(command, (plans, config) => plans.planRestartDhcp(config)));
 }
 
 function addNetworkCommands(dhcp: Command): void {
@@ -86,7 +86,7 @@ function addAddressCommands(dhcp: Command): void {
     'solops dhcp add-range 10.20.8.200 10.20.8.250 --yes --demo',
   )
     .option('--macro <name>', 'default: the one that most of the pool has')
-    .option('--comment <text>', 'at most 48 bytes')
+    .option('--comment <text>', 'at most 48 ASCII characters')
     .option('--server <address>', 'the owning server, if not this host')
     .option('--skip-existing', 'add only those that are not in the table yet')
     .action((first, last, options, command) => {
@@ -102,7 +102,7 @@ function addAddressCommands(dhcp: Command): void {
   )
     .option('--csv <file>', 'with the columns ip, mac, and optionally macro and comment; - is standard input')
     .option('--macro <name>', 'default: the one that the address, or most of the pool, has')
-    .option('--comment <text>', 'at most 48 bytes')
+    .option('--comment <text>', 'at most 48 ASCII characters')
     .action(async (ip, mac, options, command) => {
       const reservations = (await import('./reservations.js')).givenReservations([ip, mac], options);
       await runChange(command, (plans, config) => plans.planReserve(config, reservations));
@@ -136,7 +136,7 @@ function addAddressCommands(dhcp: Command): void {
     .option('--flags <flags>', 'DYNAMIC, or any of PERMANENT+MANUAL+UNUSABLE+BOOTP')
     .option('--macro <name>', 'a macro that exists')
     .option('--lease <end>', 'yyyy-mm-dd, none or forever')
-    .option('--comment <text>', 'at most 48 bytes; empty to remove it')
+    .option('--comment <text>', 'at most 48 ASCII characters; empty to remove it')
     .option('--server <address>', 'a new owning server')
     .option('--new-address <ip>', 'move the record to another address')
     .action((addresses, options, command) =>

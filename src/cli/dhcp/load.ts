@@ -35,8 +35,11 @@ export async function readConfig(options: SourceOptions): Promise<Reading> {
   return { config: withWarningsNoted(configFromOutputs(outputs, now)), now };
 }
 
-export function changeDhcp(options: GlobalOptions, plan: (config: DhcpConfig) => Plan): Promise<void> {
-  return change(options, async (host) => plan(await load(host)));
+export function changeDhcp(
+  options: GlobalOptions,
+  plan: (config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
+): Promise<void> {
+  return change(options, async (host) => plan(await load(host), host));
 }
 
 async function load(host: Host): Promise<DhcpConfig> {

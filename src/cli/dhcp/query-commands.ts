@@ -23,7 +23,7 @@ export function addQueryCommands(dhcp: Command): void {
   addFrom(
     subcommand(dhcp, 'audit', 'Find mistakes in the tables, and pools near exhaustion', 'solops dhcp audit --demo'),
   )
-    .option('--warn-at <percent>', 'the leased share of a pool that is a warning (default: 90)')
+    .option('--warn-at <percent>', 'the leased share of a pool that is a warning (default: from --config, or 90)')
     .option('--strict', 'exit 1 on warnings too')
     .action(async (_, command) => (await import('./audit.js')).audit(command.optsWithGlobals()));
 

@@ -1,7 +1,8 @@
 import { isAddress } from '../../dhcp/ipv4.js';
 import { readReservations } from '../../dhcp/parse/reservations.js';
-import type { ReservationInput } from '../../dhcp/plans.js';
+import type { ReservationInput } from '../../dhcp/plans/reserve.js';
 import { UsageError } from '../../text/errors.js';
+import { note } from '../output.js';
 
 interface ReserveOptions {
   csv?: string;
@@ -14,7 +15,8 @@ export function givenReservations(
   [first, second]: (string | undefined)[],
   { csv, macro, comment }: ReserveOptions,
 ): ReservationInput[] {
-  if (csv !== undefined && first === undefined) return readReservations(csv).map((row) => ({ macro, comment, ...row }));
+  if (csv !== undefined && first === undefined)
+    return readReservations(csv, note).map((row) => ({ macro, comment, ...row }));
   if (csv === undefined && first !== undefined && second !== undefined)
     return [{ ...inEitherOrder(first, second), macro, comment }];
   throw new UsageError('give either an address and a MAC, or --csv FILE');
@@ -26,7 +28,7 @@ export function setupReservations({ reserve = [], csv }: { reserve?: string[]; c
     if (second === undefined || extra.length > 0) throw new UsageError(`--reserve takes IP=MAC, not "${pair}"`);
     return inEitherOrder(first, second);
   });
-  return csv === undefined ? typed : [...typed, ...readReservations(csv)];
+  return csv === undefined ? typed : [...typed, ...readReservations(csv, note)];
 }
 
 function inEitherOrder(first: string, second: string): ReservationInput {

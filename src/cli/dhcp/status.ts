@@ -1,17 +1,20 @@
-import { auditDhcp } from '../../dhcp/audit.js';
+import { suggest } from '../../dhcp/advice.js';
 import type { DaemonState, DhcpConfig } from '../../dhcp/model.js';
 import { utilisation } from '../../dhcp/usage.js';
+import { type CheckConfig, loadConfig } from '../../health/config.js';
+import { judgeDhcp } from '../../health/findings/dhcp.js';
 import { counted } from '../../text/format.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
 import { readConfig } from './load.js';
 
 export async function showStatus(options: GlobalOptions): Promise<void> {
+  const rules = await loadConfig(options.config);
   const { config, now } = await readConfig(options);
-  const status = summarise(config, now);
+  const status = summarise(config, now, rules);
   if (options.json) printJson(status);
   else if (config.mode === 'unconfigured')
-    print('The DHCP server is installed but not configured. `solops dhcp setup` configures it.');
+    print(`The DHCP server is installed but not configured. ${suggest(config, 'setup')} configures it.`);
   else
     print(
       describe(status)
@@ -21,7 +24,7 @@ export async function showStatus(options: GlobalOptions): Promise<void> {
   if (status.findings.some(({ severity }) => severity === 'unknown')) process.exitCode = 1;
 }
 
-function summarise(config: DhcpConfig, now: Date) {
+function summarise(config: DhcpConfig, now: Date, rules: CheckConfig) {
   const { mode, settings, daemon, dhcptab } = config;
   return {
     mode,
@@ -34,7 +37,7 @@ function summarise(config: DhcpConfig, now: Date) {
       prefix: network.prefix,
       usage: utilisation(network, now),
     })),
-    findings: auditDhcp(config, { now }),
+    findings: judgeDhcp(config, now, rules),
   };
 }
 
@@ -47,7 +50,10 @@ function describe({
   networks,
   findings,
 }: ReturnType<typeof summarise>): [string, string][] {
-  const problems = findings.map(({ severity, message }): [string, string] => [`${severity}:`, message]);
+  const problems = findings.map(({ severity, accepted, message }): [string, string] => [
+    accepted ? 'accepted:' : `${severity}:`,
+    message,
+  ]);
   const daemonLine: [string, string] = ['Daemon', describeDaemon(daemon)];
   if (mode === 'relay') return [daemonLine, ['Relays to', settings.RELAY_DESTINATIONS ?? 'unknown'], ...problems];
   const pools = networks.map(({ address, prefix, usage }): [string, string] => {

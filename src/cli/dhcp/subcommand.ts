@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { DhcpConfig } from '../../dhcp/model.js';
 import type * as Planners from '../../dhcp/plans.js';
+import type { Host } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import { withExamples } from '../examples.js';
 
@@ -11,8 +12,8 @@ export function subcommand(parent: Command, usage: string, description: string, 
 /** The action of a changing command. The planners are loaded only now. */
 export async function runChange(
   command: Command,
-  plan: (planners: typeof Planners, config: DhcpConfig) => Plan,
+  plan: (planners: typeof Planners, config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
 ): Promise<void> {
   const [{ changeDhcp }, planners] = await Promise.all([import('./load.js'), import('../../dhcp/plans.js')]);
-  await changeDhcp(command.optsWithGlobals(), (config) => plan(planners, config));
+  await changeDhcp(command.optsWithGlobals(), (config, host) => plan(planners, config, host));
 }

@@ -1,4 +1,4 @@
-import { shellQuote } from '../../host/quote.js';
+import { type AdviceTarget, suggest } from '../advice.js';
 import { groupBy } from '../group.js';
 import { findIncludeProblems } from '../includes.js';
 import { INCLUDE } from '../macros.js';
@@ -12,22 +12,24 @@ const INCLUDE_RULES = {
   'too-deep': 'dhcp-include-too-deep',
 } as const;
 
-export function auditMacros({ macros, symbols }: Dhcptab): DhcpFinding[] {
+export function auditMacros(target: AdviceTarget, { macros, symbols }: Dhcptab): DhcpFinding[] {
   const catalogue = optionCatalogue(symbols);
   const includeProblems = groupBy(findIncludeProblems(macros), ({ kind, macro }) => `${kind} ${macro}`);
   const includes = [...includeProblems.values()].flatMap((problems) => {
     const message = problems.map((problem) => problem.message).join('; ');
     return problems.slice(0, 1).map(({ kind, macro }) => aboutMacro(INCLUDE_RULES[kind], macro, message));
   });
-  return [...includes, ...macros.flatMap((macro) => [...repeatedRouter(macro), ...unknownOptions(macro, catalogue)])];
+  return [
+    ...includes,
+    ...macros.flatMap((macro) => [...repeatedRouter(target, macro), ...unknownOptions(macro, catalogue)]),
+  ];
 }
 
-function repeatedRouter({ name, options }: Macro): DhcpFinding[] {
+function repeatedRouter(target: AdviceTarget, { name, options }: Macro): DhcpFinding[] {
   const routers = options.filter((option) => option.name === 'Router').map(({ value }) => value);
   if (routers.length < 2) return [];
   const message = `macro ${name} sets Router ${routers.length} times, and clients get only the last, ${routers.at(-1)}`;
-  const operands = [name, `Router=${routers.join(' ')}`].map(shellQuote).join(' ');
-  const help = `One entry holds them all: solops dhcp macro edit ${operands}`;
+  const help = `One entry can list them all: ${suggest(target, 'macro', 'edit', name, `Router=${routers.join(' ')}`)}`;
   return [{ ...aboutMacro('dhcp-repeated-router', name, message), help }];
 }
 

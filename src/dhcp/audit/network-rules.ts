@@ -1,4 +1,5 @@
 import { counted } from '../../text/format.js';
+import { type AdviceTarget, suggest } from '../advice.js';
 import { groupBy } from '../group.js';
 import { contains, describeAddresses, isAddress, isHostAddress, subnetOf } from '../ipv4.js';
 import { listItems, type MacroTable } from '../macros.js';
@@ -6,28 +7,33 @@ import { cidrOf, type DhcpAddress, type DhcpNetwork, knownAddresses, NO_CLIENT, 
 import { utilisation } from '../usage.js';
 import type { DhcpFinding, DhcpRule, DhcpThresholds } from './finding.js';
 
-export function auditPool(network: DhcpNetwork, now: Date, thresholds: DhcpThresholds): DhcpFinding[] {
+export function auditPool(
+  target: AdviceTarget,
+  network: DhcpNetwork,
+  now: Date,
+  thresholds: DhcpThresholds,
+): DhcpFinding[] {
   const usage = utilisation(network, now);
   if (!usage || usage.percent === null) return [];
   const isCritical = usage.percent >= thresholds.criticalPercent;
   if (!isCritical && usage.percent < thresholds.warningPercent) return [];
   const rule = usage.available === 0 ? 'dhcp-pool-exhausted' : 'dhcp-pool-nearly-full';
   const message = `${cidrOf(network)} is ${usage.percent}% leased: ${usage.available} of ${usage.pool} addresses left`;
-  const help = 'Add addresses with `solops dhcp add-range`, or shorten LeaseTim.';
+  const help = `Add addresses with ${suggest(target, 'add-range', 'FIRST', 'LAST')}, or shorten LeaseTim.`;
   return [{ ...aboutNetwork(rule, network, message), severity: isCritical ? 'critical' : 'warning', help }];
 }
 
 /** The rules that need no dhcptab. */
-export function auditRecords(network: DhcpNetwork): DhcpFinding[] {
-  return [...duplicateClients(network), ...strayAddresses(network)];
+export function auditRecords(target: AdviceTarget, network: DhcpNetwork): DhcpFinding[] {
+  return [...duplicateClients(target, network), ...strayAddresses(network)];
 }
 
-export function auditNetworkMacros(network: DhcpNetwork, macros: MacroTable): DhcpFinding[] {
+export function auditNetworkMacros(target: AdviceTarget, network: DhcpNetwork, macros: MacroTable): DhcpFinding[] {
   const byMacro = groupBy(knownAddresses(network), ({ macro }) => macro);
-  return [...missingMacros(network, byMacro, macros), ...badRouters(network, byMacro, macros)];
+  return [...missingMacros(network, byMacro, macros), ...badRouters(target, network, byMacro, macros)];
 }
 
-function duplicateClients(network: DhcpNetwork): DhcpFinding[] {
+function duplicateClients(target: AdviceTarget, network: DhcpNetwork): DhcpFinding[] {
   // The daemon leaves the id on an address that a client declined, and gives that client another.
   const isHeld = ({ clientId, flags }: DhcpAddress) =>
     clientId !== NO_CLIENT && (flags.includes('MANUAL') || !flags.includes('UNUSABLE'));
@@ -35,7 +41,7 @@ function duplicateClients(network: DhcpNetwork): DhcpFinding[] {
   return [...byClient].flatMap(([clientId, records]) => {
     if (records.length < 2) return [];
     const message = `client ${clientId} has ${records.length} addresses in ${cidrOf(network)}: ${listed(records)}`;
-    const help = 'Keep one, and give the others to `solops dhcp release`.';
+    const help = `Keep one, and free each of the others with ${suggest(target, 'release', 'ADDRESS')}.`;
     return [{ ...aboutNetwork('dhcp-duplicate-client-id', network, message), subject: clientId, help }];
   });
 }
@@ -65,7 +71,12 @@ function missingMacros(network: DhcpNetwork, byMacro: Map<string, DhcpAddress[]>
   return [aboutNetwork('dhcp-missing-network-macro', network, message), ...findings];
 }
 
-function badRouters(network: DhcpNetwork, byMacro: Map<string, DhcpAddress[]>, macros: MacroTable): DhcpFinding[] {
+function badRouters(
+  target: AdviceTarget,
+  network: DhcpNetwork,
+  byMacro: Map<string, DhcpAddress[]>,
+  macros: MacroTable,
+): DhcpFinding[] {
   const records = knownAddresses(network);
   const clientMacros = records.map(({ clientId }) => clientId).filter((clientId) => macros.get(clientId));
   const macroOfRouter = new Map<string, string>();
@@ -87,7 +98,7 @@ function badRouters(network: DhcpNetwork, byMacro: Map<string, DhcpAddress[]>, m
   }
   if (inPool.length > 0) {
     const message = `router ${named(inPool)} is in the pool of ${cidrOf(network)}, so a client can be given its address`;
-    const help = `Keep it from clients: solops dhcp unusable ${inPool.join(' ')}`;
+    const help = `Keep it from clients: ${suggest(target, 'unusable', ...inPool)}`;
     findings.push({ ...aboutNetwork('dhcp-router-in-pool', network, message), help });
   }
   return findings;

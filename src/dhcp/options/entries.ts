@@ -1,6 +1,7 @@
 import { operand } from '../../host/quote.js';
 import { SolopsError } from '../../text/errors.js';
 import { didYouMean } from '../../text/suggest.js';
+import { type AdviceTarget, suggest } from '../advice.js';
 import { INCLUDE, listItems } from '../macros.js';
 import type { MacroOption } from '../model.js';
 import { readEntry, splitDefinition } from '../parse/definition.js';
@@ -30,12 +31,12 @@ function readDefinition(text: string): MacroOption[] {
 }
 
 /** One entry of a definition, checked against the option's type and quoted as dhtadm needs. */
-export function formatEntry({ name, value }: MacroOption, catalogue: Catalogue): string {
+export function formatEntry({ name, value }: MacroOption, catalogue: Catalogue, target: AdviceTarget): string {
   if (name === INCLUDE) {
-    const target = operand(value?.trim() ?? '', 'macro to include');
-    return `${INCLUDE}=${/[:"\\]/.test(target) ? quoted(target) : target}`;
+    const macro = operand(value?.trim() ?? '', 'macro to include');
+    return `${INCLUDE}=${/[:"\\]/.test(macro) ? quoted(macro) : macro}`;
   }
-  const option = requireOption(name, catalogue);
+  const option = requireOption(name, catalogue, target);
   if (value === null || option.type === 'ASCII') {
     readValue(option, value);
     return value === null ? name : `${name}=${quoted(value)}`;
@@ -50,14 +51,14 @@ export function joinEntries(entries: readonly string[]): string {
   return `:${entries.join(':')}:`;
 }
 
-function requireOption(name: string, catalogue: Catalogue): OptionDefinition {
+function requireOption(name: string, catalogue: Catalogue, target: AdviceTarget): OptionDefinition {
   const option = catalogue.get(name);
   if (option) return option;
   if (PROTOCOL_OPTIONS.includes(name)) throw new SolopsError(`${name} is set by the protocol, never by a macro`);
   const byOtherName = [...catalogue.values()].find(({ isc, kea }) => name === isc || name === kea);
   const suggestion = didYouMean(byOtherName?.name ?? name, [INCLUDE, ...catalogue.keys()]);
   throw new SolopsError(`there is no option "${name}"`, {
-    help: suggestion ?? 'Define a site or vendor option first, with `solops dhcp symbol create`.',
+    help: suggestion ?? `Define it first, with ${suggest(target, 'symbol', 'create', name, 'DEFINITION')}.`,
   });
 }
 

@@ -33,9 +33,15 @@ interface Layout {
   heading?: string[];
 }
 
-/** A path of `-` is standard input. */
-export function readReservations(path: string): ReservationInput[] {
-  return parseReservations(readText(path, { maxBytes: MAX_BYTES }), inputName(path));
+/** A path of `-` is standard input. `warn` hears that the file is not Unicode, as Excel's plain CSV is not. */
+export function readReservations(path: string, warn: (warning: string) => void): ReservationInput[] {
+  const file = inputName(path);
+  const onGuess = (line: number) =>
+    warn(
+      `${file}:${line}: warning: this is not UTF-8, so it was read as Windows-1252. If that is wrong, save it as UTF-8.`,
+    );
+  const text = readText(path, { maxBytes: MAX_BYTES, lenient: true, codePage: 'windows-1252', onGuess });
+  return parseReservations(text, file);
 }
 
 /**

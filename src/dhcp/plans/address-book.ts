@@ -1,5 +1,6 @@
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
+import { suggest } from '../advice.js';
 import { groupBy } from '../group.js';
 import { isHostAddress, subnetOf } from '../ipv4.js';
 import { listItems, MacroTable } from '../macros.js';
@@ -38,7 +39,7 @@ export class AddressBook {
     if (network) return network;
     const known = networks.length > 0 ? `The networks are ${networks.map(cidrOf).join(', ')}. ` : '';
     throw new SolopsError(`${ip} is outside every network of this server`, {
-      help: `${known}\`solops dhcp add-network\` adds one.`,
+      help: `${known}${suggest(this.#config, 'add-network', 'NETWORK/PREFIX')} adds one.`,
     });
   }
 

@@ -1,6 +1,7 @@
 import type { Plan } from '../../host/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
+import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
 import { groupBy } from '../group.js';
 import { describeAddresses, sortByAddress } from '../ipv4.js';
@@ -73,19 +74,6 @@ export function addRange(config: DhcpConfig, input: RangeInput, except: Readonly
   );
 }
 
-/** Takes addresses from their clients and returns them to the pool. */
-export function planRelease(config: DhcpConfig, { addresses }: Selection): Plan {
-  const selected = new AddressBook(config).select(addresses);
-  const edits = selected.map((one) => toEdit(one, released(one.record)));
-  const wording = { title: `Release ${named(selected)}`, done: `Released ${named(selected)}.` };
-  return toPlan(wording, editRecords(edits, whoLoses(selected)));
-}
-
-export function released(record: DhcpAddress): RecordFields {
-  const flags = record.flags.filter((flag) => flag !== 'MANUAL' && flag !== 'PERMANENT');
-  return { clientId: NO_CLIENT, flags, leaseEnds: 0 };
-}
-
 /** Sets the UNUSABLE flag, or with `clear` takes it off. The other flags stay. */
 export function planUnusable(config: DhcpConfig, { addresses, clear = false }: Selection & { clear?: boolean }): Plan {
   const selected = new AddressBook(config).select(addresses);
@@ -119,7 +107,7 @@ export function planModify(config: DhcpConfig, input: ModifyInput): Plan {
     throw new SolopsError('a client or a new address can be given to only one address at a time');
   }
   const edits = selected.map((one) => {
-    checkModification(book, one, fields);
+    checkModification(config, book, one, fields);
     const ip = fields.ip === one.record.ip ? undefined : fields.ip;
     return toEdit(one, { ...fields, ip, macro: macro && book.macroFor(one.network, macro) });
   });
@@ -148,7 +136,12 @@ function readOwnerAndComment({ server, comment }: Pick<ModifyInput, 'server' | '
   };
 }
 
-function checkModification(book: AddressBook, { network, record }: Located, fields: RecordFields): void {
+function checkModification(
+  config: DhcpConfig,
+  book: AddressBook,
+  { network, record }: Located,
+  fields: RecordFields,
+): void {
   const { ip = record.ip, clientId = record.clientId, flags = record.flags } = fields;
   if (ip !== record.ip) {
     book.requireOneNetwork(network, ip);
@@ -156,18 +149,19 @@ function checkModification(book: AddressBook, { network, record }: Located, fiel
     if (book.record(network, ip)) throw new SolopsError(`the table of ${cidrOf(network)} already holds ${ip}`);
   }
   if ((fields.clientId || fields.flags) && clientId === NO_CLIENT && flags.includes('MANUAL')) {
-    throw new SolopsError(`${record.ip} would be reserved for no client`, { help: '`solops dhcp release` frees it.' });
+    const help = `${suggest(config, 'release', record.ip)} frees it.`;
+    throw new SolopsError(`${record.ip} would be reserved for no client`, { help });
   }
   if (clientId === NO_CLIENT || clientId === record.clientId) return;
   const [other] = book.recordsOfClient(network, clientId);
   if (other) throw new SolopsError(`client ${clientId} already has ${other.ip}`, { help: 'Release that one first.' });
 }
 
-function toEdit({ network, record }: Located, after: RecordFields | undefined): RecordEdit {
+export function toEdit({ network, record }: Located, after: RecordFields | undefined): RecordEdit {
   return { network: network.address, ip: record.ip, before: record, after };
 }
 
-function named(selected: readonly Located[]): string {
+export function named(selected: readonly Located[]): string {
   return describeAddresses(
     sortByAddress(
       selected.map(({ record }) => record.ip),

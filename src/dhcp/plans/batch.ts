@@ -5,6 +5,7 @@ import { counted } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
 import { TOOL_TIMEOUT_MS } from '../commands.js';
 import { toolSaid, toolStep } from './change.js';
+import { requireAscii } from './tool-text.js';
 
 /** The batch starts a shell to split each line. */
 const TIMEOUT_PER_LINE_MS = 1000;
@@ -31,7 +32,7 @@ function batchLine(args: readonly string[]): string {
   const broken = args.find((arg) => /[\n\r\0]/.test(arg));
   if (broken !== undefined)
     throw new SolopsError(`"${printable(broken)}" holds a line break, which a batch cannot carry`);
-  return `pntadm ${args.map((arg) => `'${arg.replaceAll("'", `'\\''`)}'`).join(' ')}\n`;
+  return `pntadm ${args.map((arg) => `'${requireAscii(arg).replaceAll("'", `'\\''`)}'`).join(' ')}\n`;
 }
 
 /** A failing line neither stops a batch nor changes its exit status. */

@@ -1,11 +1,12 @@
 import type { Host } from '../../host/host.js';
 import type { Plan, PlanRun, ReadBack, Step } from '../../host/plan.js';
 import { type CommandResult, succeeded } from '../../host/runner.js';
-import { requireLoaded } from '../../host/source.js';
 import { causeOf, SolopsError } from '../../text/errors.js';
-import { DHCP_PROFILE, DHCP_SERVICE, TOOL_TIMEOUT_MS } from '../commands.js';
+import { suggest } from '../advice.js';
+import { DHCP_PROFILE, SERVICE_PROFILE, TOOL_TIMEOUT_MS } from '../commands.js';
 import type { DhcpConfig } from '../model.js';
 import { loadDaemon } from '../queries.js';
+import { requireAscii } from './tool-text.js';
 
 /** Reads the host again, and lists each way in which it differs from what was planned. */
 export type Check = (host: Host) => Promise<string[]>;
@@ -15,8 +16,8 @@ export interface Change {
   steps: Step[];
   consequences: string[];
   checks: Check[];
-  /** The daemon must be running afterwards. */
-  startsDaemon?: boolean;
+  /** For a change that starts the daemon with svcadm: whether it is up, and stays up. */
+  awaitDaemon?: Plan['readBack'];
 }
 
 export const NO_CHANGE: Change = { steps: [], consequences: [], checks: [] };
@@ -31,18 +32,17 @@ const NOT_SIGNALLED = 'Unable to signal the daemon';
 
 export function toPlan({ done, ...wording }: Wording, ...changes: Change[]): Plan {
   const checks = changes.flatMap((change) => change.checks);
-  const startsDaemon = changes.some((change) => change.startsDaemon);
+  const awaitDaemon = changes.find((change) => change.awaitDaemon)?.awaitDaemon;
   return {
     ...wording,
     steps: changes.flatMap((change) => change.steps),
     consequences: [...new Set(changes.flatMap((change) => change.consequences))],
-    profile: DHCP_PROFILE,
+    // The tables were read to make the plan, so the user already has the DHCP profile.
+    profile: awaitDaemon ? SERVICE_PROFILE : DHCP_PROFILE,
     settleMs: DAEMON_SETTLE_MS,
     async readBack(host, run): Promise<ReadBack> {
-      if (startsDaemon && !requireLoaded(await loadDaemon(host)).running) {
-        const details = [`\`solops service why ${DHCP_SERVICE}\` says why.`];
-        return { state: 'pending', message: 'the DHCP daemon is not running', details };
-      }
+      const daemon = await awaitDaemon?.(host, run);
+      if (daemon && daemon.state !== 'done') return daemon;
       const details: string[] = [];
       for (const check of checks) details.push(...(await check(host)));
       if (details.length > 0)
@@ -66,10 +66,15 @@ async function describeAftermath(host: Host, run: PlanRun, changes: Change[]): P
     if (!started.some(({ command }) => command.changes)) continue;
     for (const check of checks) lines.push(...(await check(host).catch((error) => [causeOf(error)])));
   }
+  const daemon = changes.some((change) => change.awaitDaemon) ? await loadDaemon(host) : undefined;
+  if (daemon?.status === 'loaded' && !daemon.value.running) {
+    lines.push(`The DHCP daemon is not running. ${suggest({ hostOrigin: host.origin }, 'restart')} starts it.`);
+  }
   return lines;
 }
 
 export function toolStep(...argv: string[]): Step {
+  for (const word of argv) requireAscii(word);
   return { command: { argv, privileged: true, changes: true, timeoutMs: TOOL_TIMEOUT_MS } };
 }
 
@@ -88,10 +93,11 @@ function wasNotSignalled({ stderr }: CommandResult): boolean {
   return stderr.includes(NOT_SIGNALLED);
 }
 
-export function requireServer({ mode }: DhcpConfig): void {
+export function requireServer(config: DhcpConfig): void {
+  const { mode } = config;
   if (mode === 'relay') throw new SolopsError('this host is a BOOTP relay, so it has no DHCP tables');
   if (mode === 'unconfigured') {
-    throw new SolopsError('the DHCP server is not configured', { help: '`solops dhcp setup` configures it.' });
+    throw new SolopsError('the DHCP server is not configured', { help: `${suggest(config, 'setup')} configures it.` });
   }
 }
 

@@ -6,6 +6,7 @@ import type { AddressFlag, Dhcptab, Macro } from '../model.js';
 import { INFINITE_LEASE_SECONDS } from '../options/values.js';
 import { ADDRESS_FLAGS } from '../parse/pntadm.js';
 import type { RecordFields } from './records.js';
+import { requireAscii } from './tool-text.js';
 
 export const MAX_RANGE = 65_536;
 const MAX_COMMENT_BYTES = 48;
@@ -45,11 +46,10 @@ export function addressesIn({ first, last }: AddressRange): string[] {
 }
 
 export function readComment(text: string): string {
-  const comment = text.trim();
+  const comment = requireAscii(text.trim(), 'comment');
   if (/[\x00-\x1f\x7f]/.test(comment)) throw new SolopsError('the comment holds a line break or a control character');
-  const bytes = Buffer.byteLength(comment);
-  if (bytes <= MAX_COMMENT_BYTES) return comment;
-  throw new SolopsError(`the comment has ${bytes} bytes, and pntadm keeps only ${MAX_COMMENT_BYTES}`);
+  if (comment.length <= MAX_COMMENT_BYTES) return comment;
+  throw new SolopsError(`the comment has ${comment.length} bytes, and pntadm keeps only ${MAX_COMMENT_BYTES}`);
 }
 
 export function readMacroName(text: string): string {

@@ -1,24 +1,29 @@
+import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
+import { suggest } from '../advice.js';
 import { findIncludeProblems } from '../includes.js';
 import { INCLUDE } from '../macros.js';
-import type { Dhcptab, Macro, MacroOption } from '../model.js';
-import type { Catalogue } from '../options/catalogue.js';
+import type { DhcpConfig, Macro, MacroOption } from '../model.js';
+import { optionCatalogue } from '../options/catalogue.js';
 import { formatEntry, joinEntries, readTypedOptions } from '../options/entries.js';
 import { readEntry } from '../parse/definition.js';
+import { requireAscii } from './tool-text.js';
 
 /** The entries of a new macro, in the order given. */
-export function newEntries(options: readonly MacroOption[], catalogue: Catalogue): string[] {
+export function newEntries(config: DhcpConfig, options: readonly MacroOption[]): string[] {
+  const catalogue = optionCatalogue(requireLoaded(config.dhcptab).symbols);
   const names = options.map(({ name }) => name).filter((name) => name !== INCLUDE);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
-  if (twice === undefined) return options.map((option) => formatEntry(option, catalogue));
+  if (twice === undefined)
+    return options.map((option) => requireAscii(formatEntry(option, catalogue, config), 'option'));
   throw new SolopsError(`${twice} is given twice, and only the last would count`, {
     help: `Put a list in one entry: '${twice}=first second'.`,
   });
 }
 
 /** Sets options so that they take effect. Entries that are not touched keep their stored text. */
-export function setOptions(entries: string[], options: readonly MacroOption[], catalogue: Catalogue): string[] {
-  return newEntries(options, catalogue).reduce(setEntry, entries);
+export function setOptions(config: DhcpConfig, entries: string[], options: readonly MacroOption[]): string[] {
+  return newEntries(config, options).reduce(setEntry, entries);
 }
 
 function setEntry(entries: string[], entry: string): string[] {
@@ -47,10 +52,11 @@ export function unsetOption(entries: string[], text: string): string[] {
 }
 
 /** Refuses what dhtadm accepts and then chokes on: an empty macro, and an Include that leads nowhere or in a circle. */
-export function toMacro({ macros }: Dhcptab, name: string, entries: readonly string[]): Macro {
+export function toMacro(config: DhcpConfig, name: string, entries: readonly string[]): Macro {
+  const { macros } = requireLoaded(config.dhcptab);
   if (entries.length === 0) {
     throw new SolopsError(`macro ${name} would have no option, and an empty macro makes the whole table unreadable`, {
-      help: '`solops dhcp macro delete` removes a macro.',
+      help: `${suggest(config, 'macro', 'delete', name)} removes the macro.`,
     });
   }
   const macro = { name, options: entries.map(readEntry), definition: joinEntries(entries) };

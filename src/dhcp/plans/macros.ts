@@ -4,7 +4,6 @@ import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { includesOf } from '../macros.js';
 import { type DhcpConfig, type Dhcptab, knownAddresses, type Macro, type MacroOption } from '../model.js';
-import { optionCatalogue } from '../options/catalogue.js';
 import { readTypedOptions } from '../options/entries.js';
 import { splitDefinition } from '../parse/definition.js';
 import { loadDhcptab } from '../queries.js';
@@ -12,6 +11,7 @@ import { saveDhcptab } from './backup.js';
 import { type Change, type Check, given, NO_CHANGE, requireServer, signallingStep, toPlan } from './change.js';
 import { readMacroName, requireMacro } from './fields.js';
 import { newEntries, setOptions, toMacro, unsetOption } from './macro-entries.js';
+import { requireStorableName } from './tool-text.js';
 
 export interface MacroInput {
   name: string;
@@ -37,9 +37,8 @@ export function planCreateMacro(config: DhcpConfig, input: MacroInput): Plan {
 export function createMacro(config: DhcpConfig, input: MacroInput): Change {
   const dhcptab = requireDhcptab(config);
   const name = readMacroName(input.name);
-  requireUnusedName(dhcptab, name);
-  const catalogue = optionCatalogue(dhcptab.symbols);
-  const macro = toMacro(dhcptab, name, newEntries(readTypedOptions(input.options), catalogue));
+  requireNewName(dhcptab, name);
+  const macro = toMacro(config, name, newEntries(config, readTypedOptions(input.options)));
   const steps = [signallingStep('dhtadm', '-A', '-m', name, '-d', macro.definition)];
   return { steps, consequences: [REREAD], checks: [checkMacro(name, macro.options)] };
 }
@@ -59,11 +58,8 @@ export function editMacro(config: DhcpConfig, { options = [], unset = [], replac
   if (typed.length + unset.length === 0) throw new SolopsError('no option to set or to take out was given');
   const { entries, problem } = splitDefinition(old.definition);
   if (problem && !replace) throw new SolopsError(`macro ${old.name} can only be replaced as a whole: ${problem}`);
-  const catalogue = optionCatalogue(dhcptab.symbols);
-  const edited = replace
-    ? newEntries(typed, catalogue)
-    : setOptions(unset.reduce(unsetOption, entries), typed, catalogue);
-  const macro = toMacro(dhcptab, old.name, edited);
+  const edited = replace ? newEntries(config, typed) : setOptions(config, unset.reduce(unsetOption, entries), typed);
+  const macro = toMacro(config, old.name, edited);
   if (sameOptions(macro.options, old.options)) return NO_CHANGE;
   return {
     steps: [saveMacro(old), signallingStep('dhtadm', '-M', '-m', old.name, '-d', macro.definition)],
@@ -76,7 +72,7 @@ export function planRenameMacro(config: DhcpConfig, input: { name: string; newNa
   const dhcptab = requireDhcptab(config);
   const macro = requireMacro(dhcptab, input.name);
   const newName = readMacroName(input.newName);
-  requireUnusedName(dhcptab, newName);
+  requireNewName(dhcptab, newName);
   const change = {
     steps: [saveMacro(macro), signallingStep('dhtadm', '-M', '-m', macro.name, '-n', newName)],
     consequences: [...lossOfMacro(config, macro.name, input.force), REREAD],
@@ -145,7 +141,8 @@ function saveDhcptabFile({ settings }: DhcpConfig): Step {
   return { command: { argv: ['cat', path], privileged: true }, saveAs: 'dhcptab' };
 }
 
-function requireUnusedName({ macros }: Dhcptab, name: string): void {
+function requireNewName({ macros }: Dhcptab, name: string): void {
+  requireStorableName(name);
   if (macros.some((macro) => macro.name === name)) throw new SolopsError(`macro ${name} already exists`);
 }
 

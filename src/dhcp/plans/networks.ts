@@ -2,6 +2,7 @@ import type { Plan, Step } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
+import { suggest } from '../advice.js';
 import { NETMASKS_FILE } from '../commands.js';
 import {
   contains,
@@ -43,7 +44,7 @@ const [WIDEST_PREFIX, NARROWEST_PREFIX] = [8, 30];
 /** Adds whatever the network still lacks of its netmasks entry, its macro and its table. */
 export function planAddNetwork(config: DhcpConfig, input: NetworkInput): Plan {
   const wanted = readNetwork(input);
-  const done = `Network ${cidrOf(wanted)} is configured. \`solops dhcp add-range\` gives it addresses.`;
+  const done = `Network ${cidrOf(wanted)} is configured. ${suggest(config, 'add-range', 'FIRST', 'LAST')} gives it addresses.`;
   return toPlan(
     { title: `Add network ${cidrOf(wanted)}`, done },
     addNetmask(config, wanted),

@@ -1,15 +1,16 @@
 import type { Plan } from '../../host/plan.js';
 import { InputError, type InputPlace, SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
+import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, NO_CLIENT } from '../model.js';
 import { ADDRESS_FLAGS } from '../parse/pntadm.js';
 import { stateWhenRead } from '../usage.js';
 import { AddressBook } from './address-book.js';
-import { released } from './addresses.js';
 import { type Change, given, toPlan } from './change.js';
 import { readAddress, readComment } from './fields.js';
 import { editRecords, type RecordEdit } from './records.js';
+import { released } from './release.js';
 
 export interface ReservationInput {
   ip: string;
@@ -22,6 +23,7 @@ export interface ReservationInput {
 }
 
 interface Reserving {
+  config: DhcpConfig;
   book: AddressBook;
   /** By address. A reservation replaces the release of the same address. */
   edits: Map<string, RecordEdit>;
@@ -43,7 +45,13 @@ export function planReserve(config: DhcpConfig, reservations: readonly Reservati
 }
 
 export function reserve(config: DhcpConfig, reservations: readonly ReservationInput[]): Change {
-  const state: Reserving = { book: new AddressBook(config), edits: new Map(), given: new Map(), reserved: new Set() };
+  const state: Reserving = {
+    config,
+    book: new AddressBook(config),
+    edits: new Map(),
+    given: new Map(),
+    reserved: new Set(),
+  };
   const problems: SolopsError[] = [];
   for (const reservation of reservations) {
     try {
@@ -79,7 +87,7 @@ function addReservation(state: Reserving, input: ReservationInput): void {
   state.given.set(clientKey, ip);
 
   const before = book.record(network, ip);
-  if (before) requireAvailable(network, before, clientId);
+  if (before) requireAvailable(state.config, network, before, clientId);
   for (const other of book.recordsOfClient(network, clientId)) {
     if (other.ip === ip) continue;
     if (other.flags.includes('MANUAL')) {
@@ -101,15 +109,16 @@ function addReservation(state: Reserving, input: ReservationInput): void {
   edits.set(ip, { network: network.address, ip, before, after });
 }
 
-function requireAvailable(network: DhcpNetwork, record: DhcpAddress, clientId: string): void {
+function requireAvailable(config: DhcpConfig, network: DhcpNetwork, record: DhcpAddress, clientId: string): void {
   const state = stateWhenRead(network, record);
   if (state === 'unusable') {
-    throw new SolopsError(`${record.ip} is marked unusable`, { help: '`solops dhcp unusable --clear` lifts that.' });
+    const help = `${suggest(config, 'unusable', '--clear', record.ip)} makes it usable.`;
+    throw new SolopsError(`${record.ip} is marked unusable`, { help });
   }
   if (record.clientId === clientId || record.clientId === NO_CLIENT || state === 'expired') return;
   const held = state === 'reserved' ? 'reserved for' : 'leased to';
   throw new SolopsError(`${record.ip} is ${held} ${record.mac ?? record.clientId}`, {
-    help: `\`solops dhcp release ${record.ip}\` frees it.`,
+    help: `${suggest(config, 'release', record.ip)} frees it.`,
   });
 }
 

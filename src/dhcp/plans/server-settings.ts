@@ -1,5 +1,6 @@
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
+import { suggest } from '../advice.js';
 import { SETTINGS_FILE } from '../commands.js';
 import { MacroTable } from '../macros.js';
 import type { DhcpConfig } from '../model.js';
@@ -8,7 +9,6 @@ import { loadDhcptab } from '../queries.js';
 import { type Change, type Check, given, NO_CHANGE, toolStep } from './change.js';
 import { readAddressList, readLeaseTime } from './fields.js';
 import { createMacro, editMacro, requireDhcptab } from './macros.js';
-import { DEFAULT_STORE_PATH, readStore, readStorePath } from './server.js';
 
 export interface ServerInput {
   /** SUNWfiles (the default) or SUNWbinfiles. */
@@ -33,6 +33,8 @@ interface ServerSettings {
   macro: string;
 }
 
+export const DATA_STORES = ['SUNWfiles', 'SUNWbinfiles'] as const;
+export const DEFAULT_STORE_PATH = '/var/dhcp';
 export const HOSTS_RESOURCES = ['files', 'dns', 'nisplus'];
 const LARGEST_JAVA_INTEGER = 2 ** 31 - 1;
 
@@ -89,9 +91,9 @@ export function configure({ file, options, macro }: ServerSettings): Change {
 export function reconfigure(config: DhcpConfig, { file, options, macro }: ServerSettings): Change {
   for (const [key, value] of Object.entries(file)) {
     if (value === undefined || config.settings[key] === value) continue;
-    const help = key.startsWith('HOSTS')
-      ? `Change it in ${SETTINGS_FILE}.`
-      : '`solops dhcp convert-store` changes that.';
+    const convert = ['convert-store', file.RESOURCE ?? 'STORE', ...(file.PATH ? ['--path', file.PATH] : [])];
+    const isStore = key === 'RESOURCE' || key === 'PATH';
+    const help = isStore ? `${suggest(config, ...convert)} changes that.` : `Change it in ${SETTINGS_FILE}.`;
     throw new SolopsError(`the server is already configured, with ${key}=${config.settings[key] ?? ''}`, { help });
   }
   const macros = new MacroTable(requireDhcptab(config).macros);
@@ -127,6 +129,18 @@ function readHostsResource(config: DhcpConfig, input: ServerInput): ServerSettin
     throw new SolopsError(`the hosts resource ${resource} ${domain ? 'takes no' : 'needs a'} hosts domain`);
   }
   return { HOSTS_RESOURCE: resource, HOSTS_DOMAIN: domain && readDomain(domain) };
+}
+
+export function readStore(text: string): string {
+  const wanted = text.trim().toLowerCase();
+  const store = DATA_STORES.find((name) => name.toLowerCase() === wanted);
+  if (store) return store;
+  throw new SolopsError(`there is no data store "${text}"`, { help: `Choose ${DATA_STORES.join(' or ')}.` });
+}
+
+export function readStorePath(text: string): string {
+  if (/^\/[\w./+-]{0,1000}$/.test(text)) return text.replace(/(?<=.)\/+$/, '');
+  throw new SolopsError(`the path "${text}" is not an absolute one of letters, digits and . _ + -`);
 }
 
 function readDomain(text: string): string {

@@ -5,10 +5,10 @@ import { cidrOf, type DhcpConfig, type DhcpNetwork, type MacroOption } from '../
 import { AddressBook } from './address-book.js';
 import { addRange } from './addresses.js';
 import { type Change, given, NO_CHANGE, requireServer, toPlan } from './change.js';
+import { isDaemonStopped, restartDaemon } from './daemon.js';
 import { readRange } from './fields.js';
 import { addNetmask, addNetwork, type NetworkInput, readNetwork, type WantedNetwork } from './networks.js';
 import { type ReservationInput, reserve } from './reserve.js';
-import { isRunning, restart } from './server.js';
 import { configure, readSettings, reconfigure, type ServerInput } from './server-settings.js';
 
 /** Any field may be left empty: it then takes its default or, on a configured server, stays as it is. */
@@ -29,13 +29,11 @@ export function planSetup(config: DhcpConfig, input: SetupInput): Plan {
   const network = wanted ? addNetwork(configured, wanted) : [];
   const addresses = addAddresses(wanted ? withNetwork(configured, wanted) : configured, input, wanted);
   const changes = [wanted ? addNetmask(config, wanted) : NO_CHANGE, server, ...network, ...addresses];
-  const isSettled =
-    changes.every(({ steps }) => steps.length === 0) && (config.daemon?.status !== 'loaded' || isRunning(config));
+  const isSettled = changes.every(({ steps }) => steps.length === 0) && !isDaemonStopped(config);
 
   const title = `Set up the DHCP server${wanted ? ` for ${cidrOf(wanted)}` : ''}`;
   const done = `The DHCP server is running${wanted ? `, and serves ${cidrOf(wanted)}` : ''}.`;
-  const last = config.mode === 'unconfigured' ? { ...restart(config), consequences: [] } : restart(config);
-  return toPlan({ title, done }, ...changes, isSettled ? NO_CHANGE : last);
+  return toPlan({ title, done }, ...changes, isSettled ? NO_CHANGE : restartDaemon(config));
 }
 
 function readWantedNetwork({ network, mask, routers }: SetupInput): WantedNetwork | undefined {

@@ -2,6 +2,7 @@ import type { Plan } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { causeOf, SolopsError } from '../../text/errors.js';
 import { didYouMean } from '../../text/suggest.js';
+import { suggest } from '../advice.js';
 import { INCLUDE } from '../macros.js';
 import type { DhcpConfig, DhcpSymbol, Dhcptab } from '../model.js';
 import { optionCatalogue } from '../options/catalogue.js';
@@ -12,6 +13,7 @@ import { loadDhcptab } from '../queries.js';
 import { saveDhcptab } from './backup.js';
 import { type Check, NO_CHANGE, signallingStep, toPlan } from './change.js';
 import { REREAD, requireDhcptab } from './macros.js';
+import { requireAscii } from './tool-text.js';
 
 export interface SymbolInput {
   name: string;
@@ -61,9 +63,9 @@ export function planDeleteSymbol(config: DhcpConfig, input: Pick<SymbolInput, 'n
   const dhcptab = requireDhcptab(config);
   const { name } = requireSymbol(dhcptab, input.name);
   const macros = usesOf(dhcptab, name).map(({ macro }) => macro);
-  if (macros.length > 0) {
+  if (macros[0] !== undefined) {
     throw new SolopsError(`symbol ${name} is set by macro ${macros.join(', ')}`, {
-      help: `Take it out first: solops dhcp macro edit MACRO --unset ${name}`,
+      help: `Take it out first, with ${suggest(config, 'macro', 'edit', macros[0], '--unset', name)}.`,
     });
   }
   const save = saveDhcptab((current) => usesOf(current, name).map(({ macro }) => `macro ${macro}`)[0]);
@@ -94,6 +96,7 @@ function readDefinition({ symbols }: Dhcptab, name: string, text: string): DhcpS
   }
   const symbol = { ...typed, type: typed.type === 'BOOLEAN' ? 'BOOL' : typed.type };
   checkShape(symbol);
+  for (const vendorClass of symbol.vendorClasses ?? []) requireAscii(vendorClass, 'vendor class');
   const sharesClass = ({ vendorClasses }: DhcpSymbol) =>
     vendorClasses?.some((one) => symbol.vendorClasses?.includes(one)) ?? !symbol.vendorClasses;
   const clash = symbols.find((other) => other.name !== name && other.code === symbol.code && sharesClass(other));

@@ -1,4 +1,5 @@
 import { dotted, Failure, number, readOptions, SERVER_IP, SETTINGS } from './server.mjs';
+import { disable, enable, look, smfState } from './service.mjs';
 
 const FAILED = 255;
 
@@ -54,26 +55,53 @@ function addNetwork(server, { N: address, m: mask = server.maskOf(address), t, g
   if (g) server.signal(FAILED);
 }
 
-/** Goes on past a table that fails, and starts an enabled daemon whether or not it was running. */
-function convert(server, { r, p }) {
+/** Follows ConvertDataStore.java: it goes on past a table that fails, and switches to the new store regardless. */
+function convert(server, { r, p, k }) {
+  const { state } = server;
+  const { lostInConversion = [], changedInConversion = {}, conversionRefused } = state.faults;
+  if (conversionRefused) throw new Failure(`Error - creating location ${p}.`, FAILED);
+  if (state.running) disable(server);
+  const [from, to] = [server.storePrefix(), server.storePrefix({ r, p })];
+  const fail = (name, why) => {
+    server.stderr += `dhcpconfig: Error - converting table for network ${name}. ${why}\n`;
+  };
+  const copy = (name, table) => {
+    const file = name.replaceAll('.', '_');
+    if (k) server.writeFile(from + file, JSON.stringify(table));
+    const stale = server.readFile(to + file);
+    if (stale !== undefined) fail(name, `${name} already exists.`);
+    return stale === undefined ? table : JSON.parse(stale);
+  };
+  state.entries = copy('dhcptab', state.entries);
+  for (const [name, table] of Object.entries(state.tables)) state.tables[name] = copy(name, table);
+  for (const name of lostInConversion) {
+    delete state.tables[name];
+    fail(name, 'No space left on device');
+  }
+  for (const [name, fields] of Object.entries(changedInConversion)) {
+    const record = Object.values(state.tables).find((table) => table[name])?.[name];
+    Object.assign(record ?? state.entries.find((entry) => entry.name === name), fields);
+  }
   const settings = server.readFile(SETTINGS);
   server.writeFile(SETTINGS, settings.replace(/^RESOURCE=.*/m, `RESOURCE=${r}`).replace(/^PATH=.*/m, `PATH=${p}`));
-  for (const name of server.state.faults.lostInConversion ?? []) {
-    delete server.state.tables[name];
-    server.stderr += `dhcpconfig: Error - converting table for network ${name}. No space left on device\n`;
-  }
-  control(server, {});
+  if (state.enabled) startUp(server);
 }
 
-/** `-q` exits with the state. */
-function control(server, { e, d, q }) {
+/** Follows ConfigureService.java. `-q` exits with the state. */
+function control(server, { e, d, r, q }) {
   const { state } = server;
   if (q) {
+    look(server);
     server.stdout += `DHCP server ${state.enabled ? 'enabled' : 'disabled'}.\n`;
     server.stdout += `DHCP server ${state.running ? 'running' : 'stopped'}.\n`;
     return Number(state.enabled) + 2 * Number(state.running);
   }
-  if (e || d) state.enabled = Boolean(e);
-  state.running = state.enabled && !state.faults.daemonDies;
-  state.reloads += 1;
+  state.enabled = !d;
+  if ((d || r) && state.running) disable(server);
+  if (r || (e && !state.running)) startUp(server);
+}
+
+/** Enables only a service that has already reached the disabled state, as Bridge_startup in service.c does. */
+function startUp(server) {
+  if (smfState(server) === 'disabled') enable(server);
 }

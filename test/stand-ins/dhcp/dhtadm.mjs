@@ -6,8 +6,9 @@ const COMMON_OPTIONS = `Include Subnet UTCoffst Router Timeserv DNSserv Logserv 
   LeaseNeg EchoVC BootPath`.split(/\s+/);
 
 export function dhtadm(server, args) {
-  const { options, operands } = readOptions(args, 'msden', 4);
+  const { options, operands } = readOptions(args, 'msdenrp', 4);
   if (options.P) return show(server);
+  if (options.R && options.r) return server.removeOldTable(options, 'dhcptab', 2);
   const name = options.m ?? options.s;
   const hasFunction = options.A || options.M || options.D;
   if (!hasFunction || name === undefined || operands.length > 0) throw new Failure('usage error', 4);

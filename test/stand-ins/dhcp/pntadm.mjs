@@ -6,11 +6,12 @@ const HEADER = ['Client ID', 'Flags', 'Client IP', 'Server IP', 'Lease Expiratio
 export const NEW_RECORD = { id: '00', flags: 0, server: SERVER_IP, lease: 0, macro: 'UNKNOWN', comment: '' };
 
 export function pntadm(server, args) {
-  const { options, operands } = readOptions(args, 'AMDifmescn', 4);
+  const { options, operands } = readOptions(args, 'AMDifmescnrp', 4);
   const { tables } = server.state;
   if (options.L) return list(server);
   if (operands.length !== 1 || (options.v && options.x)) throw new Failure('usage error', 4);
   const name = server.tableName(operands[0]);
+  if (options.R && server.storePrefix(options) !== server.storePrefix()) return server.removeOldTable(options, name, 2);
   if (options.C && tables[name]) throw new Failure(`Table for ${name} already exists.`, 1);
   if (!options.C && !tables[name]) throw new Failure(`Table for ${name} does not exist.`, options.A ? 3 : 2);
   if (options.C) tables[name] = {};
@@ -73,7 +74,7 @@ function withOptions(server, old, { i, f, e, m, y, s, c }) {
     server: s ?? SERVER_IP,
     lease: e === undefined ? old.lease : readLease(e),
     macro: m ?? old.macro,
-    comment: Buffer.from(c ?? old.comment).toString('utf8', 0, 48),
+    comment: (c ?? old.comment).slice(0, 48),
   };
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const SERVER_IP = '192.0.2.5';
@@ -25,8 +25,12 @@ export class Server {
       hostname: 'standin',
       entries: [],
       tables: {},
+      // DAEMON_ENABLED, and then what SMF knows.
       enabled: false,
+      serviceEnabled: false,
       running: false,
+      stopping: 0,
+      contract: 70,
       reloads: 0,
       faults: {},
     };
@@ -52,6 +56,19 @@ export class Server {
 
   get configured() {
     return this.readFile(SETTINGS) !== undefined;
+  }
+
+  /** The start of the names of the live store's files, or of those of the store that -r and -p name. */
+  storePrefix({ r, p } = {}) {
+    const setting = (key) => new RegExp(`^${key}=(.*)`, 'm').exec(this.readFile(SETTINGS))[1];
+    return `${p ?? setting('PATH')}/${r ?? setting('RESOURCE')}1_`;
+  }
+
+  /** A store that is not live is kept as one file of JSON for each table. */
+  removeOldTable(options, name, status) {
+    const file = this.storePrefix(options) + name.replaceAll('.', '_');
+    if (this.readFile(file) === undefined) throw new Failure(`Table for ${name} does not exist.`, status);
+    rmSync(join(this.root, file));
   }
 
   entry(type, name) {
@@ -106,7 +123,12 @@ export function row(widths, cells) {
 export function readOptions(args, takingValue, usageStatus) {
   const options = {};
   const operands = [];
-  const rest = [...args];
+  // In the C locale the JVM has no way to write a byte outside ASCII.
+  const rest = args.map((word) =>
+    Buffer.from(word)
+      .toString('latin1')
+      .replace(/[\x80-\xff]/g, '?'),
+  );
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (!word.startsWith('-') || operands.length > 0) operands.push(word);
     else if (!takingValue.includes(word[1])) options[word[1]] = true;

@@ -3,12 +3,14 @@ import { dhcpconfig } from './dhcpconfig.mjs';
 import { dhtadm } from './dhtadm.mjs';
 import { pntadm } from './pntadm.mjs';
 import { Failure, Server } from './server.mjs';
+import { svcadm, svcs } from './service.mjs';
 
 const TOOLS = { dhcpconfig, dhtadm, pntadm };
+const SMF_PROGRAMS = { svcadm, svcs };
 const UNCONFIGURED = 'Warning: No DHCP configuration file exists.\n\n';
 
-export function runAsProgram(tool) {
-  const result = runTool(process.env.STAND_IN_ROOT, [tool, ...process.argv.slice(2)], () => readFileSync(0, 'utf8'));
+export function runAsProgram(tool, args = process.argv.slice(2)) {
+  const result = runTool(process.env.STAND_IN_ROOT, [tool, ...args], () => readFileSync(0, 'utf8'));
   process.stdout.write(result.stdout);
   process.stderr.write(result.stderr);
   process.exitCode = result.exitCode;
@@ -17,6 +19,7 @@ export function runAsProgram(tool) {
 /** One call of dhcpconfig, dhtadm or pntadm on the host whose state is under `root`. */
 export function runTool(root, [tool, ...args], readInput) {
   const server = new Server(root);
+  if (SMF_PROGRAMS[tool]) return finish(server, tool, () => SMF_PROGRAMS[tool](server, args));
   if (server.state.faults.unauthorised) {
     const stderr = 'User does not have authorization to perform operation.\n';
     return { stdout: '', stderr, exitCode: tool === 'dhcpconfig' ? 255 : 4 };
@@ -25,9 +28,11 @@ export function runTool(root, [tool, ...args], readInput) {
     return { stdout: '', stderr: `${UNCONFIGURED}${tool}: no data store is defined\n`, exitCode: 4 };
   }
   const isBatch = tool !== 'dhcpconfig' && args.includes('-B');
-  const exitCode = reporting(server, tool, () =>
-    isBatch ? batch(server, args, readInput) : TOOLS[tool](server, args),
-  );
+  return finish(server, tool, () => (isBatch ? batch(server, args, readInput) : TOOLS[tool](server, args)));
+}
+
+function finish(server, tool, run) {
+  const exitCode = reporting(server, tool, run);
   server.save();
   return { stdout: server.stdout, stderr: server.stderr, exitCode };
 }

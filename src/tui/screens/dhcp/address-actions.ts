@@ -1,5 +1,6 @@
 import { type DhcpAddress, NO_CLIENT } from '../../../dhcp/model.js';
-import { planModify, planRelease, planRemoveAddresses, planUnusable } from '../../../dhcp/plans/addresses.js';
+import { planModify, planRemoveAddresses, planUnusable } from '../../../dhcp/plans/addresses.js';
+import { planRelease } from '../../../dhcp/plans/release.js';
 import { planReserve } from '../../../dhcp/plans/reserve.js';
 import type { Actions } from '../../keys.js';
 import type { Ui } from '../../ui.js';

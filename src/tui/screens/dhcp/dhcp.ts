@@ -1,5 +1,5 @@
-import { auditDhcp, type DhcpFinding } from '../../../dhcp/audit.js';
 import type { DhcpConfig } from '../../../dhcp/model.js';
+import { type JudgedDhcpFinding, judgeDhcp } from '../../../health/findings/dhcp.js';
 import { memoLast } from '../../data/memo.js';
 import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
@@ -36,13 +36,12 @@ export function dhcpScreen(ui: Ui): Screen {
   };
 }
 
-function auditList(ui: Ui, title: () => StyledLine): Browser<DhcpFinding> {
+function auditList(ui: Ui, title: () => StyledLine): Browser<JudgedDhcpFinding> {
   const { dhcp: feed, config } = ui.data;
-  const { warning: warningPercent, critical: criticalPercent } = config.thresholds.dhcpUtilisation;
   const findings = memoLast((dhcp: DhcpConfig | undefined) =>
-    dhcp ? auditDhcp(dhcp, { now: ui.host.runner.now(), thresholds: { warningPercent, criticalPercent } }) : [],
+    dhcp ? judgeDhcp(dhcp, ui.host.runner.now(), config) : [],
   );
-  return new Browser<DhcpFinding>(ui, {
+  return new Browser<JudgedDhcpFinding>(ui, {
     title,
     feed,
     rows: () => findings(feed.value),

@@ -15,6 +15,6 @@ export const DHCP_FIELDS = {
   ip: { name: 'ip', label: 'Address' },
   mac: { name: 'mac', label: 'MAC', hint: 'With colons, dashes or dots, or bare.' },
   macro: { name: 'macro', label: 'Macro', placeholder: "that of the network's other addresses" },
-  comment: { name: 'comment', label: 'Comment', hint: 'At most 48 bytes.' },
+  comment: { name: 'comment', label: 'Comment', hint: 'At most 48 characters, in ASCII.' },
   file: { name: 'file', label: 'CSV file', hint: 'A file on this machine, with columns for the address and the MAC.' },
 } as const;

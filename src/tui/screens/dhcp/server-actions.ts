@@ -1,17 +1,18 @@
 import { type ExportFormat, exportDhcp } from '../../../dhcp/export.js';
 import type { DhcpConfig } from '../../../dhcp/model.js';
-import { readReservations } from '../../../dhcp/parse/reservations.js';
+import { planConvertStore, prepareConvertStore, type StoreInput } from '../../../dhcp/plans/convert-store.js';
+import { planRestartDhcp } from '../../../dhcp/plans/daemon.js';
 import { planReserve } from '../../../dhcp/plans/reserve.js';
-import { DATA_STORES, planConvertStore, planRestart } from '../../../dhcp/plans/server.js';
+import { DATA_STORES } from '../../../dhcp/plans/server-settings.js';
 import { loadDhcp } from '../../../dhcp/queries.js';
 import { requireLoaded } from '../../../host/source.js';
 import type { Actions } from '../../keys.js';
 import type { Ui } from '../../ui.js';
 import { Message } from '../../views/message.js';
 import { Picker } from '../../views/picker.js';
-import { saveFile, typedPath } from '../../views/save-file.js';
+import { saveFile } from '../../views/save-file.js';
 import { span } from '../../widgets/styled.js';
-import { changeDhcp, openDhcpForm } from './dhcp-change.js';
+import { changeDhcp, openDhcpForm, planFromCsv } from './dhcp-change.js';
 import { askForExplanation } from './explanation.js';
 import { DHCP_FIELDS } from './fields.js';
 import { openWizard } from './wizard.js';
@@ -24,7 +25,7 @@ export function serverActions(ui: Ui): Actions {
   if (!config) return {};
   const setup = () => openWizard(ui, config);
   if (config.mode === 'unconfigured') return { setup };
-  const restartServer = () => changeDhcp(ui, planRestart);
+  const restartServer = () => changeDhcp(ui, planRestartDhcp);
   if (config.mode === 'relay') return { restartServer };
   return {
     setup,
@@ -36,7 +37,7 @@ export function serverActions(ui: Ui): Actions {
       openDhcpForm(ui, {
         title: 'Reserve addresses from a file',
         pages: [{ fields: [DHCP_FIELDS.file] }],
-        plan: (current, { file }) => planReserve(current, readReservations(typedPath(file))),
+        plan: (current, { file }) => planFromCsv(file, (reservations) => planReserve(current, reservations)),
       }),
   };
 }
@@ -54,9 +55,13 @@ function openConversion(ui: Ui, { settings }: DhcpConfig): void {
       },
     ],
     values: { store: DATA_STORES.find((store) => store !== settings.RESOURCE) },
-    plan: (config, { store, path, oldTables }) =>
-      planConvertStore(config, { store, path, deleteOld: oldTables === 'delete' }),
+    plan: (config, values) => planConvertStore(config, storeInput(values)),
+    prepare: (config, values) => prepareConvertStore(ui.host, config, storeInput(values)),
   });
+}
+
+function storeInput({ store, path, oldTables }: Record<'store' | 'path' | 'oldTables', string>): StoreInput {
+  return { store, path, deleteOld: oldTables === 'delete' };
 }
 
 function chooseExport(ui: Ui): void {

@@ -1,15 +1,18 @@
 import type { DhcpConfig } from '../../../dhcp/model.js';
-import { readReservations } from '../../../dhcp/parse/reservations.js';
 import type { ReservationInput } from '../../../dhcp/plans/reserve.js';
-import { DATA_STORES, DEFAULT_STORE_PATH } from '../../../dhcp/plans/server.js';
-import { HOSTS_RESOURCES, hasHostsResource } from '../../../dhcp/plans/server-settings.js';
+import {
+  DATA_STORES,
+  DEFAULT_STORE_PATH,
+  HOSTS_RESOURCES,
+  hasHostsResource,
+} from '../../../dhcp/plans/server-settings.js';
 import { planSetup, type SetupInput } from '../../../dhcp/plans/setup.js';
+import type { Plan } from '../../../host/plan.js';
 import { SolopsError } from '../../../text/errors.js';
 import type { Ui } from '../../ui.js';
 import type { FormPage } from '../../views/form-dialog.js';
-import { typedPath } from '../../views/save-file.js';
 import type { Field, FormValues } from '../../widgets/form.js';
-import { openDhcpForm } from './dhcp-change.js';
+import { openDhcpForm, planFromCsv } from './dhcp-change.js';
 import { DHCP_FIELDS } from './fields.js';
 
 type Name = keyof SetupInput | 'file';
@@ -29,11 +32,11 @@ export function openWizard(ui: Ui, config: DhcpConfig): void {
     { title: 'the network', fields: [network, mask, routers] },
     { title: 'the addresses', fields: [range, reservations, file] },
   ];
-  // Each page is checked with those before it, so that a mistake is shown where it can be mended.
+  // Each page is checked with those before it, so that a mistake is shown where it can be fixed.
   const checked = pages.map((page, index) => {
     const names = pages.slice(0, index + 1).flatMap(({ fields }) => fields.map(({ name }) => name));
     const check = (values: FormValues<Name>) => {
-      planSetup(config, inputOf(Object.fromEntries(names.map((name) => [name, values[name]]))));
+      planFromValues(config, Object.fromEntries(names.map((name) => [name, values[name]])));
     };
     return { ...page, check };
   });
@@ -45,7 +48,7 @@ export function openWizard(ui: Ui, config: DhcpConfig): void {
       path: config.settings.PATH,
       hostsResource: config.settings.HOSTS_RESOURCE,
     },
-    plan: (current, values) => planSetup(current, inputOf(values)),
+    plan: planFromValues,
   });
 }
 
@@ -80,16 +83,14 @@ function serverFields(config: DhcpConfig): Field<Name>[] {
   ];
 }
 
-function inputOf({ reservations = '', file = '', hostsResource, ...rest }: Partial<FormValues<Name>>): SetupInput {
+function planFromValues(config: DhcpConfig, values: Partial<FormValues<Name>>): Plan {
+  const { reservations = '', file = '', hostsResource, ...rest } = values;
   const typed = reservations
     .split(/[\s,]+/)
     .filter(Boolean)
     .map(reservationOf);
-  return {
-    ...rest,
-    hostsResource: hostsResource === NO_HOSTS_RESOURCE ? undefined : hostsResource,
-    reservations: [...typed, ...(file.trim() === '' ? [] : readReservations(typedPath(file)))],
-  };
+  const input = { ...rest, hostsResource: hostsResource === NO_HOSTS_RESOURCE ? undefined : hostsResource };
+  return planFromCsv(file, (rows) => planSetup(config, { ...input, reservations: [...typed, ...rows] }));
 }
 
 function reservationOf(pair: string): ReservationInput {
