@@ -1,15 +1,53 @@
-export { auditDhcp, type DhcpFinding } from './dhcp/audit.js';
-export { type Explanation, explainClient } from './dhcp/explain.js';
-export { type DhcpExport, exportDhcp } from './dhcp/export.js';
-export type { DhcpAddress, DhcpConfig, DhcpNetwork } from './dhcp/model.js';
-export { parseDhtadm } from './dhcp/parse/dhtadm.js';
-export { parsePntadm } from './dhcp/parse/pntadm.js';
-export { parsePntadmList } from './dhcp/parse/pntadm-list.js';
-export { planAddRange } from './dhcp/plans/addresses.js';
-export { planReserve } from './dhcp/plans/reserve.js';
-export { planSetup } from './dhcp/plans/setup.js';
+export type { DhcpFinding, DhcpRule, DhcpThresholds } from './dhcp/audit/finding.js';
+export { auditDhcp, type DhcpAuditOptions } from './dhcp/audit.js';
+export { type ExplainedOption, type ExplainInput, type Explanation, explainClient } from './dhcp/explain.js';
+export type { Loss } from './dhcp/export/losses.js';
+export { type DhcpExport, type ExportFormat, exportDhcp } from './dhcp/export.js';
+export type { AddressFlag } from './dhcp/flags.js';
+export type {
+  DaemonState,
+  DhcpAddress,
+  DhcpConfig,
+  DhcpNetwork,
+  DhcpSymbol,
+  Dhcptab,
+  DhcpWarning,
+  Macro,
+  MacroOption,
+} from './dhcp/model.js';
+export { type DhtadmOutput, parseDhtadm } from './dhcp/parse/dhtadm.js';
+export type { NetmaskEntry } from './dhcp/parse/files.js';
+export { type PntadmOutput, type PntadmRow, parsePntadm } from './dhcp/parse/pntadm.js';
+export { type PntadmListOutput, parsePntadmList } from './dhcp/parse/pntadm-list.js';
+export {
+  type AddressSelection,
+  type ModifyInput,
+  planAddRange,
+  planModify,
+  planRemoveAddresses,
+  planUnusable,
+  type RangeInput,
+} from './dhcp/plans/addresses.js';
+export { planConvertStore, prepareConvertStore, type StoreInput } from './dhcp/plans/convert-store.js';
+export { planRestartDhcp } from './dhcp/plans/daemon.js';
+export {
+  type MacroEditInput,
+  type MacroInput,
+  planCreateMacro,
+  planDeleteMacro,
+  planEditMacro,
+  planRenameMacro,
+} from './dhcp/plans/macros.js';
+export { type NetworkInput, planAddNetwork, planRemoveNetwork } from './dhcp/plans/networks.js';
+export { planRelease } from './dhcp/plans/release.js';
+export { planReserve, type ReservationInput } from './dhcp/plans/reserve.js';
+export type { ServerInput } from './dhcp/plans/server-settings.js';
+export { planSetup, type SetupInput } from './dhcp/plans/setup.js';
+export { planCreateSymbol, planDeleteSymbol, planEditSymbol, type SymbolInput } from './dhcp/plans/symbols.js';
 export { loadDhcp } from './dhcp/queries.js';
+export type { SavedOutput } from './dhcp/saved.js';
 export { configFromOutputs } from './dhcp/saved.js';
+export type { AddressState } from './dhcp/usage.js';
 export type { FaultCase, FaultHistory, FaultModules, FaultReport } from './faults/model.js';
 export { parseFmadmConfig } from './faults/parse/fmadm-config.js';
 export { parseFmadmFaulty } from './faults/parse/fmadm-faulty.js';
@@ -23,6 +61,7 @@ export { loadSnapshot, type Snapshot } from './health/snapshot.js';
 export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
 export { createHost, type Host } from './host/host.js';
 export { type HostTarget, type OpenHostOptions, openHost } from './host/open-host.js';
+export type { Origin } from './host/origin.js';
 export type { Outcome, Plan } from './host/plan.js';
 export { summarisePlan } from './host/plan.js';
 export type { HostFacts } from './host/platform.js';

@@ -8,9 +8,7 @@ import { groupBy } from './group.js';
 import { MacroTable } from './macros.js';
 import type { DhcpConfig } from './model.js';
 
-export type { DhcpFinding, DhcpThresholds } from './audit/finding.js';
-
-export interface AuditOptions {
+export interface DhcpAuditOptions {
   now: Date;
   thresholds?: Partial<DhcpThresholds>;
 }
@@ -18,7 +16,7 @@ export interface AuditOptions {
 const WORST_FIRST: DhcpFinding['severity'][] = ['critical', 'unknown', 'warning'];
 
 /** What is wrong with a server, worst first. What could not be read is a finding too, of severity `unknown`. */
-export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: AuditOptions): DhcpFinding[] {
+export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: DhcpAuditOptions): DhcpFinding[] {
   const limits = {
     warningPercent: thresholds.warningPercent ?? DEFAULT_DHCP_THRESHOLDS.warningPercent,
     criticalPercent: thresholds.criticalPercent ?? DEFAULT_DHCP_THRESHOLDS.criticalPercent,

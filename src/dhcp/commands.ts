@@ -5,6 +5,7 @@ export const DHCP_PROFILE = 'DHCP Management';
 export const SERVICE_PROFILE = 'Service Management';
 export const DHCP_SERVICE = 'svc:/network/dhcp-server:default';
 export const SETTINGS_FILE = '/etc/inet/dhcpsvc.conf';
+export const DEFAULT_STORE_PATH = '/var/dhcp';
 export const NETMASKS_FILE = '/etc/inet/netmasks';
 
 /** Each call starts a JVM, which takes long on an old or busy machine. */

@@ -5,7 +5,7 @@ export interface DefinedSetting extends Setting {
   option: OptionDefinition;
 }
 
-export interface Delivery {
+export interface DeliveredOptions {
   /** By slot: two symbols with one code are one option to the client, and the later wins. */
   sent: Map<string, DefinedSetting>;
   /** Vendor options that this class does not get. */
@@ -14,8 +14,8 @@ export interface Delivery {
 }
 
 /** Which of some merged settings reach a client of a vendor class. */
-export function deliver(settings: Settings, catalogue: Catalogue, vendorClass?: string): Delivery {
-  const delivery: Delivery = { sent: new Map(), otherVendors: [], undefinedOptions: [] };
+export function deliver(settings: Settings, catalogue: Catalogue, vendorClass?: string): DeliveredOptions {
+  const delivery: DeliveredOptions = { sent: new Map(), otherVendors: [], undefinedOptions: [] };
   for (const setting of settings.values()) {
     const option = catalogue.get(setting.name);
     const isForClient = option?.vendorClasses?.some((name) => name === vendorClass) ?? true;

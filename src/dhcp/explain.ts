@@ -14,7 +14,7 @@ import {
   NO_CLIENT,
   NO_MACRO,
 } from './model.js';
-import { networkHolding, requireNetwork } from './networks.js';
+import { networkContaining, requireNetwork } from './networks.js';
 import { type OptionDefinition, optionCatalogue } from './options/catalogue.js';
 import { DEFAULT_LEASE_SECONDS, INFINITE_LEASE_SECONDS } from './options/values.js';
 import { requireServer } from './plans/change.js';
@@ -72,7 +72,7 @@ export function explainClient(config: DhcpConfig, input: ExplainInput): Explanat
 }
 
 function findAddress(config: DhcpConfig, ip: string): Subject {
-  const network = networkHolding(config.networks, ip);
+  const network = networkContaining(config.networks, ip);
   if (!network) throw new SolopsError(`${ip} is outside every network of this server`);
   const record = recordsOf(config, network).find((candidate) => candidate.ip === ip);
   if (record) return { network, record, clientId: record.clientId === NO_CLIENT ? undefined : record.clientId };

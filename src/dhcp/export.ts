@@ -9,8 +9,6 @@ import { type Loss, Losses } from './export/losses.js';
 import type { DhcpConfig } from './model.js';
 import { requireServer } from './plans/change.js';
 
-export type { Loss } from './export/losses.js';
-
 export type ExportFormat = 'isc' | 'kea';
 
 export interface DhcpExport {

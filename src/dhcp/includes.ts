@@ -4,6 +4,8 @@ import type { Macro } from './model.js';
 export interface IncludeProblem {
   kind: 'missing' | 'loop' | 'too-deep';
   macro: string;
+  /** The missing macro, or the macros of the loop. */
+  involves: string[];
   message: string;
 }
 
@@ -53,15 +55,20 @@ export function findIncludeProblems(macros: readonly Macro[]): IncludeProblem[] 
 }
 
 function missing(macro: string, target: string): IncludeProblem {
-  return { kind: 'missing', macro, message: `macro ${macro} includes ${target}, which does not exist` };
+  return {
+    kind: 'missing',
+    macro,
+    involves: [target],
+    message: `macro ${macro} includes ${target}, which does not exist`,
+  };
 }
 
 function loop(macro: string, members: Visit[]): IncludeProblem {
-  const chain = [...members.map(({ name }) => name), macro].join(' > ');
-  return { kind: 'loop', macro, message: `macro ${macro} includes itself: ${chain}` };
+  const involves = [...members.map(({ name }) => name), macro];
+  return { kind: 'loop', macro, involves, message: `macro ${macro} includes itself: ${involves.join(' > ')}` };
 }
 
 function tooDeep(macro: string): IncludeProblem {
   const message = `macro ${macro} nests Includes more than ${MAX_NESTING} deep, and the daemon goes no further`;
-  return { kind: 'too-deep', macro, message };
+  return { kind: 'too-deep', macro, involves: [], message };
 }

@@ -42,7 +42,7 @@ export function subnetOf({ address, prefix }: { address: string; prefix: number 
   return { first, last: first + size - 1, prefix };
 }
 
-/** The address of the network that holds `address`. */
+/** The address of the network that contains `address`. */
 export function networkAddress(address: string, prefix: number): string {
   return toAddress(subnetOf({ address, prefix }).first);
 }

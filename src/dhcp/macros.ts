@@ -3,7 +3,7 @@ import type { Macro, MacroOption } from './model.js';
 export const INCLUDE = 'Include';
 export const MAX_NESTING = 20;
 
-/** An option's value, and the macro that holds it. */
+/** An option's value, and the macro that contains it. */
 export interface Setting extends MacroOption {
   macro: string;
   /** The macros whose Include led there, outermost first. */

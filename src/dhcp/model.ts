@@ -2,13 +2,12 @@ import type { Origin } from '../host/origin.js';
 import type { HostFacts } from '../host/platform.js';
 import type { Source } from '../host/source.js';
 import type { ParseWarning } from '../text/lines.js';
+import type { AddressFlag } from './flags.js';
 import type { Dhcptab } from './parse/dhtadm.js';
 import type { NetmaskEntry } from './parse/files.js';
-import type { AddressFlag } from './parse/pntadm.js';
 
 export type { MacroOption } from './parse/definition.js';
 export type { DhcpSymbol, Dhcptab, Macro } from './parse/dhtadm.js';
-export type { AddressFlag } from './parse/pntadm.js';
 
 export const NO_CLIENT = '00';
 /** What pntadm stores when it is given no macro. */
@@ -35,7 +34,7 @@ export interface DhcpNetwork {
   address: string;
   prefix: number;
   mask: string;
-  /** The tables hold no mask: it comes from a Subnet option, netmasks(4), the address class, or the addresses. */
+  /** The tables store no mask: it comes from a Subnet option, netmasks(4), the address class, or the addresses. */
   maskFrom: 'macro' | 'netmasks' | 'class' | 'guess';
   /** Sorted by address. */
   table: Source<DhcpAddress[]>;

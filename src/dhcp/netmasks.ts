@@ -2,8 +2,8 @@ import { classPrefix, networkAddress } from './ipv4.js';
 import type { NetmaskEntry } from './parse/files.js';
 
 /**
- * What netmasks(4) says of an address: the mask of the narrowest entry that holds it. Failing that, the entry of its
- * class A, B or C network speaks for every subnet of that network.
+ * What netmasks(4) says of an address: the mask of the narrowest entry that contains it. Failing that, the entry of its
+ * class A, B or C network applies to every subnet of that network.
  */
 export function netmasksPrefix(netmasks: readonly NetmaskEntry[], address: string): number | undefined {
   const listedAt = (bits: number) => {

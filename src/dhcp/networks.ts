@@ -65,10 +65,10 @@ function findMask(
   return { prefix, maskFrom: 'guess' };
 }
 
-/** The narrowest network that holds an address. */
-export function networkHolding(networks: readonly DhcpNetwork[], ip: string): DhcpNetwork | undefined {
-  const holding = networks.filter((network) => contains(subnetOf(network), ip));
-  return holding.sort((left, right) => right.prefix - left.prefix)[0];
+/** The narrowest network that contains an address. */
+export function networkContaining(networks: readonly DhcpNetwork[], ip: string): DhcpNetwork | undefined {
+  const containing = networks.filter((network) => contains(subnetOf(network), ip));
+  return containing.sort((left, right) => right.prefix - left.prefix)[0];
 }
 
 /** The macro that dhcpconfig names after the host. */

@@ -18,10 +18,13 @@ import { parsePntadm } from './parse/pntadm.js';
 import { parsePntadmList } from './parse/pntadm-list.js';
 
 const JVMS_AT_ONCE = 3;
+const EXIT_DOES_NOT_EXIST = 2;
 
-export interface ReadOptions extends RunOptions {
+export interface TableReadOptions extends RunOptions {
   /** Collects the lines that were not understood. */
   warnings?: DhcpWarning[];
+  /** Hears of the tool's result, whose exit status says more than a failed source does. */
+  onResult?: (result: CommandResult) => void;
 }
 
 /**
@@ -61,34 +64,34 @@ export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise
   return loaded({ mode: 'server', ...(await loadServer(host, list.value, base.netmasks, options)) });
 }
 
-async function loadServer(host: Host, names: string[], netmasks: NetmaskEntry[] | null, options: ReadOptions) {
+async function loadServer(host: Host, names: string[], netmasks: NetmaskEntry[] | null, options: TableReadOptions) {
   const limit = pLimit(JVMS_AT_ONCE);
+  const absent = new Set<string>();
+  const loadListed = async (name: string) => {
+    const onResult = ({ exitCode }: CommandResult) => exitCode === EXIT_DOES_NOT_EXIST && absent.add(name);
+    return [name, await loadTable(host, name, { ...options, onResult })] as const;
+  };
   const [dhcptab, daemon, tables] = await Promise.all([
     limit(() => loadDhcptab(host, options)),
     limit(() => loadDaemon(host, options)),
-    Promise.all(names.map((name) => limit(async () => [name, await loadTable(host, name, options)] as const))),
+    Promise.all(names.map((name) => limit(loadListed, name))),
   ]);
   const macros = new MacroTable(dhcptab.status === 'loaded' ? dhcptab.value.macros : []);
   const tablesByName = new Map(tables);
   const networks = tables.map(([name, table]) => {
-    const misread = netmasks && wrongTable(host, name, toolsTable(netmasks, name), tablesByName);
-    return toNetwork(name, misread ?? table, { macros, netmasks });
+    // Without a netmasks entry pntadm opens another network's table, and says nothing if that one exists.
+    const opened = netmasks ? toolsTable(netmasks, name) : name;
+    const isMisread = opened !== name && (absent.has(name) || startAlike(table, tablesByName.get(opened)));
+    return toNetwork(name, isMisread ? misreadTable(host, name, opened) : table, { macros, netmasks });
   });
   return { dhcptab, daemon, networks, warnings: options.warnings ?? [] };
 }
 
-/** Without a netmasks entry pntadm opens another network's table, and says nothing if that one exists. */
-function wrongTable(
-  host: Host,
-  name: string,
-  opened: string,
-  tables: Map<string, Source<DhcpAddress[]>>,
-): Unavailable | undefined {
-  if (opened === name) return undefined;
-  const [own, other] = [tables.get(name), tables.get(opened)];
-  const isMissing = own?.status === 'failed' && own.message.includes('does not exist');
-  const isOthers = own?.status === 'loaded' && other?.status === 'loaded' && own.value[0]?.ip === other.value[0]?.ip;
-  if (!isMissing && !isOthers) return undefined;
+function startAlike(own: Source<DhcpAddress[]>, other: Source<DhcpAddress[]> | undefined): boolean {
+  return own.status === 'loaded' && other?.status === 'loaded' && own.value[0]?.ip === other.value[0]?.ip;
+}
+
+function misreadTable(host: Host, name: string, opened: string): Unavailable {
   return {
     status: 'failed',
     message: `pntadm takes ${name} for ${opened}, because ${NETMASKS_FILE} has no entry for it`,
@@ -96,12 +99,12 @@ function wrongTable(
   };
 }
 
-export async function loadNetworkList(host: Host, options: ReadOptions = {}): Promise<Source<string[]>> {
+export async function loadNetworkList(host: Host, options: TableReadOptions = {}): Promise<Source<string[]>> {
   const list = await queryTool(host, DHCP_COMMANDS.networks, parsePntadmList, options);
   return mapSource(list, ({ networks }) => sortByAddress([...new Set(networks)], (network) => network));
 }
 
-export async function loadDhcptab(host: Host, options: ReadOptions = {}): Promise<Source<Dhcptab>> {
+export async function loadDhcptab(host: Host, options: TableReadOptions = {}): Promise<Source<Dhcptab>> {
   const dhcptab = await queryTool(host, DHCP_COMMANDS.dhcptab, parseDhtadm, options);
   return mapSource(dhcptab, ({ macros, symbols }) => ({ macros, symbols }));
 }
@@ -109,7 +112,7 @@ export async function loadDhcptab(host: Host, options: ReadOptions = {}): Promis
 export async function loadTable(
   host: Host,
   network: string,
-  options: ReadOptions = {},
+  options: TableReadOptions = {},
 ): Promise<Source<DhcpAddress[]>> {
   const table = await queryTool(host, networkTableCommand(network), parsePntadm, options);
   return mapSource(table, ({ addresses }) => toAddresses(addresses));
@@ -130,7 +133,7 @@ function queryTool<T extends { warnings: ParseWarning[] }>(
   host: Host,
   command: Command,
   parse: (text: string) => T,
-  { signal, warnings }: ReadOptions,
+  { signal, warnings, onResult }: TableReadOptions,
 ): Promise<Source<T>> {
   const parseAndNote = (text: string) => {
     const output = parse(text);
@@ -138,7 +141,11 @@ function queryTool<T extends { warnings: ParseWarning[] }>(
     for (const warning of output.warnings) warnings?.push({ ...warning, origin });
     return output;
   };
-  return query(host, command, parseAndNote, { signal, profile: DHCP_PROFILE });
+  const accept = (result: CommandResult) => {
+    onResult?.(result);
+    return succeeded(result);
+  };
+  return query(host, command, parseAndNote, { accept, signal, profile: DHCP_PROFILE });
 }
 
 function readNetmasks(result: CommandResult): NetmaskEntry[] | null {

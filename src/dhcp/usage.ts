@@ -1,7 +1,8 @@
 import { type DhcpAddress, type DhcpNetwork, LEASE_FOREVER, NO_CLIENT } from './model.js';
 
 /** `expired` can be given out again. `bootp` is kept for BOOTP clients, whether or not one has it. */
-export type AddressState = 'free' | 'leased' | 'expired' | 'reserved' | 'unusable' | 'bootp';
+export const ADDRESS_STATES = ['free', 'leased', 'expired', 'reserved', 'unusable', 'bootp'] as const;
+export type AddressState = (typeof ADDRESS_STATES)[number];
 
 export interface Utilisation extends Record<AddressState, number> {
   /** Every record in the table. */
@@ -32,7 +33,7 @@ export function stateWhenRead({ table }: DhcpNetwork, record: DhcpAddress): Addr
 /** Null when the network's table could not be read. */
 export function utilisation({ table }: DhcpNetwork, now: Date): Utilisation | null {
   if (table.status !== 'loaded') return null;
-  const counts = { free: 0, leased: 0, expired: 0, reserved: 0, unusable: 0, bootp: 0 };
+  const counts = Object.fromEntries(ADDRESS_STATES.map((state) => [state, 0])) as Record<AddressState, number>;
   for (const address of table.value) counts[addressState(address, now)]++;
   const available = counts.free + counts.expired;
   const pool = available + counts.leased;

@@ -1,14 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  planAddRange,
-  planModify,
-  planRelease,
-  planRemoveAddresses,
-  planReserve,
-  planUnusable,
-} from '../../src/dhcp/plans.js';
+import { planAddRange, planModify, planRemoveAddresses, planUnusable } from '../../src/dhcp/plans/addresses.js';
+import { planRelease } from '../../src/dhcp/plans/release.js';
+import { planReserve } from '../../src/dhcp/plans/reserve.js';
 import { dhcpHost, dhcpState, SMALL_SERVER, setDhcpFaults } from '../support/dhcp.js';
 
 const table = (host) => dhcpState(host).tables['10.0.2.0'];
@@ -55,7 +50,7 @@ describe('a range', () => {
   });
 
   it.each([
-    [{ range: '10.0.2.90-110' }, 'already holds 10.0.2.100-10.0.2.102'],
+    [{ range: '10.0.2.90-110' }, 'already contains 10.0.2.100-10.0.2.102'],
     [{ range: '10.0.2.0-0' }, 'is the network address'],
     [{ range: '10.0.2.250-255' }, 'is the broadcast address'],
     [{ range: '10.0.2.250-10.0.3.5' }, '10.0.3.5 is outside 10.0.2.0/24'],
@@ -179,7 +174,7 @@ describe('existing addresses', () => {
     [{ flags: 'STATIC' }, 'no flag "STATIC"'],
     [{ flags: 'MANUAL' }, 'reserved for no client'],
     [{ client: '001BFC92BC10' }, 'already has 10.0.2.10'],
-    [{ newAddress: '10.0.2.100' }, 'already holds'],
+    [{ newAddress: '10.0.2.100' }, 'already contains'],
     [{ newAddress: '10.0.3.1' }, 'outside'],
     [{ addresses: ['10.0.2.100-102'], client: NEW_MAC }, 'only one address'],
     [{ addresses: ['10.0.2.77'], comment: 'x' }, 'not in the table'],

@@ -1,13 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import {
-  planCreateMacro,
-  planCreateSymbol,
-  planDeleteMacro,
-  planDeleteSymbol,
-  planEditMacro,
-  planEditSymbol,
-  planRenameMacro,
-} from '../../src/dhcp/plans.js';
+import { planCreateMacro, planDeleteMacro, planEditMacro, planRenameMacro } from '../../src/dhcp/plans/macros.js';
+import { planCreateSymbol, planDeleteSymbol, planEditSymbol } from '../../src/dhcp/plans/symbols.js';
 import { Server } from '../stand-ins/dhcp/server.mjs';
 import { dhcpHost, dhcpState, SMALL_SERVER } from '../support/dhcp.js';
 

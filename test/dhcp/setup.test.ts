@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { auditDhcp } from '../../src/dhcp/audit.js';
 import { DHCP_SERVICE } from '../../src/dhcp/commands.js';
-import { hasHostsResource, planAddNetwork, planRemoveNetwork, planSetup } from '../../src/dhcp/plans.js';
+import { planAddNetwork, planRemoveNetwork } from '../../src/dhcp/plans/networks.js';
+import { hasHostsResource } from '../../src/dhcp/plans/server-settings.js';
+import { planSetup } from '../../src/dhcp/plans/setup.js';
 import { dhcpHost, dhcpState, SMALL_SERVER, setDhcpFaults } from '../support/dhcp.js';
 
 const WIZARD = {
@@ -189,7 +191,7 @@ describe('networks', () => {
 
   it('refuses a mask that would strand addresses, and leaves a macro alone that says what is wanted', async () => {
     const wide = dhcpHost({ tables: { '10.0.0.0': { '10.9.9.9': {} } } });
-    await expect(wide.change(planAddNetwork, { network: '10.0.0.0/24' })).rejects.toThrow('holds 10.9.9.9');
+    await expect(wide.change(planAddNetwork, { network: '10.0.0.0/24' })).rejects.toThrow('contains 10.9.9.9');
     const macros = { ...SMALL_SERVER.macros, '10.0.2.0': ':Subnet=255.255.255.0:Router=10.0.2.1:Include=Locale:' };
     const config = await dhcpHost({ ...SMALL_SERVER, macros }).config();
     expect(planAddNetwork(config, { network: '10.0.2.0/24', routers: '10.0.2.1' }).steps).toEqual([]);

@@ -5,7 +5,7 @@ import { type JudgedDhcpFinding, judgeDhcp } from '../../health/findings/dhcp.js
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { printable } from '../../text/printable.js';
 import { note, print, printJson } from '../output.js';
-import { readConfig, type SourceOptions } from './load.js';
+import { readDhcp, type SourceOptions } from './load.js';
 
 interface AuditOptions extends SourceOptions {
   warnAt?: string;
@@ -15,7 +15,7 @@ interface AuditOptions extends SourceOptions {
 export async function audit(options: AuditOptions): Promise<void> {
   const warningPercent = options.warnAt === undefined ? undefined : readPercent(options.warnAt);
   const rules = withWarningAt(await loadConfig(options.config), warningPercent);
-  const { config, now } = await readConfig(options);
+  const { config, now } = await readDhcp(options);
   if (config.mode !== 'relay') requireServer(config);
   if (config.origin === 'files') requireATable(config);
   const findings = judgeDhcp(config, now, rules);
@@ -41,7 +41,7 @@ function describe({ severity, accepted, message, rule, help }: JudgedDhcpFinding
 
 function requireATable({ dhcptab, networks }: DhcpConfig): void {
   if ([dhcptab, ...networks.map(({ table }) => table)].some(({ status }) => status === 'loaded')) return;
-  throw new SolopsError('these files hold no table to audit', {
+  throw new SolopsError('these files contain no table to audit', {
     help: 'Give saved `dhtadm -P` and `pntadm -P -x NETWORK` output too.',
   });
 }

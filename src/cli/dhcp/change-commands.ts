@@ -1,6 +1,15 @@
 import type { Command } from 'commander';
+import { FLAGS_SYNTAX } from '../../dhcp/flags.js';
 import { repeated } from '../options.js';
 import { runChange, subcommand } from './subcommand.js';
+
+const setupPlans = () => import('../../dhcp/plans/setup.js');
+const storePlans = () => import('../../dhcp/plans/convert-store.js');
+const daemonPlans = () => import('../../dhcp/plans/daemon.js');
+const networkPlans = () => import('../../dhcp/plans/networks.js');
+const addressPlans = () => import('../../dhcp/plans/addresses.js');
+const reservePlans = () => import('../../dhcp/plans/reserve.js');
+const releasePlans = () => import('../../dhcp/plans/release.js');
 
 export function addChangeCommands(dhcp: Command): void {
   addServerCommands(dhcp);
@@ -29,7 +38,7 @@ function addServerCommands(dhcp: Command): void {
     .option('--csv <file>', 'reservations from a spreadsheet')
     .action(async (options, command) => {
       const reservations = (await import('./reservations.js')).setupReservations(options);
-      await runChange(command, (plans, config) =>
+      await runChange(command, setupPlans, (plans, config) =>
         plans.planSetup(config, { ...options, routers: options.router, reservations }),
       );
     });
@@ -43,7 +52,9 @@ function addServerCommands(dhcp: Command): void {
     .option('--path <folder>', 'where the new tables go (default: where they are)')
     .option('--delete-old', 'delete the old tables, once the new ones are read back whole')
     .action((store, options, command) =>
-      runChange(command, (plans, config, host) => plans.prepareConvertStore(host, config, { ...options, store })),
+      runChange(command, storePlans, (plans, config, host) =>
+        plans.prepareConvertStore(host, config, { ...options, store }),
+      ),
     );
 
   subcommand(
@@ -51,7 +62,7 @@ function addServerCommands(dhcp: Command): void {
     'restart',
     'Restart the daemon, or enable it if it is not running',
     'solops dhcp restart --dry-run --demo',
-  ).action((_, command) => runChange(command, (plans, config) => plans.planRestartDhcp(config)));
+  ).action((_, command) => runChange(command, daemonPlans, (plans, config) => plans.planRestartDhcp(config)));
 }
 
 function addNetworkCommands(dhcp: Command): void {
@@ -63,7 +74,9 @@ function addNetworkCommands(dhcp: Command): void {
       'solops dhcp add-network 10.0.2.0/24 --router 10.0.2.1 --dry-run --demo',
     ),
   ).action((network, { mask, router }, command) =>
-    runChange(command, (plans, config) => plans.planAddNetwork(config, { network, mask, routers: router })),
+    runChange(command, networkPlans, (plans, config) =>
+      plans.planAddNetwork(config, { network, mask, routers: router }),
+    ),
   );
 
   subcommand(
@@ -74,7 +87,7 @@ function addNetworkCommands(dhcp: Command): void {
   )
     .option('--keep-macro', "leave the network's macro")
     .action((network, options, command) =>
-      runChange(command, (plans, config) => plans.planRemoveNetwork(config, { ...options, network })),
+      runChange(command, networkPlans, (plans, config) => plans.planRemoveNetwork(config, { ...options, network })),
     );
 }
 
@@ -91,7 +104,7 @@ function addAddressCommands(dhcp: Command): void {
     .option('--skip-existing', 'add only those that are not in the table yet')
     .action((first, last, options, command) => {
       const range = last === undefined ? first : `${first}-${last}`;
-      return runChange(command, (plans, config) => plans.planAddRange(config, { ...options, range }));
+      return runChange(command, addressPlans, (plans, config) => plans.planAddRange(config, { ...options, range }));
     });
 
   subcommand(
@@ -105,7 +118,7 @@ function addAddressCommands(dhcp: Command): void {
     .option('--comment <text>', 'at most 48 ASCII characters')
     .action(async (ip, mac, options, command) => {
       const reservations = (await import('./reservations.js')).givenReservations([ip, mac], options);
-      await runChange(command, (plans, config) => plans.planReserve(config, reservations));
+      await runChange(command, reservePlans, (plans, config) => plans.planReserve(config, reservations));
     });
 
   subcommand(
@@ -113,7 +126,9 @@ function addAddressCommands(dhcp: Command): void {
     'release <addresses...>',
     'End the lease or reservation of addresses or ranges',
     'solops dhcp release 10.20.8.50 --dry-run --demo',
-  ).action((addresses, _, command) => runChange(command, (plans, config) => plans.planRelease(config, { addresses })));
+  ).action((addresses, _, command) =>
+    runChange(command, releasePlans, (plans, config) => plans.planRelease(config, { addresses })),
+  );
 
   subcommand(
     dhcp,
@@ -123,7 +138,7 @@ function addAddressCommands(dhcp: Command): void {
   )
     .option('--clear', 'make them usable again')
     .action((addresses, options, command) =>
-      runChange(command, (plans, config) => plans.planUnusable(config, { ...options, addresses })),
+      runChange(command, addressPlans, (plans, config) => plans.planUnusable(config, { ...options, addresses })),
     );
 
   subcommand(
@@ -133,14 +148,14 @@ function addAddressCommands(dhcp: Command): void {
     'solops dhcp modify 10.20.8.10 --comment "3rd floor printer" --dry-run --demo',
   )
     .option('--client <mac>', 'a MAC, a client id, or none')
-    .option('--flags <flags>', 'DYNAMIC, or any of PERMANENT+MANUAL+UNUSABLE+BOOTP')
+    .option('--flags <flags>', FLAGS_SYNTAX)
     .option('--macro <name>', 'a macro that exists')
     .option('--lease <end>', 'yyyy-mm-dd, none or forever')
     .option('--comment <text>', 'at most 48 ASCII characters; empty to remove it')
     .option('--server <address>', 'a new owning server')
     .option('--new-address <ip>', 'move the record to another address')
     .action((addresses, options, command) =>
-      runChange(command, (plans, config) => plans.planModify(config, { ...options, addresses })),
+      runChange(command, addressPlans, (plans, config) => plans.planModify(config, { ...options, addresses })),
     );
 
   subcommand(
@@ -149,7 +164,7 @@ function addAddressCommands(dhcp: Command): void {
     'Save the table, then remove addresses or ranges',
     'solops dhcp remove 10.20.0.137-139 --dry-run --demo',
   ).action((addresses, _, command) =>
-    runChange(command, (plans, config) => plans.planRemoveAddresses(config, { addresses })),
+    runChange(command, addressPlans, (plans, config) => plans.planRemoveAddresses(config, { addresses })),
   );
 }
 

@@ -3,6 +3,9 @@ import { withExamples } from '../examples.js';
 import { repeated } from '../options.js';
 import { runChange, subcommand } from './subcommand.js';
 
+const macroPlans = () => import('../../dhcp/plans/macros.js');
+const symbolPlans = () => import('../../dhcp/plans/symbols.js');
+
 const FORCE = 'even if addresses or other macros use it';
 
 export function addDhcptabCommands(dhcp: Command): void {
@@ -18,7 +21,7 @@ function addMacroCommands(macro: Command): void {
     'Create a macro from Name=value pairs and flags',
     'solops dhcp macro create guests Include=site LeaseTim=3600 LeaseNeg --dry-run --demo',
   ).action((name, options, _, command) =>
-    runChange(command, (plans, config) => plans.planCreateMacro(config, { name, options })),
+    runChange(command, macroPlans, (plans, config) => plans.planCreateMacro(config, { name, options })),
   );
 
   subcommand(
@@ -30,7 +33,7 @@ function addMacroCommands(macro: Command): void {
     .option('--unset <option>', 'take an option out; may be repeated', repeated)
     .option('--replace', 'the options given are the whole macro')
     .action((name, options, flags, command) =>
-      runChange(command, (plans, config) => plans.planEditMacro(config, { ...flags, name, options })),
+      runChange(command, macroPlans, (plans, config) => plans.planEditMacro(config, { ...flags, name, options })),
     );
 
   subcommand(
@@ -41,7 +44,7 @@ function addMacroCommands(macro: Command): void {
   )
     .option('--force', FORCE)
     .action((name, newName, { force }, command) =>
-      runChange(command, (plans, config) => plans.planRenameMacro(config, { name, newName, force })),
+      runChange(command, macroPlans, (plans, config) => plans.planRenameMacro(config, { name, newName, force })),
     );
 
   subcommand(
@@ -52,7 +55,7 @@ function addMacroCommands(macro: Command): void {
   )
     .option('--force', FORCE)
     .action((name, { force }, command) =>
-      runChange(command, (plans, config) => plans.planDeleteMacro(config, { name, force })),
+      runChange(command, macroPlans, (plans, config) => plans.planDeleteMacro(config, { name, force })),
     );
 }
 
@@ -64,7 +67,7 @@ function addSymbolCommands(symbol: Command): void {
     'Define an option as category,code,type,granularity,maximum',
     'solops dhcp symbol create GrubMenu Site,150,ASCII,1,0 --dry-run --demo',
   ).action((name, definition, _, command) =>
-    runChange(command, (plans, config) => plans.planCreateSymbol(config, { name, definition })),
+    runChange(command, symbolPlans, (plans, config) => plans.planCreateSymbol(config, { name, definition })),
   );
 
   subcommand(
@@ -73,7 +76,7 @@ function addSymbolCommands(symbol: Command): void {
     'Redefine an option, if the values in macros still fit',
     'solops dhcp symbol edit ProxyURL Site,252,ASCII,1,128 --dry-run --demo',
   ).action((name, definition, _, command) =>
-    runChange(command, (plans, config) => plans.planEditSymbol(config, { name, definition })),
+    runChange(command, symbolPlans, (plans, config) => plans.planEditSymbol(config, { name, definition })),
   );
 
   subcommand(
@@ -81,5 +84,7 @@ function addSymbolCommands(symbol: Command): void {
     'delete <name>',
     'Save the dhcptab, then delete an option that no macro sets',
     'solops dhcp symbol delete Sterm --dry-run --demo',
-  ).action((name, _, command) => runChange(command, (plans, config) => plans.planDeleteSymbol(config, { name })));
+  ).action((name, _, command) =>
+    runChange(command, symbolPlans, (plans, config) => plans.planDeleteSymbol(config, { name })),
+  );
 }

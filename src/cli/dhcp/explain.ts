@@ -3,7 +3,7 @@ import { printable } from '../../text/printable.js';
 import { print, printJson } from '../output.js';
 import { type Column, formatTable } from '../table.js';
 import { reportUnread } from './lists.js';
-import { readConfig, type SourceOptions } from './load.js';
+import { readDhcp, type SourceOptions } from './load.js';
 
 const COLUMNS: Column<ExplainedOption>[] = [
   { name: 'option', value: ({ name }) => name },
@@ -19,7 +19,7 @@ export async function explain(
   client: string,
   options: SourceOptions & { class?: string; network?: string },
 ): Promise<void> {
-  const { config } = await readConfig(options);
+  const { config } = await readDhcp(options);
   const explanations = explainClient(config, { client, vendorClass: options.class, network: options.network });
   if (options.json) printJson({ explanations });
   else print(explanations.map(describe).join('\n\n'));

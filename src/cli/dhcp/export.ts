@@ -2,10 +2,10 @@ import { type ExportFormat, exportDhcp } from '../../dhcp/export.js';
 import { printable } from '../../text/printable.js';
 import { writeFileAtomically } from '../../text/write-file.js';
 import { note, print, printJson } from '../output.js';
-import { readConfig, type SourceOptions } from './load.js';
+import { readDhcp, type SourceOptions } from './load.js';
 
 export async function exportConfig(options: SourceOptions & { format: ExportFormat; output?: string }): Promise<void> {
-  const exported = exportDhcp((await readConfig(options)).config, options.format);
+  const exported = exportDhcp((await readDhcp(options)).config, options.format);
   if (options.output !== undefined) writeFileAtomically(options.output, exported.text);
   if (options.json) return printJson(exported);
   if (options.output === undefined) print(exported.text.trimEnd());

@@ -1,3 +1,4 @@
+import { formatFlags } from '../../dhcp/flags.js';
 import { toNumber } from '../../dhcp/ipv4.js';
 import {
   cidrOf,
@@ -16,7 +17,7 @@ import { requireLoaded } from '../../host/source.js';
 import type { ListOptions } from '../options.js';
 import { note } from '../output.js';
 import { type Column, printList } from '../table.js';
-import { type Reading, readConfig, type SourceOptions } from './load.js';
+import { type DhcpReading, readDhcp, type SourceOptions } from './load.js';
 
 type Options = SourceOptions & ListOptions;
 
@@ -58,7 +59,7 @@ const ADDRESS_COLUMNS: Column<AddressRow>[] = [
   { name: 'state', value: ({ state }) => state },
   { name: 'client', value: ({ mac, clientId }) => mac ?? (clientId === NO_CLIENT ? null : clientId) },
   { name: 'id', value: ({ clientId }) => clientId, optional: true },
-  { name: 'flags', value: ({ flags }) => flags.join('+') || 'DYNAMIC' },
+  { name: 'flags', value: ({ flags }) => formatFlags(flags) },
   {
     name: 'lease',
     value: describeLease,
@@ -86,7 +87,7 @@ export async function listNetworks(options: Options): Promise<void> {
 
 export async function listAddresses(
   name: string | undefined,
-  options: Options & { search?: string; state?: string },
+  options: Options & { search?: string; state?: AddressState },
 ): Promise<void> {
   const { config, now } = await readServer(options);
   const networks = name === undefined ? config.networks : [requireNetwork(config, name)];
@@ -112,8 +113,8 @@ export async function listSymbols(options: Options): Promise<void> {
   printList<DhcpSymbol>(symbols, ENTRY_COLUMNS, options, (sorted) => ({ symbols: sorted }));
 }
 
-async function readServer(options: Options): Promise<Reading> {
-  const reading = await readConfig(options);
+async function readServer(options: Options): Promise<DhcpReading> {
+  const reading = await readDhcp(options);
   requireServer(reading.config);
   return reading;
 }

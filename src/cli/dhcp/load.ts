@@ -16,13 +16,13 @@ export interface SourceOptions extends GlobalOptions {
   from?: string[];
 }
 
-export interface Reading {
+export interface DhcpReading {
   config: DhcpConfig;
   now: Date;
 }
 
 /** The configuration of the chosen host, or the one in the files of `--from`. */
-export async function readConfig(options: SourceOptions): Promise<Reading> {
+export async function readDhcp(options: SourceOptions): Promise<DhcpReading> {
   if (!options.from) return withHost(options, async (host) => ({ config: await load(host), now: host.runner.now() }));
   if (options.host || options.replay || options.demo || options.local) {
     throw new UsageError('--from reads files, so it does not go with --host, --replay, --demo or --local');
@@ -35,7 +35,7 @@ export async function readConfig(options: SourceOptions): Promise<Reading> {
   return { config: withWarningsNoted(configFromOutputs(outputs, now)), now };
 }
 
-export function changeDhcp(
+export function runDhcpChange(
   options: GlobalOptions,
   plan: (config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
 ): Promise<void> {

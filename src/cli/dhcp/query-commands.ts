@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
+import { ADDRESS_STATES } from '../../dhcp/usage.js';
 import { addListOptions } from '../options.js';
 import { subcommand } from './subcommand.js';
-
-const STATES = ['free', 'leased', 'expired', 'reserved', 'unusable', 'bootp'];
 
 export function addQueryCommands(dhcp: Command): void {
   addLists(dhcp);
@@ -49,7 +48,7 @@ function addLists(dhcp: Command): void {
     'status',
     'Show the daemon, the data store and a summary of the tables',
     'solops dhcp status --demo',
-  ).action(async (_, command) => (await import('./status.js')).showStatus(command.optsWithGlobals()));
+  ).action(async (_, command) => (await import('./status.js')).showDhcpStatus(command.optsWithGlobals()));
 
   list('networks', 'List the networks and how full each pool is', 'solops dhcp networks --demo').action(
     async (_, command) => (await import('./lists.js')).listNetworks(command.optsWithGlobals()),
@@ -62,7 +61,7 @@ function addLists(dhcp: Command): void {
     'solops dhcp addresses --search printer --demo',
   )
     .option('--search <text>', 'only those with this in their address, MAC, macro or comment')
-    .addOption(new Option('--state <state>', 'only those in this state').choices(STATES))
+    .addOption(new Option('--state <state>', 'only those in this state').choices(ADDRESS_STATES))
     .action(async (network, _, command) =>
       (await import('./lists.js')).listAddresses(network, command.optsWithGlobals()),
     );

@@ -6,11 +6,11 @@ import { judgeDhcp } from '../../health/findings/dhcp.js';
 import { counted } from '../../text/format.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
-import { readConfig } from './load.js';
+import { readDhcp } from './load.js';
 
-export async function showStatus(options: GlobalOptions): Promise<void> {
+export async function showDhcpStatus(options: GlobalOptions): Promise<void> {
   const rules = await loadConfig(options.config);
-  const { config, now } = await readConfig(options);
+  const { config, now } = await readDhcp(options);
   const status = summarise(config, now, rules);
   if (options.json) printJson(status);
   else if (config.mode === 'unconfigured')

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import type { DhcpConfig } from '../../dhcp/model.js';
-import type * as Planners from '../../dhcp/plans.js';
 import type { Host } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import { withExamples } from '../examples.js';
@@ -10,10 +9,11 @@ export function subcommand(parent: Command, usage: string, description: string, 
 }
 
 /** The action of a changing command. The planners are loaded only now. */
-export async function runChange(
+export async function runChange<Planners>(
   command: Command,
-  plan: (planners: typeof Planners, config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
+  loadPlanners: () => Promise<Planners>,
+  plan: (planners: Planners, config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
 ): Promise<void> {
-  const [{ changeDhcp }, planners] = await Promise.all([import('./load.js'), import('../../dhcp/plans.js')]);
-  await changeDhcp(command.optsWithGlobals(), (config, host) => plan(planners, config, host));
+  const [{ runDhcpChange }, planners] = await Promise.all([import('./load.js'), loadPlanners()]);
+  await runDhcpChange(command.optsWithGlobals(), (config, host) => plan(planners, config, host));
 }

@@ -53,7 +53,7 @@ function strayAddresses(network: DhcpNetwork): DhcpFinding[] {
     ({ ip, flags }) => !isHostAddress(subnet, ip) && !flags.includes('UNUSABLE'),
   );
   if (strays.length === 0) return [];
-  const message = `the table of ${cidrOf(network)} holds ${listed(strays)}, which no host of that network can use`;
+  const message = `the table of ${cidrOf(network)} contains ${listed(strays)}, which no host of that network can use`;
   return [aboutNetwork('dhcp-address-outside-network', network, message)];
 }
 

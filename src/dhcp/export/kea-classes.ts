@@ -6,7 +6,7 @@ import { beyond, type Profile, type Values } from './profiles.js';
 const VENDOR_OPTION = 43;
 
 /**
- * Kea's pools hold no boot fields, its classes override the boot fields of a subnet, and option 43 depends on both
+ * Kea's pools have no boot fields, its classes override the boot fields of a subnet, and option 43 depends on both
  * the class and the address. So each such case is a class that a pool or a subnet asks for, and no two of the
  * classes that one client can be in set the same thing.
  */

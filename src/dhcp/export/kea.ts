@@ -49,7 +49,7 @@ function addMacroClasses(layout: Layout, { classes, options, losses }: Writing):
     );
     contents.set(name, options.data(profile.values));
   }
-  // With no subnet to ask for them, the boot fields and vendor options have only the class to go in.
+  // Without a subnet nothing can require a class, so the vendor class itself gets the boot fields and vendor options.
   for (const [name, extras] of layout.subnets.length === 0 ? classes.vendorExtras(layout.bare) : []) {
     const data = [contents.get(name), extras].flatMap((content) => content?.['option-data'] ?? []);
     contents.set(name, { ...extras, ...listed('option-data', data) });
@@ -104,7 +104,7 @@ function poolEntries({ profile, ranges }: PoolLayout, shared: Values, { classes,
   return ranges.map(({ first, last }) => ({ pool: `${first} - ${last}`, ...content }));
 }
 
-/** None if it would be empty, which Kea refuses. */
+/** Returns nothing in place of an empty entry, which Kea refuses. */
 function clientEntry({ clientId, profile: { values } }: Layout['clients'][number], writing: Writing): Json[] {
   loseAll(values, ['Subnet', ...TIMERS], ONLY_PER_SUBNET, writing.losses);
   const lifetime = secondsOf(values.get('LeaseTim'));

@@ -56,7 +56,7 @@ export function layOut(config: DhcpConfig, losses: Losses, objection: Objection)
   return layout;
 }
 
-/** Any macro applies to a client that sends its name as a class. That is taken as its purpose if it has no other. */
+/** Any macro applies to a client that sends its name as a class. So an otherwise unused one counts as a class. */
 function classMacros(config: DhcpConfig, { macros, symbols }: Dhcptab, named: Set<string>): string[] {
   const listed = new Set(symbols.flatMap(({ vendorClasses = [] }) => vendorClasses));
   const included = new Set(macros.flatMap(includesOf));

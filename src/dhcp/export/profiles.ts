@@ -21,7 +21,7 @@ export interface Value {
   value: OptionValue;
 }
 
-/** By slot. */
+/** Keyed by `slotOf`, so that two symbols with one code count once. */
 export type Values = ReadonlyMap<string, Value>;
 
 /** What a client gets from a list of macros. Addresses with the same macros share one. */
@@ -33,7 +33,7 @@ export interface Profile {
   vendorData: ReadonlyMap<string, string>;
 }
 
-/** Why a format cannot hold a value, if it cannot. */
+/** Why a format cannot express a value, if it cannot. */
 export type Objection = (value: Value) => string | undefined;
 
 const END_OF_OPTIONS = 'FF';
@@ -44,7 +44,7 @@ const DAEMON_SETTING_LOSSES: Record<string, string> = {
   BootPath: 'no prefix is put before a boot file that the client names',
 };
 
-/** Merges macros as the Sun server does, and keeps the values that the format can hold. */
+/** Merges macros as the Sun server does, and keeps the values that the format can express. */
 export class Profiles {
   readonly #known = new Map<string, Profile>();
   readonly #macros: MacroTable;
@@ -96,7 +96,7 @@ export class Profiles {
     return { macros, values, vendorData: new Map(vendorData.filter(([, hex]) => hex !== '')) };
   }
 
-  /** The sub-options come from up to four macros and neither server merges them so, hence the finished bytes. */
+  /** Option 43 is written as bytes, because neither server merges sub-options from four macros as Sun's does. */
   #vendorData(vendorClass: string, macros: string[]): string {
     const { sent } = deliver(this.#macros.merge([vendorClass, ...macros]), this.#catalogue, vendorClass);
     let hex = '';

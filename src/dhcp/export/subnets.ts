@@ -19,9 +19,9 @@ export interface HostLayout {
 
 export interface SubnetLayout {
   network: DhcpNetwork;
-  /** Of the largest pool, or else of the network's macro alone. */
+  /** The profile of the largest pool, or else of the network's macro alone. */
   main: Profile;
-  /** The main profile's values that every pool and host either has or overrides, so the subnet can hold them. */
+  /** The main profile's values that every pool and host either has or overrides, so the subnet can set them. */
   shared: Values;
   /** Largest first. */
   pools: PoolLayout[];
@@ -80,7 +80,7 @@ function fateIn(network: DhcpNetwork): (record: DhcpAddress) => Fate {
     if (!isHostAddress(subnet, ip)) return 'stray';
     if (flags.includes('UNUSABLE')) return isManual && hasClient ? 'blocked' : 'unusable';
     if (isManual && !hasClient) return 'nobody';
-    // A permanent lease never returns to the pool, so it is a reservation in all but name.
+    // A permanent lease never returns to the pool, so it is exported as a reservation.
     const isPermanentLease = hasClient && flags.includes('PERMANENT');
     if (!isManual && !isPermanentLease) return flags.includes('BOOTP') ? 'bootp' : 'pool';
     if (reservedClients.has(clientId) || (!isManual && manualClients.has(clientId))) return 'duplicate';

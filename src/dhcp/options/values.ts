@@ -58,7 +58,7 @@ export function numberAsHex(number: bigint | number, bytes: number): string {
 }
 
 function readText(option: OptionDefinition, text: string): OptionValue {
-  if (printable(text) !== text.replaceAll('\t', ' ')) throw invalid(option, 'holds a control character');
+  if (printable(text) !== text.replaceAll('\t', ' ')) throw invalid(option, 'contains a control character');
   checkLength(option, Buffer.byteLength(text));
   return { kind: 'text', text };
 }
@@ -110,7 +110,7 @@ function readNumber(word: string): bigint | undefined {
 
 function checkLength(option: OptionDefinition, bytes: number): void {
   const limit = Math.min(option.maximum * Math.max(1, option.granularity) || MAX_OPTION_BYTES, MAX_OPTION_BYTES);
-  if (bytes > limit) throw invalid(option, `holds at most ${limit} bytes, not ${bytes}`);
+  if (bytes > limit) throw invalid(option, `takes at most ${limit} bytes, not ${bytes}`);
 }
 
 function checkCount(option: OptionDefinition, count: number, granularity: number, bytesEach: number): void {

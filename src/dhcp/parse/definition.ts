@@ -11,7 +11,7 @@ export interface Definition {
   problem?: string;
 }
 
-/** Splits `:Name=value:Flag:` at the colons that no quote or backslash protects. */
+/** Splits a macro of dhcptab(4), such as `:BootFile="http://a/b":LeaseNeg:`, at colons not quoted or escaped. */
 export function splitDefinition(text: string): Definition {
   const pieces: string[] = [];
   let start = 0;

@@ -39,7 +39,14 @@ const SYMBOL_START = /^(?:Site,|Extend,|Vendor=)/i;
 const TYPE_CELL = /\s(?:Macro\s+(?=:)|Symbol\s+(?=Site,|Extend,|Vendor=))/;
 const SYMBOL = /^(?:(Site|Extend)|Vendor=(.+)),\s*(\d{1,3}),\s*([A-Z]+\d{0,2}),\s*(\d{1,3}),\s*(\d{1,3})$/i;
 
-/** Reads `dhtadm -P`. */
+/**
+ * Reads `dhtadm -P`. dhcpmgr's DisplayTable.java pads each cell, never cuts one, and ends it with a tab.
+ *
+ *     Name      Type    Value
+ *     ==================================================
+ *     office    Macro   :Include=Locale:DNSdmain="example.com":LeaseNeg:
+ *     GrubMenu  Symbol  Site,150,ASCII,1,0
+ */
 export function parseDhtadm(text: string): DhtadmOutput {
   const lines = linesOfKind('dhtadm', text);
   const output: DhtadmOutput = { macros: [], symbols: [], warnings: [] };
@@ -47,7 +54,7 @@ export function parseDhtadm(text: string): DhtadmOutput {
   for (const [index, line] of lines.entries()) {
     const trimmed = line.text.trim();
     const row = splitRow(line.text);
-    // The header is translatable, so it is also known by the rule beneath it.
+    // DisplayTable.java translates the header, so it is also known by the rule beneath it.
     const isHeader = HEADER.test(trimmed) || (!row && RULE.test(lines[index + 1]?.text.trim() ?? ''));
     if (isHeader) sawHeader = true;
     else if (row) addRow(output, row, line);
@@ -85,7 +92,7 @@ function addRow(output: DhtadmOutput, { name, definition }: Row, line: Line): vo
   else output.warnings.push(notUnderstood(line, `the definition of symbol ${name} is not understood`));
 }
 
-/** Reads `Category,code,TYPE,granularity,maximum`. */
+/** Reads a symbol of dhcptab(4), such as `Site,150,ASCII,1,0` or `Vendor=SUNW.A "B C",2,IP,1,1`. */
 export function readSymbol(name: string, definition: string): DhcpSymbol | undefined {
   const match = SYMBOL.exec(definition);
   if (!match) return undefined;

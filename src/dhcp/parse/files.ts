@@ -5,7 +5,7 @@ export interface NetmaskEntry {
   prefix: number;
 }
 
-/** Reads the `KEY=value` lines of dhcpsvc.conf. */
+/** Reads dhcpsvc.conf(4): lines such as `RESOURCE=SUNWfiles` and `PATH=/var/dhcp`, and `#` comments. */
 export function parseSettings(text: string): Record<string, string> {
   const pairs = text.split('\n').flatMap((line) => {
     const [, key, value = ''] = /^([A-Z_]+)=(.*)$/.exec(line.trim()) ?? [];
@@ -14,7 +14,12 @@ export function parseSettings(text: string): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
-/** Reads netmasks(4), where only the number of a class A, B or C network may leave out its trailing zeros. */
+/**
+ * Reads netmasks(4), where only the number of a class A, B or C network may leave out its trailing zeros.
+ *
+ *     10.0.2.0  255.255.255.0  # office
+ *     172.16    255.255.254.0
+ */
 export function parseNetmasks(text: string): NetmaskEntry[] {
   return text.split('\n').flatMap((line) => {
     const [number = '', mask = ''] = line.trim().split(/[\s#]+/);

@@ -7,7 +7,7 @@ export interface PntadmListOutput {
   warnings: ParseWarning[];
 }
 
-/** Reads `pntadm -L`, which prints nothing when there are no networks. */
+/** Reads `pntadm -L`: lines such as `10.0.2.0`, with no header, and none for no networks (ListNetworkTables.java). */
 export function parsePntadmList(text: string): PntadmListOutput {
   const lines = linesOfKind('pntadm-list', text);
   const output: PntadmListOutput = { networks: [], warnings: [] };

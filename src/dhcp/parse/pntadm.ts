@@ -1,10 +1,7 @@
 import { notUnderstood, type ParseWarning, typedAtPrompt } from '../../text/lines.js';
 import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { ADDRESS_FLAGS, type AddressFlag } from '../flags.js';
 import { isAddress } from '../ipv4.js';
-
-/** In the order of their bits: 1, 2, 4 and 8. */
-export const ADDRESS_FLAGS = ['PERMANENT', 'MANUAL', 'UNUSABLE', 'BOOTP'] as const;
-export type AddressFlag = (typeof ADDRESS_FLAGS)[number];
 
 /** A row as printed. With `-v`, a name takes the place of each address that resolves. */
 export interface PntadmRow {
@@ -36,7 +33,14 @@ const SPACED_ROW = new RegExp(
 const MACRO_CELL_WIDTH = 8;
 const TAB_WIDTHS = [8, 4];
 
-/** Reads `pntadm -P`, plain or with `-v` or `-x`. Several tables in one text read as one. */
+/**
+ * Reads `pntadm -P`, plain or with `-v` or `-x`. Several tables in one text read as one. dhcpmgr's
+ * DisplayNetworkTable.java ends each cell with a tab, and prints flags in decimal, or with `-v` as letters.
+ *
+ *     Client ID       Flags  Client IP  Server IP  Lease Expiration  Macro   Comment
+ *     01001BFC92BC10  02     10.0.2.10  10.0.2.5   08/21/2026        office  2nd floor
+ *     00              D      host11     dhcp1      Zero              office
+ */
 export function parsePntadm(text: string): PntadmOutput {
   const lines = linesOfKind('pntadm', text);
   const output: PntadmOutput = { addresses: [], warnings: [] };
@@ -85,7 +89,7 @@ function readFlags(text: string): AddressFlag[] | undefined {
   return ADDRESS_FLAGS.filter((flag) => text.includes(flag.charAt(0)));
 }
 
-/** A comment may hold tabs of its own. */
+/** A comment may contain tabs of its own. */
 function cellsBetweenTabs(text: string): string[] {
   const cells = text.split('\t');
   return [...cells.slice(0, 6), cells.slice(6).join('\t')].map((cell) => cell.trim());
@@ -101,7 +105,7 @@ function cellsBetweenSpaces(text: string): string[] {
   return [...cells, rest.slice(0, end).trim(), rest.slice(end).trim()];
 }
 
-/** A macro's name may hold spaces, so where it ends is judged by how the row's other tabs were replaced. */
+/** A macro's name may contain spaces, so where it ends is judged by how the row's other tabs were replaced. */
 function macroEnd(rest: string, spans: [number, number][]): number {
   const wideGap = rest.search(/\s\s|$/);
   const tabWidth = TAB_WIDTHS.find((width) => spans.every(([start]) => start % width === 0));

@@ -47,6 +47,9 @@ export function readReservations(path: string, warn: (warning: string) => void):
 /**
  * Reads reservations from CSV as spreadsheets save it. A header names the columns; without one they are the address
  * and the MAC in either order, then the macro and the comment. The values are checked by `planReserve`.
+ *
+ *     IP address;MAC address;Comment
+ *     10.0.2.10;00-1B-FC-92-BC-10;"2nd floor; east"
  */
 export function parseReservations(text: string, file?: string): ReservationInput[] {
   const body = text
@@ -164,7 +167,7 @@ function toReservation({ line, cells }: Row, { columns, heading }: Layout, file:
   if (cells.slice(width).some((cell) => cell !== '')) {
     throw new InputError(`this row has more than ${width} cells`, {
       ...place,
-      help: 'Quote a cell that holds the delimiter.',
+      help: 'Quote a cell that contains the delimiter.',
     });
   }
   const [ip = '', mac = '', macro, comment] = [columns.ip, columns.mac, columns.macro, columns.comment].map(

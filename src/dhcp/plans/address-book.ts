@@ -5,12 +5,12 @@ import { groupBy } from '../group.js';
 import { isHostAddress, subnetOf } from '../ipv4.js';
 import { listItems, MacroTable } from '../macros.js';
 import { cidrOf, type DhcpAddress, type DhcpConfig, type DhcpNetwork } from '../model.js';
-import { networkHolding, serverMacroName } from '../networks.js';
+import { networkContaining, serverMacroName } from '../networks.js';
 import { requireServer } from './change.js';
 import { addressesIn, readRange, requireMacro } from './fields.js';
 import { byIp } from './records.js';
 
-export interface Located {
+export interface LocatedRecord {
   network: DhcpNetwork;
   record: DhcpAddress;
 }
@@ -35,7 +35,7 @@ export class AddressBook {
 
   networkOf(ip: string): DhcpNetwork {
     const { networks } = this.#config;
-    const network = networkHolding(networks, ip);
+    const network = networkContaining(networks, ip);
     if (network) return network;
     const known = networks.length > 0 ? `The networks are ${networks.map(cidrOf).join(', ')}. ` : '';
     throw new SolopsError(`${ip} is outside every network of this server`, {
@@ -61,16 +61,16 @@ export class AddressBook {
   }
 
   /** The records at these addresses and ranges. A range may have gaps, but must not be all gap. */
-  select(texts: readonly string[]): Located[] {
+  select(texts: readonly string[]): LocatedRecord[] {
     if (texts.length === 0) throw new SolopsError('no address was given');
-    const selected = new Map<string, Located>();
+    const selected = new Map<string, LocatedRecord>();
     for (const text of texts) {
       const range = readRange(text);
-      const holder = this.#config.networks.find(
+      const listedIn = this.#config.networks.find(
         (network) => network.table.status === 'loaded' && this.record(network, range.first),
       );
-      const network = holder ?? this.networkOf(range.first);
-      if (!holder || range.first !== range.last) this.requireOneNetwork(network, range.last);
+      const network = listedIn ?? this.networkOf(range.first);
+      if (!listedIn || range.first !== range.last) this.requireOneNetwork(network, range.last);
       const records = addressesIn(range).flatMap((ip) => this.record(network, ip) ?? []);
       if (records.length === 0) throw new SolopsError(`${text.trim()} is not in the table of ${cidrOf(network)}`);
       for (const record of records) selected.set(record.ip, { network, record });
@@ -79,7 +79,7 @@ export class AddressBook {
   }
 
   requireOneNetwork(network: DhcpNetwork, ip: string): void {
-    if (networkHolding(this.#config.networks, ip) !== network)
+    if (networkContaining(this.#config.networks, ip) !== network)
       throw new SolopsError(`${ip} is outside ${cidrOf(network)}`);
   }
 

@@ -3,12 +3,12 @@ import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
+import { ADDRESS_FLAGS, type AddressFlag } from '../flags.js';
 import { groupBy } from '../group.js';
 import { describeAddresses, sortByAddress } from '../ipv4.js';
-import { type AddressFlag, cidrOf, type DhcpAddress, type DhcpConfig, NO_CLIENT } from '../model.js';
-import { ADDRESS_FLAGS } from '../parse/pntadm.js';
+import { cidrOf, type DhcpAddress, type DhcpConfig, NO_CLIENT } from '../model.js';
 import { type AddressState, stateWhenRead } from '../usage.js';
-import { AddressBook, type Located } from './address-book.js';
+import { AddressBook, type LocatedRecord } from './address-book.js';
 import { type Change, given, toPlan } from './change.js';
 import { addressesIn, readAddress, readComment, readFlags, readLeaseEnd, readRange } from './fields.js';
 import { editRecords, type RecordEdit, type RecordFields } from './records.js';
@@ -24,12 +24,12 @@ export interface RangeInput {
   skipExisting?: boolean;
 }
 
-export interface Selection {
+export interface AddressSelection {
   /** Each is an address or a range. */
   addresses: readonly string[];
 }
 
-export interface ModifyInput extends Selection {
+export interface ModifyInput extends AddressSelection {
   /** A MAC, a client id, or `none`. */
   client?: string;
   /** Replaces all flags: `MANUAL+PERMANENT`, or `DYNAMIC` for none. */
@@ -58,7 +58,7 @@ export function addRange(config: DhcpConfig, input: RangeInput, except: Readonly
   const wanted = addressesIn(range).filter((ip) => !except.has(ip));
   const existing = wanted.filter((ip) => book.record(network, ip));
   if (existing.length > 0 && !input.skipExisting) {
-    throw new SolopsError(`the table of ${cidrOf(network)} already holds ${describeAddresses(existing)}`, {
+    throw new SolopsError(`the table of ${cidrOf(network)} already contains ${describeAddresses(existing)}`, {
       help: 'Choose another range, or pass --skip-existing to add only the rest.',
     });
   }
@@ -75,24 +75,28 @@ export function addRange(config: DhcpConfig, input: RangeInput, except: Readonly
 }
 
 /** Sets the UNUSABLE flag, or with `clear` takes it off. The other flags stay. */
-export function planUnusable(config: DhcpConfig, { addresses, clear = false }: Selection & { clear?: boolean }): Plan {
+export function planUnusable(
+  config: DhcpConfig,
+  { addresses, clear = false }: AddressSelection & { clear?: boolean },
+): Plan {
   const selected = new AddressBook(config).select(addresses);
   const isKept = (record: DhcpAddress) => (flag: AddressFlag) =>
     flag === 'UNUSABLE' ? !clear : record.flags.includes(flag);
   const edits = selected.map((one) => toEdit(one, { flags: ADDRESS_FLAGS.filter(isKept(one.record)) }));
   const reserved = selected.filter(({ record }) => record.flags.includes('MANUAL'));
-  const blocked = reserved.length > 0 ? [`The client reserved at ${named(reserved)} will get no address at all.`] : [];
-  const marking = `${named(selected)} ${clear ? 'usable' : 'unusable'}`;
+  const blocked =
+    reserved.length > 0 ? [`The client reserved at ${describeRecords(reserved)} will get no address at all.`] : [];
+  const marking = `${describeRecords(selected)} ${clear ? 'usable' : 'unusable'}`;
   const leased = selected.filter((one) => !one.record.flags.includes('MANUAL'));
-  const change = editRecords(edits, clear ? [] : [...blocked, ...whoLoses(leased)]);
+  const change = editRecords(edits, clear ? [] : [...blocked, ...effectsOnClients(leased)]);
   return toPlan({ title: `Mark ${marking}`, done: `Marked ${marking}.` }, change);
 }
 
-export function planRemoveAddresses(config: DhcpConfig, { addresses }: Selection): Plan {
+export function planRemoveAddresses(config: DhcpConfig, { addresses }: AddressSelection): Plan {
   const selected = new AddressBook(config).select(addresses);
   const edits = selected.map((one) => toEdit(one, undefined));
-  const wording = { title: `Remove ${named(selected)}`, done: `Removed ${named(selected)}.` };
-  return toPlan(wording, editRecords(edits, whoLoses(selected)));
+  const wording = { title: `Remove ${describeRecords(selected)}`, done: `Removed ${describeRecords(selected)}.` };
+  return toPlan(wording, editRecords(edits, effectsOnClients(selected)));
 }
 
 /** Changes the given fields and keeps all others, the owning server among them. */
@@ -114,8 +118,8 @@ export function planModify(config: DhcpConfig, input: ModifyInput): Plan {
   const displaced = selected.filter(
     ({ record }) => (fields.clientId ?? record.clientId) !== record.clientId || (fields.ip ?? record.ip) !== record.ip,
   );
-  const wording = { title: `Modify ${named(selected)}`, done: `Modified ${named(selected)}.` };
-  return toPlan(wording, editRecords(edits, whoLoses(displaced)));
+  const wording = { title: `Modify ${describeRecords(selected)}`, done: `Modified ${describeRecords(selected)}.` };
+  return toPlan(wording, editRecords(edits, effectsOnClients(displaced)));
 }
 
 function readFields(input: ModifyInput): RecordFields {
@@ -139,14 +143,14 @@ function readOwnerAndComment({ server, comment }: Pick<ModifyInput, 'server' | '
 function checkModification(
   config: DhcpConfig,
   book: AddressBook,
-  { network, record }: Located,
+  { network, record }: LocatedRecord,
   fields: RecordFields,
 ): void {
   const { ip = record.ip, clientId = record.clientId, flags = record.flags } = fields;
   if (ip !== record.ip) {
     book.requireOneNetwork(network, ip);
     book.networkForClient(ip);
-    if (book.record(network, ip)) throw new SolopsError(`the table of ${cidrOf(network)} already holds ${ip}`);
+    if (book.record(network, ip)) throw new SolopsError(`the table of ${cidrOf(network)} already contains ${ip}`);
   }
   if ((fields.clientId || fields.flags) && clientId === NO_CLIENT && flags.includes('MANUAL')) {
     const help = `${suggest(config, 'release', record.ip)} frees it.`;
@@ -157,28 +161,28 @@ function checkModification(
   if (other) throw new SolopsError(`client ${clientId} already has ${other.ip}`, { help: 'Release that one first.' });
 }
 
-export function toEdit({ network, record }: Located, after: RecordFields | undefined): RecordEdit {
+export function toEdit({ network, record }: LocatedRecord, after: RecordFields | undefined): RecordEdit {
   return { network: network.address, ip: record.ip, before: record, after };
 }
 
-export function named(selected: readonly Located[]): string {
-  return describeAddresses(
-    sortByAddress(
-      selected.map(({ record }) => record.ip),
-      (ip) => ip,
-    ),
-  );
+export function describeRecords(selected: readonly LocatedRecord[]): string {
+  return describeAddresses(sortedIps(selected));
 }
 
-/** What follows for the clients that hold these addresses. */
-export function whoLoses(selected: readonly Located[]): string[] {
+export function sortedIps(selected: readonly LocatedRecord[]): string[] {
+  return sortByAddress(selected, ({ record }) => record.ip).map(({ record }) => record.ip);
+}
+
+/** The consequences for the clients that have these addresses. */
+export function effectsOnClients(selected: readonly LocatedRecord[]): string[] {
   const byState = groupBy(selected, ({ network, record }) => stateWhenRead(network, record));
   const describe = (state: AddressState, sentence: (holders: string) => string) => {
     const held = byState.get(state) ?? [];
     const [first] = held;
     if (!first) return [];
     const { mac, clientId } = first.record;
-    const holders = held.length === 1 ? `client ${mac ?? clientId} (${named(held)})` : `${held.length} clients`;
+    const holders =
+      held.length === 1 ? `client ${mac ?? clientId} (${describeRecords(held)})` : `${held.length} clients`;
     return [sentence(holders)];
   };
   return [

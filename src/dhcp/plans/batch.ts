@@ -31,7 +31,7 @@ export function pntadmStep(calls: readonly string[][]): Step {
 function batchLine(args: readonly string[]): string {
   const broken = args.find((arg) => /[\n\r\0]/.test(arg));
   if (broken !== undefined)
-    throw new SolopsError(`"${printable(broken)}" holds a line break, which a batch cannot carry`);
+    throw new SolopsError(`"${printable(broken)}" contains a line break, which a batch cannot carry`);
   return `pntadm ${args.map((arg) => `'${requireAscii(arg).replaceAll("'", `'\\''`)}'`).join(' ')}\n`;
 }
 

@@ -11,18 +11,18 @@ import { requireAscii } from './tool-text.js';
 /** Reads the host again, and lists each way in which it differs from what was planned. */
 export type Check = (host: Host) => Promise<string[]>;
 
-/** A part of a plan. Set-up is several of them in a row. */
+/** A part of a plan. A set-up plan joins several. */
 export interface Change {
   steps: Step[];
-  consequences: string[];
-  checks: Check[];
+  consequences?: string[];
+  checks?: Check[];
   /** For a change that starts the daemon with svcadm: whether it is up, and stays up. */
   awaitDaemon?: Plan['readBack'];
 }
 
-export const NO_CHANGE: Change = { steps: [], consequences: [], checks: [] };
+export const NO_CHANGE: Change = { steps: [] };
 
-interface Wording extends Pick<Plan, 'title' | 'confirmWord' | 'details'> {
+interface PlanText extends Pick<Plan, 'title' | 'confirmWord' | 'details'> {
   /** Said once the checks have passed. */
   done: string;
 }
@@ -30,13 +30,13 @@ interface Wording extends Pick<Plan, 'title' | 'confirmWord' | 'details'> {
 const DAEMON_SETTLE_MS = 60_000;
 const NOT_SIGNALLED = 'Unable to signal the daemon';
 
-export function toPlan({ done, ...wording }: Wording, ...changes: Change[]): Plan {
-  const checks = changes.flatMap((change) => change.checks);
+export function toPlan({ done, ...wording }: PlanText, ...changes: Change[]): Plan {
+  const checks = changes.flatMap((change) => change.checks ?? []);
   const awaitDaemon = changes.find((change) => change.awaitDaemon)?.awaitDaemon;
   return {
     ...wording,
     steps: changes.flatMap((change) => change.steps),
-    consequences: [...new Set(changes.flatMap((change) => change.consequences))],
+    consequences: [...new Set(changes.flatMap((change) => change.consequences ?? []))],
     // The tables were read to make the plan, so the user already has the DHCP profile.
     profile: awaitDaemon ? SERVICE_PROFILE : DHCP_PROFILE,
     settleMs: DAEMON_SETTLE_MS,
@@ -52,15 +52,15 @@ export function toPlan({ done, ...wording }: Wording, ...changes: Change[]): Pla
         : [];
       return { state: 'done', message: done, details: unheard };
     },
-    afterFailure: (host, run) => describeAftermath(host, run, changes),
+    afterFailure: (host, run) => describeStateAfterFailure(host, run, changes),
   };
 }
 
 /** The tools never roll back, so the parts that were started are read again. */
-async function describeAftermath(host: Host, run: PlanRun, changes: Change[]): Promise<string[]> {
+async function describeStateAfterFailure(host: Host, run: PlanRun, changes: Change[]): Promise<string[]> {
   const lines: string[] = [];
   let stepsLeft = run.results.length;
-  for (const { steps, checks } of changes) {
+  for (const { steps, checks = [] } of changes) {
     const started = steps.slice(0, Math.max(0, stepsLeft));
     stepsLeft -= steps.length;
     if (!started.some(({ command }) => command.changes)) continue;
@@ -79,7 +79,7 @@ export function toolStep(...argv: string[]): Step {
 }
 
 /** With `-g` the daemon rereads the dhcptab. If it is down the change is kept, though the tool reports a failure. */
-export function signallingStep(...argv: string[]): Step {
+export function reloadingStep(...argv: string[]): Step {
   const failure = (result: CommandResult) =>
     succeeded(result) || wasNotSignalled(result) ? undefined : toolSaid(result);
   return { ...toolStep(...argv, '-g'), failure };
@@ -101,7 +101,7 @@ export function requireServer(config: DhcpConfig): void {
   }
 }
 
-/** A form leaves a field empty where a command line leaves the flag out. */
+/** Treats an empty form field like a flag that was left out. */
 export function given(text: string | undefined): string | undefined {
   return text?.trim() || undefined;
 }

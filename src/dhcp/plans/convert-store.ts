@@ -4,7 +4,7 @@ import { type Command, type CommandResult, succeeded } from '../../host/runner.j
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { suggest } from '../advice.js';
-import { SETTINGS_FILE } from '../commands.js';
+import { DEFAULT_STORE_PATH, SETTINGS_FILE } from '../commands.js';
 import type { DhcpConfig } from '../model.js';
 import { toAddresses } from '../networks.js';
 import { parseDhtadm } from '../parse/dhtadm.js';
@@ -12,9 +12,9 @@ import { parsePntadm } from '../parse/pntadm.js';
 import { isMissingFile, loadDhcp } from '../queries.js';
 import { saveDhcptab, saveTable } from './backup.js';
 import { given, toolSaid, toolStep, toPlan } from './change.js';
-import { awaitDaemon, isDaemonStopped, isMarkedDisabled, svcadmStep } from './daemon.js';
+import { awaitDaemon, dhcpServiceStep, isDaemonStopped, isMarkedDisabled } from './daemon.js';
 import { requireDhcptab } from './macros.js';
-import { DEFAULT_STORE_PATH, readStore, readStorePath } from './server-settings.js';
+import { readStore, readStorePath } from './server-settings.js';
 import { type StoreContents, storeDifferences } from './store-contents.js';
 
 export interface StoreInput {
@@ -76,9 +76,9 @@ export function planConvertStore(config: DhcpConfig, input: StoreInput): Plan {
     { command: listCommand(to), failure: (result: CommandResult) => whyNotEmpty(to, result) },
     ...saves,
     // dhcpconfig would not wait for the daemon to stop, and then would not start it again.
-    ...(stopsDaemon ? [svcadmStep('disable', '-st')] : []),
+    ...(stopsDaemon ? [dhcpServiceStep('disable', '-st')] : []),
     conversion.convert,
-    ...(startsDaemon ? [svcadmStep('enable')] : []),
+    ...(startsDaemon ? [dhcpServiceStep('enable')] : []),
     ...(input.deleteOld ? deletionSteps(conversion, verify) : []),
   ];
   const fate = input.deleteOld ? 'are deleted once the new ones are read back whole' : 'stay, and no longer change';

@@ -26,23 +26,19 @@ export function planRestartDhcp(config: DhcpConfig): Plan {
 export function restartDaemon(config: DhcpConfig): Change {
   // `-S -e` disables nothing. It sets DAEMON_ENABLED, which the Sun tools report as the server's state.
   const markEnabled = isMarkedDisabled(config) ? [{ ...toolStep('dhcpconfig', '-S', '-e'), waitFor: isOnline }] : [];
-  const change = { checks: [], awaitDaemon };
   if (isDaemonStopped(config)) {
     // The refresh makes SMF look again for dhcpsvc.conf, on which the service depends.
-    const steps = [svcadmStep('refresh'), svcadmStep('enable'), ...markEnabled];
-    return {
-      ...change,
-      steps,
-      consequences: ['The server is stopped now. It will answer clients, also after a reboot.'],
-    };
+    const steps = [dhcpServiceStep('refresh'), dhcpServiceStep('enable'), ...markEnabled];
+    const starts = 'The server is stopped now. It will answer clients, also after a reboot.';
+    return { steps, awaitDaemon, consequences: [starts] };
   }
   // svcadm restarts only a service that is online. Its contract is noted, so that a new one proves the restart.
-  const steps = [{ command: SERVICE_STATE_COMMAND, waitFor: isOnline }, svcadmStep('restart'), ...markEnabled];
+  const steps = [{ command: SERVICE_STATE_COMMAND, waitFor: isOnline }, dhcpServiceStep('restart'), ...markEnabled];
   const pause = 'Clients get no answer while the daemon restarts; their leases stay.';
-  return { ...change, steps, consequences: config.mode === 'unconfigured' ? [] : [pause] };
+  return { steps, awaitDaemon, consequences: config.mode === 'unconfigured' ? [] : [pause] };
 }
 
-export function svcadmStep(...words: string[]): Step {
+export function dhcpServiceStep(...words: string[]): Step {
   return toolStep('svcadm', ...words, DHCP_SERVICE);
 }
 

@@ -1,14 +1,14 @@
 import { operand } from '../../host/quote.js';
 import { SolopsError } from '../../text/errors.js';
 import { didYouMean } from '../../text/suggest.js';
+import { ADDRESS_FLAGS, type AddressFlag, NO_FLAGS } from '../flags.js';
 import { type AddressRange, isAddress, toAddress, toNumber } from '../ipv4.js';
-import type { AddressFlag, Dhcptab, Macro } from '../model.js';
+import type { Dhcptab, Macro } from '../model.js';
 import { INFINITE_LEASE_SECONDS } from '../options/values.js';
-import { ADDRESS_FLAGS } from '../parse/pntadm.js';
 import type { RecordFields } from './records.js';
 import { requireAscii } from './tool-text.js';
 
-export const MAX_RANGE = 65_536;
+const MAX_RANGE = 65_536;
 const MAX_COMMENT_BYTES = 48;
 const MAX_NAME_LENGTH = 128;
 const LAST_LEASE_DAY = Date.UTC(2038, 0, 18);
@@ -47,7 +47,8 @@ export function addressesIn({ first, last }: AddressRange): string[] {
 
 export function readComment(text: string): string {
   const comment = requireAscii(text.trim(), 'comment');
-  if (/[\x00-\x1f\x7f]/.test(comment)) throw new SolopsError('the comment holds a line break or a control character');
+  if (/[\x00-\x1f\x7f]/.test(comment))
+    throw new SolopsError('the comment contains a line break or a control character');
   if (comment.length <= MAX_COMMENT_BYTES) return comment;
   throw new SolopsError(`the comment has ${comment.length} bytes, and pntadm keeps only ${MAX_COMMENT_BYTES}`);
 }
@@ -62,20 +63,21 @@ export function requireMacro({ macros }: Dhcptab, text: string): Macro {
   const name = readMacroName(text);
   const macro = macros.find((candidate) => candidate.name === name);
   if (macro) return macro;
-  const help = didYouMean(
-    name,
-    macros.map((candidate) => candidate.name),
-  );
-  throw new SolopsError(`there is no macro "${name}"`, { help });
+  throw noSuchEntry('macro', name, macros);
+}
+
+export function noSuchEntry(type: 'macro' | 'symbol', name: string, entries: { name: string }[]): SolopsError {
+  const names = entries.map((entry) => entry.name);
+  return new SolopsError(`there is no ${type} "${name}"`, { help: didYouMean(name, names) });
 }
 
 /** Words joined by `+` or commas; `dynamic` is no flag at all. */
 export function readFlags(text: string): AddressFlag[] {
   const words = text.toUpperCase().split(/[\s+,]+/);
-  const unknown = words.find((word) => word !== 'DYNAMIC' && !ADDRESS_FLAGS.some((flag) => flag === word));
+  const unknown = words.find((word) => word !== NO_FLAGS && !ADDRESS_FLAGS.some((flag) => flag === word));
   if (unknown === undefined) return ADDRESS_FLAGS.filter((flag) => words.includes(flag));
   throw new SolopsError(`there is no flag "${unknown}"`, {
-    help: `The flags are DYNAMIC, ${ADDRESS_FLAGS.join(', ')}.`,
+    help: `The flags are ${NO_FLAGS}, ${ADDRESS_FLAGS.join(', ')}.`,
   });
 }
 

@@ -1,7 +1,7 @@
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { suggest } from '../advice.js';
-import { findIncludeProblems } from '../includes.js';
+import { findIncludeProblems, type IncludeProblem } from '../includes.js';
 import { INCLUDE } from '../macros.js';
 import type { DhcpConfig, Macro, MacroOption } from '../model.js';
 import { optionCatalogue } from '../options/catalogue.js';
@@ -51,7 +51,7 @@ export function unsetOption(entries: string[], text: string): string[] {
   return kept;
 }
 
-/** Refuses what dhtadm accepts and then chokes on: an empty macro, and an Include that leads nowhere or in a circle. */
+/** Refuses an empty macro, and an Include that is missing or loops. dhtadm would store them, and fail later. */
 export function toMacro(config: DhcpConfig, name: string, entries: readonly string[]): Macro {
   const { macros } = requireLoaded(config.dhcptab);
   if (entries.length === 0) {
@@ -60,9 +60,10 @@ export function toMacro(config: DhcpConfig, name: string, entries: readonly stri
     });
   }
   const macro = { name, options: entries.map(readEntry), definition: joinEntries(entries) };
-  const known = new Set(findIncludeProblems(macros).map(({ message }) => message));
+  const identify = (one: IncludeProblem) => JSON.stringify([one.kind, one.macro, one.involves]);
+  const known = new Set(findIncludeProblems(macros).map(identify));
   const after = findIncludeProblems([...macros.filter((other) => other.name !== name), macro]);
-  const problem = after.find(({ message }) => !known.has(message));
+  const problem = after.find((one) => !known.has(identify(one)));
   if (problem) throw new SolopsError(`with this change, ${problem.message}`);
   return macro;
 }

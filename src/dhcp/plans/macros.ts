@@ -2,13 +2,14 @@ import type { Plan, Step } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
+import { DEFAULT_STORE_PATH } from '../commands.js';
 import { includesOf } from '../macros.js';
 import { type DhcpConfig, type Dhcptab, knownAddresses, type Macro, type MacroOption } from '../model.js';
 import { readTypedOptions } from '../options/entries.js';
 import { splitDefinition } from '../parse/definition.js';
 import { loadDhcptab } from '../queries.js';
 import { saveDhcptab } from './backup.js';
-import { type Change, type Check, given, NO_CHANGE, requireServer, signallingStep, toPlan } from './change.js';
+import { type Change, type Check, given, NO_CHANGE, reloadingStep, requireServer, toPlan } from './change.js';
 import { readMacroName, requireMacro } from './fields.js';
 import { newEntries, setOptions, toMacro, unsetOption } from './macro-entries.js';
 import { requireStorableName } from './tool-text.js';
@@ -27,7 +28,7 @@ export interface MacroEditInput extends Partial<MacroInput> {
   replace?: boolean;
 }
 
-export const REREAD = 'The daemon rereads its macros within a minute; clients see the change when they renew.';
+export const REREAD_NOTICE = 'The daemon rereads its macros within a minute; clients see the change when they renew.';
 
 export function planCreateMacro(config: DhcpConfig, input: MacroInput): Plan {
   const name = readMacroName(input.name);
@@ -39,8 +40,8 @@ export function createMacro(config: DhcpConfig, input: MacroInput): Change {
   const name = readMacroName(input.name);
   requireNewName(dhcptab, name);
   const macro = toMacro(config, name, newEntries(config, readTypedOptions(input.options)));
-  const steps = [signallingStep('dhtadm', '-A', '-m', name, '-d', macro.definition)];
-  return { steps, consequences: [REREAD], checks: [checkMacro(name, macro.options)] };
+  const steps = [reloadingStep('dhtadm', '-A', '-m', name, '-d', macro.definition)];
+  return { steps, consequences: [REREAD_NOTICE], checks: [checkMacro(name, macro.options)] };
 }
 
 export function planEditMacro(config: DhcpConfig, input: MacroEditInput): Plan {
@@ -62,8 +63,8 @@ export function editMacro(config: DhcpConfig, { options = [], unset = [], replac
   const macro = toMacro(config, old.name, edited);
   if (sameOptions(macro.options, old.options)) return NO_CHANGE;
   return {
-    steps: [saveMacro(old), signallingStep('dhtadm', '-M', '-m', old.name, '-d', macro.definition)],
-    consequences: [...usersOf(config, old.name).map((user) => `Macro ${old.name} is ${user}.`), REREAD],
+    steps: [saveMacro(old), reloadingStep('dhtadm', '-M', '-m', old.name, '-d', macro.definition)],
+    consequences: [...usersOf(config, old.name).map((user) => `Macro ${old.name} is ${user}.`), REREAD_NOTICE],
     checks: [checkMacro(old.name, macro.options)],
   };
 }
@@ -74,8 +75,8 @@ export function planRenameMacro(config: DhcpConfig, input: { name: string; newNa
   const newName = readMacroName(input.newName);
   requireNewName(dhcptab, newName);
   const change = {
-    steps: [saveMacro(macro), signallingStep('dhtadm', '-M', '-m', macro.name, '-n', newName)],
-    consequences: [...lossOfMacro(config, macro.name, input.force), REREAD],
+    steps: [saveMacro(macro), reloadingStep('dhtadm', '-M', '-m', macro.name, '-n', newName)],
+    consequences: [...lossOfMacro(config, macro.name, input.force), REREAD_NOTICE],
     checks: [checkMacro(newName, macro.options)],
   };
   const what = `macro ${macro.name} to ${newName}`;
@@ -90,8 +91,8 @@ export function planDeleteMacro(config: DhcpConfig, input: { name: string; force
       ? saveDhcptabFile(config)
       : saveMacro(requireMacro(requireDhcptab(config), name));
   const change = {
-    steps: [save, signallingStep('dhtadm', '-D', '-m', name)],
-    consequences: [...lossOfMacro(config, name, input.force), REREAD],
+    steps: [save, reloadingStep('dhtadm', '-D', '-m', name)],
+    consequences: [...lossOfMacro(config, name, input.force), REREAD_NOTICE],
     checks: [checkMacro(name, undefined)],
   };
   return toPlan({ title: `Delete macro ${name}`, done: `Deleted macro ${name}.`, confirmWord: name }, change);
@@ -137,7 +138,7 @@ function saveMacro({ name, definition }: Macro): Step {
 }
 
 function saveDhcptabFile({ settings }: DhcpConfig): Step {
-  const path = `${given(settings.PATH) ?? '/var/dhcp'}/${settings.RESOURCE}1_dhcptab`;
+  const path = `${given(settings.PATH) ?? DEFAULT_STORE_PATH}/${settings.RESOURCE}1_dhcptab`;
   return { command: { argv: ['cat', path], privileged: true }, saveAs: 'dhcptab' };
 }
 

@@ -20,9 +20,9 @@ import { cidrOf, type DhcpConfig, type DhcpNetwork, knownAddresses } from '../mo
 import { toolsPrefix } from '../netmasks.js';
 import { macroPrefix, requireNetwork } from '../networks.js';
 import { loadDhcptab, loadNetworkList } from '../queries.js';
-import { whoLoses } from './addresses.js';
+import { effectsOnClients } from './addresses.js';
 import { saveDhcptab, saveTable } from './backup.js';
-import { type Change, type Check, given, NO_CHANGE, signallingStep, toolStep, toPlan } from './change.js';
+import { type Change, type Check, given, NO_CHANGE, reloadingStep, toolStep, toPlan } from './change.js';
 import { readAddress, readAddressList } from './fields.js';
 import { checkMacro, createMacro, editMacro, requireDhcptab, usersOf } from './macros.js';
 
@@ -45,11 +45,8 @@ const [WIDEST_PREFIX, NARROWEST_PREFIX] = [8, 30];
 export function planAddNetwork(config: DhcpConfig, input: NetworkInput): Plan {
   const wanted = readNetwork(input);
   const done = `Network ${cidrOf(wanted)} is configured. ${suggest(config, 'add-range', 'FIRST', 'LAST')} gives it addresses.`;
-  return toPlan(
-    { title: `Add network ${cidrOf(wanted)}`, done },
-    addNetmask(config, wanted),
-    ...addNetwork(config, wanted),
-  );
+  const changes = [addNetmask(config, wanted), ...addNetwork(config, wanted)];
+  return toPlan({ title: `Add network ${cidrOf(wanted)}`, done }, ...changes);
 }
 
 export function readNetwork(input: NetworkInput): WantedNetwork {
@@ -92,18 +89,15 @@ export function addNetmask({ netmasks, networks }: DhcpConfig, { address, prefix
   }
   // An entry for a class's own number also answers for its subnets that have none, so those get one of their own.
   const withEntry = [...netmasks, { network: address, prefix }];
-  const pinned = networks
-    .filter(
-      (one) => one.address !== address && toolsPrefix(withEntry, one.address) !== toolsPrefix(netmasks, one.address),
-    )
-    .map((one) => ({ address: one.address, prefix: one.prefix }));
+  const isAffected = (other: string) => toolsPrefix(withEntry, other) !== toolsPrefix(netmasks, other);
+  const pinned = networks.filter((one) => one.address !== address && isAffected(one.address));
   const lines = [{ address, prefix }, ...pinned].map((one) => `${one.address}\t${maskOfPrefix(one.prefix)}\n`);
   // The file's last line may lack its newline.
   const command = { argv: ['tee', '-a', NETMASKS_FILE], input: `\n${lines.join('')}`, privileged: true, changes: true };
   const consequences = [
     `The entry in ${NETMASKS_FILE} also applies to this host's interfaces that take their mask from it.`,
   ];
-  return { steps: [{ command }], consequences, checks: [] };
+  return { steps: [{ command }], consequences };
 }
 
 export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] {
@@ -117,17 +111,16 @@ export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] 
 
   const existing = config.networks.find((one) => one.address === address);
   const outside = existing && knownAddresses(existing).find(({ ip }) => !contains(subnetOf(wanted), ip));
-  if (outside) throw new SolopsError(`the table of ${address} holds ${outside.ip}, which is outside ${cidrOf(wanted)}`);
+  if (outside)
+    throw new SolopsError(`the table of ${address} contains ${outside.ip}, which is outside ${cidrOf(wanted)}`);
 
   const hasTable = existing !== undefined;
   const hasMacro = macros.get(address) !== undefined;
-  if (!hasTable && !hasMacro)
-    return [
-      { steps: newNetworkSteps(wanted), consequences: [], checks: [checkTable(address, true), checkOptions(wanted)] },
-    ];
+  const hasNewTable = checkTable(address, true);
+  if (!hasTable && !hasMacro) return [{ steps: newNetworkSteps(wanted), checks: [hasNewTable, checkOptions(wanted)] }];
 
   // `dhcpconfig -N` makes both or fails, so a missing half is made alone.
-  const table = { steps: [toolStep('pntadm', '-C', address)], consequences: [], checks: [checkTable(address, true)] };
+  const table = { steps: [toolStep('pntadm', '-C', address)], checks: [hasNewTable] };
   const mask = `Subnet=${maskOfPrefix(prefix)}`;
   const router = routers.length > 0 ? [`Router=${routers.join(' ')}`] : [];
   if (!hasMacro) {
@@ -142,8 +135,8 @@ export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] 
 /** `-N` creates the table too. Given two routers it would write two entries, of which only the last counts. */
 function newNetworkSteps({ address, prefix, routers }: WantedNetwork): Step[] {
   const argv = ['dhcpconfig', '-N', address, '-m', maskOfPrefix(prefix), ...(routers[0] ? ['-t', routers[0]] : [])];
-  if (routers.length < 2) return [signallingStep(...argv)];
-  return [toolStep(...argv), signallingStep('dhtadm', '-M', '-m', address, '-e', `Router=${routers.join(' ')}`)];
+  if (routers.length < 2) return [reloadingStep(...argv)];
+  return [toolStep(...argv), reloadingStep('dhtadm', '-M', '-m', address, '-e', `Router=${routers.join(' ')}`)];
 }
 
 function checkTable(address: string, shouldExist: boolean): Check {
@@ -175,16 +168,12 @@ export function planRemoveNetwork(config: DhcpConfig, input: { network: string; 
     steps: [saveDhcptab(), saveTable(address), toolStep('pntadm', '-R', address)],
     consequences: [
       `Clients of ${cidrOf(network)} get no more answers, and its ${counted(records.length, 'address is', 'addresses are')} removed.`,
-      ...whoLoses(records.map((record) => ({ network, record }))),
+      ...effectsOnClients(records.map((record) => ({ network, record }))),
       ...(hasMacro ? users.map((user) => `Macro ${address} stays, since it is ${user}.`) : []),
     ],
     checks: [checkTable(address, false)],
   };
-  const macro = {
-    steps: [signallingStep('dhtadm', '-D', '-m', address)],
-    consequences: [],
-    checks: [checkMacro(address, undefined)],
-  };
+  const macro = { steps: [reloadingStep('dhtadm', '-D', '-m', address)], checks: [checkMacro(address, undefined)] };
   const removesMacro = hasMacro && users.length === 0 && !input.keepMacro;
   const wording = { title: `Remove network ${cidrOf(network)}`, done: `Removed network ${cidrOf(network)}.` };
   return toPlan({ ...wording, confirmWord: address }, table, removesMacro ? macro : NO_CHANGE);

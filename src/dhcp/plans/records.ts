@@ -1,6 +1,7 @@
 import { operand } from '../../host/quote.js';
 import { requireLoaded } from '../../host/source.js';
 import { counted } from '../../text/format.js';
+import { formatFlags } from '../flags.js';
 import { groupBy } from '../group.js';
 import { describeAddresses, sortByAddress } from '../ipv4.js';
 import type { DhcpAddress } from '../model.js';
@@ -52,7 +53,7 @@ function pntadmArguments({ network, ip, before, after }: RecordEdit): string[] {
     ip,
     ...withValue('-n', after.ip),
     ...withValue('-i', clientId),
-    ...withValue('-f', flags && (flags.join('+') || 'DYNAMIC')),
+    ...withValue('-f', flags && formatFlags(flags)),
     ...withValue('-e', leaseDay ?? leaseEnds?.toString()),
     ...(macro === undefined ? [] : ['-m', operand(macro, 'macro name'), '-y']),
     // Without -s, a modification makes this host the owner.
@@ -89,10 +90,8 @@ function checkRecords(network: string, edits: RecordEdit[]): Check {
       return !record || !hasFields(record, { server: before?.server, ...after }, DAY_SECONDS);
     });
     if (failed.length === 0) return [];
-    const byProblem = groupBy(
-      sortByAddress(failed, ({ ip }) => ip),
-      describeProblem,
-    );
+    const inOrder = sortByAddress(failed, ({ ip }) => ip);
+    const byProblem = groupBy(inOrder, describeProblem);
     return [
       `${edits.length - failed.length} of ${counted(edits.length, 'change')} to ${network} took effect.`,
       ...[...byProblem].map(([problem, own]) => `${problem}: ${describeAddresses(own.map(({ ip }) => ip))}`),

@@ -1,59 +1,45 @@
 import type { Plan } from '../../host/plan.js';
 import { suggest } from '../advice.js';
 import { groupBy } from '../group.js';
-import { formatRanges, sortByAddress, toNumber } from '../ipv4.js';
+import { formatRanges, toNumber } from '../ipv4.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, knownAddresses, NO_CLIENT } from '../model.js';
-import { AddressBook, type Located } from './address-book.js';
-import { named, type Selection, toEdit, whoLoses } from './addresses.js';
+import { AddressBook, type LocatedRecord } from './address-book.js';
+import { type AddressSelection, describeRecords, effectsOnClients, sortedIps, toEdit } from './addresses.js';
 import { toPlan } from './change.js';
 import { editRecords, type RecordFields } from './records.js';
 
-interface Span {
-  first: number;
-  last: number;
-}
-
 /** Takes addresses from their clients and returns them to the pool. */
-export function planRelease(config: DhcpConfig, { addresses }: Selection): Plan {
+export function planRelease(config: DhcpConfig, { addresses }: AddressSelection): Plan {
   const selected = new AddressBook(config).select(addresses);
   const edits = selected.map((one) => toEdit(one, released(one.record)));
-  const wording = { title: `Release ${named(selected)}`, done: `Released ${named(selected)}.` };
-  return toPlan(wording, editRecords(edits, [...joinsPool(config, selected), ...whoLoses(selected)]));
+  const wording = { title: `Release ${describeRecords(selected)}`, done: `Released ${describeRecords(selected)}.` };
+  return toPlan(wording, editRecords(edits, [...joinsPool(config, selected), ...effectsOnClients(selected)]));
 }
 
 /** The tables have no ranges: any record that is not reserved is given out, wherever it lies. */
-function joinsPool(config: DhcpConfig, selected: readonly Located[]): string[] {
+function joinsPool(config: DhcpConfig, selected: readonly LocatedRecord[]): string[] {
   const outside = [...groupBy(selected, ({ network }) => network)].flatMap(([network, own]) => {
-    const pools = poolSpans(network);
-    const isInPool = (ip: number) => pools.some(({ first, last }) => first < ip && ip < last);
+    const inPool = enclosedByPool(network);
     const becomesDynamic = (record: DhcpAddress) => !isDynamic(record) && isDynamic({ ...record, ...released(record) });
-    return own.filter(({ record }) => becomesDynamic(record) && !isInPool(toNumber(record.ip)));
+    return own.filter(({ record }) => becomesDynamic(record) && !inPool.has(record.ip));
   });
   if (outside.length === 0) return [];
-  const ips = sortByAddress(outside, ({ record }) => record.ip).map(({ record }) => record.ip);
+  const ips = sortedIps(outside);
   return [
-    `${named(outside)} ${ips.length === 1 ? 'is' : 'are'} outside the pool, and will become dynamic: free for any client.`,
+    `${describeRecords(outside)} ${ips.length === 1 ? 'is' : 'are'} outside the pool, and will become dynamic: free for any client.`,
     `To end the reservation without growing the pool, run ${suggest(config, 'remove', ...formatRanges(ips))} instead.`,
   ];
 }
 
-/** From the first to the last dynamic address of each unbroken run of records. */
-function poolSpans(network: DhcpNetwork): Span[] {
-  const spans: Span[] = [];
-  let open: Span | undefined;
-  let previous = 0;
-  for (const record of knownAddresses(network)) {
-    const ip = toNumber(record.ip);
-    if (ip !== previous + 1) open = undefined;
-    previous = ip;
-    if (!isDynamic(record)) continue;
-    if (open) open.last = ip;
-    else {
-      open = { first: ip, last: ip };
-      spans.push(open);
-    }
-  }
-  return spans;
+/** The addresses that lie between two dynamic ones, with no gap in the table. */
+function enclosedByPool(network: DhcpNetwork): Set<string> {
+  const records = knownAddresses(network);
+  const dynamic = records.flatMap((record, index) => (isDynamic(record) ? { index, ip: toNumber(record.ip) } : []));
+  const enclosed = dynamic.flatMap((low, at) => {
+    const high = dynamic[at + 1];
+    return high && high.ip - low.ip === high.index - low.index ? records.slice(low.index + 1, high.index) : [];
+  });
+  return new Set(enclosed.map(({ ip }) => ip));
 }
 
 function isDynamic({ flags }: DhcpAddress): boolean {

@@ -3,8 +3,8 @@ import { InputError, type InputPlace, SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
+import { ADDRESS_FLAGS } from '../flags.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, NO_CLIENT } from '../model.js';
-import { ADDRESS_FLAGS } from '../parse/pntadm.js';
 import { stateWhenRead } from '../usage.js';
 import { AddressBook } from './address-book.js';
 import { type Change, given, toPlan } from './change.js';
@@ -22,7 +22,7 @@ export interface ReservationInput {
   place?: InputPlace;
 }
 
-interface Reserving {
+interface ReservationBatch {
   config: DhcpConfig;
   book: AddressBook;
   /** By address. A reservation replaces the release of the same address. */
@@ -45,7 +45,7 @@ export function planReserve(config: DhcpConfig, reservations: readonly Reservati
 }
 
 export function reserve(config: DhcpConfig, reservations: readonly ReservationInput[]): Change {
-  const state: Reserving = {
+  const state: ReservationBatch = {
     config,
     book: new AddressBook(config),
     edits: new Map(),
@@ -65,16 +65,14 @@ export function reserve(config: DhcpConfig, reservations: readonly ReservationIn
   }
   if (problems[0]) throw problems.length === 1 ? problems[0] : allOf(problems);
   const moved = [...state.edits.values()].filter(({ ip }) => !state.reserved.has(ip));
-  const consequences = moved
-    .slice(0, PROBLEMS_TO_SHOW)
-    .map(
-      ({ ip, before }) => `Client ${before?.mac ?? before?.clientId} gives up ${ip}, and may use it until it renews.`,
-    );
+  const givesUp = ({ ip, before }: RecordEdit) =>
+    `Client ${before?.mac ?? before?.clientId} gives up ${ip}, and may use it until it renews.`;
+  const consequences = moved.slice(0, PROBLEMS_TO_SHOW).map(givesUp);
   if (moved.length > PROBLEMS_TO_SHOW) consequences.push(`So do ${moved.length - PROBLEMS_TO_SHOW} more clients.`);
   return editRecords([...state.edits.values()], consequences);
 }
 
-function addReservation(state: Reserving, input: ReservationInput): void {
+function addReservation(state: ReservationBatch, input: ReservationInput): void {
   const { book, edits, reserved } = state;
   const ip = readAddress(input.ip);
   const clientId = requireClientId(input.mac);

@@ -1,7 +1,7 @@
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { suggest } from '../advice.js';
-import { SETTINGS_FILE } from '../commands.js';
+import { DEFAULT_STORE_PATH, SETTINGS_FILE } from '../commands.js';
 import { MacroTable } from '../macros.js';
 import type { DhcpConfig } from '../model.js';
 import { serverMacroName } from '../networks.js';
@@ -34,7 +34,6 @@ interface ServerSettings {
 }
 
 export const DATA_STORES = ['SUNWfiles', 'SUNWbinfiles'] as const;
-export const DEFAULT_STORE_PATH = '/var/dhcp';
 export const HOSTS_RESOURCES = ['files', 'dns', 'nisplus'];
 const LARGEST_JAVA_INTEGER = 2 ** 31 - 1;
 
@@ -97,13 +96,13 @@ export function reconfigure(config: DhcpConfig, { file, options, macro }: Server
     throw new SolopsError(`the server is already configured, with ${key}=${config.settings[key] ?? ''}`, { help });
   }
   const macros = new MacroTable(requireDhcptab(config).macros);
-  const entries = unmet(macros, macro, options);
+  const entries = missingEntries(macros, macro, options);
   if (entries.length === 0) return NO_CHANGE;
   if (macros.get(macro)) return editMacro(config, { name: macro, options: entries });
   return createMacro(config, { name: macro, options: [...entries, 'LeaseNeg'] });
 }
 
-function unmet(macros: MacroTable, macro: string, options: ServerSettings['options']): string[] {
+function missingEntries(macros: MacroTable, macro: string, options: ServerSettings['options']): string[] {
   const stored = macros.expand(macro);
   return Object.entries(options)
     .filter(([name, value]) => value !== undefined && stored.get(name)?.value !== value)
@@ -114,7 +113,7 @@ function checkServerMacro(macro: string, options: ServerSettings['options']): Ch
   return async (host) => {
     const macros = new MacroTable(requireLoaded(await loadDhcptab(host)).macros);
     if (!macros.get(macro)) return [`Macro ${macro} does not exist.`];
-    return unmet(macros, macro, options).map((entry) => `Macro ${macro} lacks ${entry}.`);
+    return missingEntries(macros, macro, options).map((entry) => `Macro ${macro} lacks ${entry}.`);
   };
 }
 

@@ -46,7 +46,7 @@ function recordsOf({ tables }: StoreContents): Map<string, DhcpAddress> {
   return byIp([...tables.values()].flat());
 }
 
-/** The daemon is at work again when the new store is read, so a lease may have been renewed or given out since. */
+/** The daemon is running again when the new store is read, so a lease may have been renewed or given out since. */
 function isSameRecord(old: DhcpAddress, now: DhcpAddress): boolean {
   const kept = ['flags', 'server', 'macro', 'comment'] as const;
   if (kept.some((field) => String(old[field]) !== String(now[field]))) return false;

@@ -1,7 +1,6 @@
 import type { Plan } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { causeOf, SolopsError } from '../../text/errors.js';
-import { didYouMean } from '../../text/suggest.js';
 import { suggest } from '../advice.js';
 import { INCLUDE } from '../macros.js';
 import type { DhcpConfig, DhcpSymbol, Dhcptab } from '../model.js';
@@ -11,8 +10,9 @@ import { MAX_OPTION_BYTES, readValue } from '../options/values.js';
 import { readSymbol } from '../parse/dhtadm.js';
 import { loadDhcptab } from '../queries.js';
 import { saveDhcptab } from './backup.js';
-import { type Check, NO_CHANGE, signallingStep, toPlan } from './change.js';
-import { REREAD, requireDhcptab } from './macros.js';
+import { type Check, NO_CHANGE, reloadingStep, toPlan } from './change.js';
+import { noSuchEntry } from './fields.js';
+import { REREAD_NOTICE, requireDhcptab } from './macros.js';
 import { requireAscii } from './tool-text.js';
 
 export interface SymbolInput {
@@ -28,8 +28,8 @@ export function planCreateSymbol(config: DhcpConfig, input: SymbolInput): Plan {
   const dhcptab = requireDhcptab(config);
   const name = readNewName(dhcptab, input.name);
   const symbol = readDefinition(dhcptab, name, input.definition);
-  const steps = [signallingStep('dhtadm', '-A', '-s', name, '-d', symbol.definition)];
-  const change = { steps, consequences: [], checks: [checkSymbol(name, symbol)] };
+  const steps = [reloadingStep('dhtadm', '-A', '-s', name, '-d', symbol.definition)];
+  const change = { steps, checks: [checkSymbol(name, symbol)] };
   return toPlan({ title: `Create symbol ${name}`, done: `Created symbol ${name}.` }, change);
 }
 
@@ -47,8 +47,8 @@ export function planEditSymbol(config: DhcpConfig, input: SymbolInput): Plan {
     }
   }
   const change = {
-    steps: [saveDhcptab(), signallingStep('dhtadm', '-M', '-s', name, '-d', symbol.definition)],
-    consequences: [...uses.map(({ macro }) => `Macro ${macro} sets it.`), REREAD],
+    steps: [saveDhcptab(), reloadingStep('dhtadm', '-M', '-s', name, '-d', symbol.definition)],
+    consequences: [...uses.map(({ macro }) => `Macro ${macro} sets it.`), REREAD_NOTICE],
     checks: [checkSymbol(name, symbol)],
   };
   const wording = {
@@ -69,8 +69,8 @@ export function planDeleteSymbol(config: DhcpConfig, input: Pick<SymbolInput, 'n
     });
   }
   const save = saveDhcptab((current) => usesOf(current, name).map(({ macro }) => `macro ${macro}`)[0]);
-  const steps = [save, signallingStep('dhtadm', '-D', '-s', name)];
-  const change = { steps, consequences: [], checks: [checkSymbol(name, undefined)] };
+  const steps = [save, reloadingStep('dhtadm', '-D', '-s', name)];
+  const change = { steps, checks: [checkSymbol(name, undefined)] };
   return toPlan({ title: `Delete symbol ${name}`, done: `Deleted symbol ${name}.`, confirmWord: name }, change);
 }
 
@@ -134,12 +134,7 @@ function isSame(left: DhcpSymbol, right: DhcpSymbol): boolean {
 function requireSymbol({ symbols }: Dhcptab, text: string): DhcpSymbol {
   const symbol = symbols.find(({ name }) => name === text.trim());
   if (symbol) return symbol;
-  throw new SolopsError(`there is no symbol "${text}"`, {
-    help: didYouMean(
-      text,
-      symbols.map(({ name }) => name),
-    ),
-  });
+  throw noSuchEntry('symbol', text, symbols);
 }
 
 function usesOf({ macros }: Dhcptab, symbol: string): { macro: string; value: string | null }[] {

@@ -1,4 +1,5 @@
-import { auditDhcp, type DhcpFinding } from '../../dhcp/audit.js';
+import type { DhcpFinding } from '../../dhcp/audit/finding.js';
+import { auditDhcp } from '../../dhcp/audit.js';
 import { DHCP_SERVICE } from '../../dhcp/commands.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
 import type { Loaded } from '../../host/source.js';

@@ -1,5 +1,5 @@
 import { cidrOf, type DhcpConfig } from '../../dhcp/model.js';
-import { utilisation } from '../../dhcp/usage.js';
+import { ADDRESS_STATES, utilisation } from '../../dhcp/usage.js';
 import { caseKey, isMended } from '../../faults/cases.js';
 import type { FaultCase } from '../../faults/model.js';
 import type { Pool } from '../../pools/model.js';
@@ -15,7 +15,6 @@ import { type AddSample, type Labels, METRICS, type MetricName } from './metrics
 
 const SERVICE_STATES = ['online', 'offline', 'maintenance', 'degraded', 'disabled', 'uninitialized', 'legacy_run'];
 const FAULT_SEVERITIES = ['critical', 'major', 'minor'];
-const ADDRESS_STATES = ['free', 'leased', 'expired', 'reserved', 'unusable', 'bootp'] as const;
 
 /** The text exposition format, as node_exporter's textfile collector reads it. */
 export function formatPrometheus(reports: readonly HostReport[]): string {

@@ -1,3 +1,4 @@
+import { FLAGS_SYNTAX, formatFlags } from '../../../dhcp/flags.js';
 import { type DhcpAddress, NO_CLIENT } from '../../../dhcp/model.js';
 import { planModify, planRemoveAddresses, planUnusable } from '../../../dhcp/plans/addresses.js';
 import { planRelease } from '../../../dhcp/plans/release.js';
@@ -36,7 +37,7 @@ export function openReservationForm(ui: Ui, address?: DhcpAddress): void {
 
 function openAddressForm(ui: Ui, { ip, mac, clientId, flags, macro, comment, server }: DhcpAddress): void {
   const client = clientId === NO_CLIENT ? 'none' : (mac ?? clientId);
-  const before = { newAddress: ip, client, flags: flags.join('+') || 'DYNAMIC', macro, lease: '', comment, server };
+  const before = { newAddress: ip, client, flags: formatFlags(flags), macro, lease: '', comment, server };
   type Name = keyof typeof before;
   openDhcpForm<Name>(ui, {
     title: `Change ${ip}`,
@@ -45,11 +46,7 @@ function openAddressForm(ui: Ui, { ip, mac, clientId, flags, macro, comment, ser
       {
         fields: [
           { name: 'client', label: 'Client', hint: 'A MAC, a client id, or none.' },
-          {
-            name: 'flags',
-            label: 'Flags',
-            hint: 'DYNAMIC, or any of PERMANENT, MANUAL, UNUSABLE and BOOTP joined by +.',
-          },
+          { name: 'flags', label: 'Flags', hint: `${FLAGS_SYNTAX}.` },
           { name: 'macro', label: 'Macro' },
           { name: 'lease', label: 'Lease ends', placeholder: 'as it is', hint: 'yyyy-mm-dd, none or forever.' },
           DHCP_FIELDS.comment,

@@ -1,4 +1,5 @@
 import { readClientId } from '../../../dhcp/client-id.js';
+import { formatFlags } from '../../../dhcp/flags.js';
 import { toNumber } from '../../../dhcp/ipv4.js';
 import { type DhcpAddress, type DhcpConfig, knownAddresses, NO_CLIENT } from '../../../dhcp/model.js';
 import { addressState, describeLease } from '../../../dhcp/usage.js';
@@ -38,7 +39,7 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
       { title: 'STATE', cell: (address) => span(stateOf(address), STATE_LOOKS[stateOf(address)].tone), width: 8 },
       { title: 'CLIENT', cell: clientOf, width: 17 },
       { title: 'LEASE', cell: describeLease, sortBy: ({ leaseEnds }) => leaseEnds },
-      { title: 'FLAGS', cell: flagsOf, optional: true },
+      { title: 'FLAGS', cell: ({ flags }) => formatFlags(flags), optional: true },
       { title: 'COMMENT', cell: ({ comment }) => comment, optional: true },
       { title: 'MACRO', cell: ({ macro }) => macro, optional: true },
     ],
@@ -49,7 +50,7 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
       lines: (address, width) =>
         facts(
           [
-            ['Flags', flagsOf(address)],
+            ['Flags', formatFlags(address.flags)],
             [
               'Client',
               address.clientId === NO_CLIENT
@@ -68,8 +69,4 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
 
 function clientOf({ mac, clientId }: DhcpAddress): string {
   return mac ?? (clientId === NO_CLIENT ? '-' : clientId);
-}
-
-function flagsOf({ flags }: DhcpAddress): string {
-  return flags.join('+') || 'DYNAMIC';
 }

@@ -1,11 +1,7 @@
+import { DEFAULT_STORE_PATH } from '../../../dhcp/commands.js';
 import type { DhcpConfig } from '../../../dhcp/model.js';
 import type { ReservationInput } from '../../../dhcp/plans/reserve.js';
-import {
-  DATA_STORES,
-  DEFAULT_STORE_PATH,
-  HOSTS_RESOURCES,
-  hasHostsResource,
-} from '../../../dhcp/plans/server-settings.js';
+import { DATA_STORES, HOSTS_RESOURCES, hasHostsResource } from '../../../dhcp/plans/server-settings.js';
 import { planSetup, type SetupInput } from '../../../dhcp/plans/setup.js';
 import type { Plan } from '../../../host/plan.js';
 import { SolopsError } from '../../../text/errors.js';
