@@ -5,30 +5,26 @@ import type { Plugin } from 'esbuild';
 /** Ink's own imports, and the file in src/tui/ink-patches that takes the place of each. */
 const REPLACEMENTS: Record<string, string> = {
   './measure-text.js': 'measure-text.ts',
-  './wrap-text.js': 'unchanged-text.ts',
-  './sanitize-ansi.js': 'unchanged-text.ts',
   './output.js': 'output.ts',
-  './utils.js': 'utils.ts',
   'widest-line': 'widest-line.ts',
-  // Only Ink's screen-reader writer wraps with this, and we write frames ourselves.
-  'wrap-ansi': 'unchanged-text.ts',
 };
 const INSIDE_INK = /node_modules[\\/]ink[\\/]build[\\/]/;
 
-/** Mends Ink 6.8 while bundling. The build fails if an upgrade has moved something that is replaced. */
+/** Patches Ink 6.8 while bundling. The build fails if an upgrade has moved something that is replaced. */
 export function patchInk(): Plugin {
   return {
     name: 'patch-ink',
     setup(build) {
       const unused = new Set(Object.keys(REPLACEMENTS));
-      build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line|wrap-ansi)$/ }, ({ path, importer }) => {
+      build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line)$/ }, ({ path, importer }) => {
         if (!INSIDE_INK.test(importer)) return undefined;
         const replacement = REPLACEMENTS[path];
         unused.delete(path);
         return replacement ? { path: resolve('src/tui/ink-patches', replacement) } : undefined;
       });
+      // With DEV=true, Ink would await React's developer tools at the top level, which CommonJS cannot do.
       build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
-        contents: withoutDeveloperTools(readFileSync(path, 'utf8')),
+        contents: readFileSync(path, 'utf8').replaceAll('isDev()', 'false'),
       }));
       build.onLoad({ filter: /yoga-layout[\\/]dist[\\/]src[\\/]index\.js$/ }, ({ path }) => ({
         contents: yogaAtOnce(path),
@@ -40,12 +36,7 @@ export function patchInk(): Plugin {
   };
 }
 
-/** Ink awaits these at the top level, which a script cannot do, even in a branch that never runs. */
-function withoutDeveloperTools(source: string): string {
-  return source.replace("await import('./devtools.js')", '').replace('await loadPackageJson()', '{}');
-}
-
-/** Yoga's own entry awaits a `fetch` of its embedded binary, which loads all of Node's HTTP client. */
+/** Yoga's own entry awaits its binary at the top level, which CommonJS cannot do. */
 function yogaAtOnce(entryPath: string): string {
   const loader = join(dirname(entryPath), '../binaries/yoga-wasm-base64-esm.js');
   const binary = /base64,([\w+/=]{1000,})/.exec(readFileSync(loader, 'utf8'))?.[1];

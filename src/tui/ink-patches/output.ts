@@ -1,8 +1,8 @@
 import widestLine from './widest-line.js';
 
 /**
- * Replaces Ink's canvas, which builds an object for every cell of every frame. Our boxes never overlap or clip, so a
- * row is just its pieces in order, padded to the full width.
+ * Replaces Ink's canvas, which builds an object for every cell, calls Intl.Segmenter, and trims the padding that covers
+ * the last frame. Our boxes never overlap or clip, so a row is its pieces in order, padded to the full width.
  */
 export default class Output {
   readonly #width: number;
