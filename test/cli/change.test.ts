@@ -2,6 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { ask, canAsk } from '../../src/cli/ask.js';
 import { carryOut } from '../../src/cli/change.js';
 import type { GlobalOptions } from '../../src/cli/options.js';
+import { createProgram } from '../../src/cli/program.js';
 import type { Plan } from '../../src/host/plan.js';
 import { printedBy } from '../support/printed.js';
 import { replayHost } from '../support/replay.js';
@@ -55,8 +56,25 @@ it('takes only yes for an answer, or the word that the plan asks for', async () 
   for (const typed of ['', 'n', 'yep', undefined]) expect((await attempt({ typed })).ran).toBe(false);
   for (const typed of ['y', 'YES']) expect((await attempt({ typed })).ran).toBe(true);
   const plan = { confirmWord: 'db' };
-  expect((await attempt({ plan, typed: 'y' })).ran).toBe(false);
+  for (const typed of ['', 'y', 'd', 'b', 'dbx', 'DB', undefined]) {
+    expect((await attempt({ plan, typed })).ran, typed).toBe(false);
+  }
   expect((await attempt({ plan, typed: 'db' })).ran).toBe(true);
+});
+
+it.each([
+  ['service delete postgres', 'site/postgres'],
+  ['dhcp macro delete 0100144F2A6C10', '0100144F2A6C10'],
+  ['dhcp remove-network 10.20.8.0', '10.20.8.0'],
+])('has `%s` ask for the whole name', async (command, name) => {
+  vi.mocked(canAsk).mockReturnValue(true);
+  for (const typed of ['y', name.slice(0, -1)]) {
+    vi.mocked(ask).mockClear().mockResolvedValue(typed);
+    const args = ['--demo', ...command.split(' ')];
+    const { error } = await printedBy(() => createProgram().parseAsync(args, { from: 'user' }));
+    expect(error).toMatchObject({ message: expect.stringContaining('not confirmed') });
+    expect(ask).toHaveBeenCalledExactlyOnceWith(`Type ${name} to go ahead: `);
+  }
 });
 
 it('asks nothing when there is nothing to change', async () => {

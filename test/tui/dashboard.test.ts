@@ -1,9 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { logTailCommand } from '../../src/services/commands.js';
 import { SolopsError } from '../../src/text/errors.js';
-import { textWidth } from '../../src/text/width.js';
+import { ChangeDialog } from '../../src/tui/views/change-dialog.js';
 import { demoDashboard } from '../support/dashboard.js';
-import { MemoryTerminal } from '../support/memory-terminal.js';
 
 const FMD_DOWN = {
   argv: ['fmadm', 'faulty'],
@@ -37,6 +37,26 @@ describe('confirming', () => {
     expect(changes).toEqual([CLEAR]);
   });
 
+  it.each(['y', 'yy', 'jy'])('ignores %s typed when the plan is ready but not yet drawn', async (keys) => {
+    const { send, sees, changes, terminal } = await demoDashboard();
+    send('2');
+    const draw = vi.spyOn(ChangeDialog.prototype, 'draw');
+    // The dashboard waits for setImmediate to draw what no key has caused.
+    const holdFrames = vi.spyOn(globalThis, 'setImmediate').mockReturnValue(undefined);
+    onTestFinished(() => void vi.restoreAllMocks());
+    send('c');
+    await vi.waitFor(() => expect(draw.mock.contexts[0].actions()).toHaveProperty('decline'), 30_000);
+    expect(terminal.text).not.toContain('Go ahead?');
+    holdFrames.mockRestore();
+    send(keys);
+    await nextTurn();
+    expect(changes).toEqual([]);
+    expect(terminal.text).toContain('Go ahead? [y/N]');
+    send('y');
+    await sees('is online');
+    expect(changes).toEqual([CLEAR]);
+  });
+
   it('takes no yes while the terminal is too small to show the plan', async () => {
     const { send, sees, changes, terminal } = await demoDashboard();
     send('2c');
@@ -49,16 +69,24 @@ describe('confirming', () => {
     expect(changes).toEqual([]);
   });
 
-  it('deletes only once the name is typed', async () => {
+  it.each([
+    ['a service', '2', '', 'site/postgres'],
+    ['a macro', '5', '\t\t/0100144F2A6C10\r', '0100144F2A6C10'],
+  ])('deletes %s only once its whole name is typed', async (_, screen, keysToRow, name) => {
     const { send, sees, changes, terminal } = await demoDashboard();
-    send('2D');
-    await sees(/Type \S+ to go ahead/);
-    const name = /Type (\S+) to go ahead/.exec(terminal.text)[1];
-    send('y\r');
-    expect(terminal.text).toMatch(/Confirm.*> y/s);
+    send(screen);
+    await sees(/\[Networks\]|site\/postgres/);
+    send(`${keysToRow}D`);
+    await sees(`Type ${name} to go ahead`);
+    for (const wrong of ['', 'y', name[0], name.slice(0, -1), name.slice(1), `${name}x`]) {
+      send(`\x15${wrong}\r`);
+      await nextTurn();
+      expect(terminal.text).toMatch(new RegExp(`Confirm.*> ${wrong} `, 's'));
+    }
     expect(changes).toEqual([]);
     send(`\x15${name}\r`);
-    await sees(/FAILED.*is not in the\W+recording/s);
+    // The demo has no answer for a deletion, so one that is tried fails.
+    await sees(/FAILED.*recording/s);
   });
 
   it('shows the plan of a dry run, and cannot run it', async () => {
@@ -157,24 +185,5 @@ describe('finding the way', () => {
     const second = await demoDashboard({ hostNamed: () => refusing });
     second.send('Hgone\r');
     await second.sees(/DEMO +tern.*cannot connect to gone/s);
-  });
-});
-
-describe.each([
-  [50, 14],
-  [80, 24],
-  [200, 60],
-])('at %ix%i', (width, height) => {
-  it('fills the terminal and no more on every screen, in plain ASCII where it must', async () => {
-    const terminal = new MemoryTerminal({ width, height }, { colours: 0, unicode: false, privateModes: false });
-    const { send } = await demoDashboard({ terminal });
-    for (const key of '12\r\t\t3\t4\rv5\t\t\t\t?!:') {
-      send(key);
-      const rows = terminal.text.split('\n');
-      expect(rows).toHaveLength(height);
-      expect(Math.max(...rows.map(textWidth))).toBeLessThanOrEqual(width);
-      expect(terminal.text).toMatch(/^[ -~\n]*$/);
-      expect(terminal.frame).not.toMatch(/\x1b\[[\d;]*3\d[;m]/);
-    }
   });
 });

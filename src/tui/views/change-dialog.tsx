@@ -98,7 +98,9 @@ export class ChangeDialog implements View {
       close();
       this.ui.notify('Nothing was changed.');
     };
-    const confirm = this.#wasShown && (() => void this.#run(stage.plan));
+    const confirm = () => {
+      if (this.#wasShown) void this.#run(stage.plan);
+    };
     if (stage.plan.confirmWord === undefined) return { ...scrolling, confirm, decline };
     return { ...scrolling, accept: this.#typed.value === stage.plan.confirmWord && confirm, cancel: decline };
   }
@@ -107,9 +109,16 @@ export class ChangeDialog implements View {
     const { width, height } = inside(size);
     const { title, body, question = [] } = this.#contents(width);
     const lines = this.#scroller.visible(body, height - question.length);
-    this.#wasShown = this.#stage.name === 'asking';
+    if (this.#stage.name === 'asking') this.#markShown();
     this.#isOutcomeUnseen = false;
     return <Pane {...size} title={[title]} footnote={this.#scroller.footnote()} lines={[...lines, ...question]} />;
+  }
+
+  /** Keys that arrive in one read are handled with a frame after each, though all were typed before the first frame. */
+  #markShown(): void {
+    queueMicrotask(() => {
+      this.#wasShown = true;
+    });
   }
 
   #contents(width: number): { title: Span; body: StyledLine[]; question?: StyledLine[] } {
