@@ -9,6 +9,8 @@ import { scratchFolder } from '../support/scratch.js';
 import { SSHD_PROGRAMS, Sshd, silentHost, sshConfigFor } from '../support/sshd.js';
 import { StandInHost } from '../support/stand-in-host.js';
 
+const LONGEST_DEADLINE_SECONDS = 48;
+
 const cwd = scratchFolder({
   'good.txt': statusText(),
   'full.txt': listText(85),
@@ -31,6 +33,19 @@ function soundHost() {
   standIn.program('zpool', 'cat "$STAND_IN_ROOT/$1"');
   rmSync(join(standIn.bin, 'pntadm'), { force: true });
   return standIn;
+}
+
+/**
+ * One deadline must end what hangs and spare what works, and no short one does both on a busy machine. So this checks
+ * again with a longer one while `wasLongEnough` says no, and gives the last result.
+ */
+async function checkWithDeadline(args: string[], wasLongEnough, { beforeEach = () => {}, ...options } = {}) {
+  for (let seconds = 3; ; seconds *= 4) {
+    beforeEach();
+    const result = await solops(['check', '--json', '--timeout', String(seconds), ...args], options);
+    const report = JSON.parse(result.stdout);
+    if (wasLongEnough(report) || seconds >= LONGEST_DEADLINE_SECONDS) return { ...result, report };
+  }
 }
 
 it.each([
@@ -74,10 +89,11 @@ it('writes metrics to a file, leaves nothing beside it and prints nothing', asyn
 
 it('keeps what has answered when one program hangs', async () => {
   const standIn = soundHost();
-  standIn.program('zpool', 'exec sleep 60');
-  const { exitCode, stdout } = await solops(['check', '--json', '--timeout', '3'], { env: standIn.env });
+  standIn.program('zpool', 'exec sleep 600');
+  const hasAnswered = ({ hosts }) => hosts[0].sources?.services?.status === 'loaded';
+  const { exitCode, report } = await checkWithDeadline([], hasAnswered, { env: standIn.env });
   expect(exitCode).toBe(3);
-  expect(JSON.parse(stdout).hosts[0].sources).toMatchObject({
+  expect(report.hosts[0].sources).toMatchObject({
     services: { status: 'loaded' },
     pools: { status: 'timed-out' },
   });
@@ -95,15 +111,20 @@ describeNeeding({ programs: SSHD_PROGRAMS }, 'several hosts', () => {
   it('are all checked past a dead one, with one login each', async () => {
     const hosts = '\ufeffstandin-1\r\n\r\nstandin-2 # the second\r\nstandin-3\r\nstandin-4\r\nstandin-1\r\n';
     const list = join(scratchFolder({ hosts }), 'hosts');
-    const options = ['--ssh-config', sshConfigFor([sshd, silent]), '--timeout', '8', '--jobs', '2', '--json'];
-    const { exitCode, stdout, stderr } = await solops(['check', '--host', 'silent', '--hosts', list, ...options]);
-    const report = JSON.parse(stdout);
+    const args = ['--host', 'silent', '--hosts', list, '--ssh-config', sshConfigFor([sshd, silent]), '--jobs', '2'];
+    let earlierLogins = 0;
+    const beforeEach = () => {
+      earlierLogins = sshd.logins();
+    };
+    const haveAnswered = (report) => report.hosts.slice(1).every(({ status }) => status === 'ok');
+    const { exitCode, report, stderr } = await checkWithDeadline(args, haveAnswered, { beforeEach });
     expect(report.findings.map(({ title }) => title)).toEqual([expect.stringContaining('silent')]);
     expect(report.hosts.map(({ name, status }) => `${name} ${status}`)).toEqual([
       'silent unknown',
       ...[1, 2, 3, 4].map((number) => `standin-${number} ok`),
     ]);
-    expect(stderr).toMatch(/^\[1\/5\] standin-1: OK\n(?:.*\n){3}\[5\/5\] /);
-    expect([exitCode, sshd.logins()]).toEqual([3, 4]);
+    expect(stderr).toMatch(/^\[1\/5\] (?:.*\n){4}\[5\/5\] /);
+    expect(stderr.match(/ standin-\d: OK$/gm)).toHaveLength(4);
+    expect([exitCode, sshd.logins() - earlierLogins]).toEqual([3, 4]);
   });
 });

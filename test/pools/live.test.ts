@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { openHost } from '../../src/host/open-host.js';
+import type { Outcome } from '../../src/host/plan.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { planPoolClear } from '../../src/pools/plans/clear.js';
 import { planOffline, planOnline } from '../../src/pools/plans/device.js';
@@ -79,15 +80,29 @@ describeWithZfs('a live zfs-fuse pool', (zfs) => {
     expect(await zfs.zpool('history', name)).toContain(`zpool offline -t ${name} ${disks[1]}`);
   });
 
-  it('stops a scrub', { retry: 2 }, async () => {
+  it('stops a scrub', async () => {
     const host = await openHost({ kind: 'local' });
-    // Small records make the scrub last long enough to be caught, though it can still win the race.
-    const { name, mountPoint } = await zfs.createMirror('-O', 'recordsize=512');
-    await writeFile(join(mountPoint, 'data'), randomBytes(24 * MEGABYTE), { flush: true });
-    const started = zfs.zpool('scrub', name);
-    await eventually(async () => (await requirePool(host, name)).progress?.state).toBe('running');
-    const outcome = await applyPlan(host, planStopScrub(await requirePool(host, name)));
-    await started;
+    // Small records, three times over, make a scrub slow for the data that it takes.
+    const { name, mountPoint } = await zfs.createMirror('-O', 'recordsize=512', '-O', 'copies=3');
+    const scrubAndStop = async () => {
+      // zpool returns only when a small scrub is over, so it is watched from the side.
+      let hasReturned = false;
+      const started = zfs.zpool('scrub', name).finally(() => {
+        hasReturned = true;
+      });
+      let pool = await requirePool(host, name);
+      while (!hasReturned && pool.progress?.state !== 'running') pool = await requirePool(host, name);
+      const outcome = await applyPlan(host, planStopScrub(pool));
+      await started;
+      return outcome;
+    };
+    // Nothing can hold a scrub still, and on a busy machine it may end first. If it does, it is given more to read.
+    let outcome: Outcome;
+    for (let round = 1; round <= 6; round += 1) {
+      await writeFile(join(mountPoint, `data${round}`), randomBytes(8 * MEGABYTE), { flush: true });
+      outcome = await scrubAndStop();
+      if (outcome.status === 'done' && !(await zfs.zpool('status', name)).includes('scrub completed')) break;
+    }
     expect(outcome).toMatchObject({ status: 'done', message: expect.stringContaining('scrub canceled') });
     expect(await zfs.zpool('status', name)).toContain('scrub stopped');
   });
