@@ -12,21 +12,24 @@ interface Needs {
   programs?: string[];
   corpus?: boolean;
   root?: boolean;
-  /** Some machines cannot provide it, so this skip is allowed even in CI. */
   fuse?: boolean;
 }
 
-/** A suite that skips, and says why, when something outside is missing. With SOLOPS_NO_SKIP set it fails instead. */
+/**
+ * A suite that skips, and says why, when something outside is missing. With SOLOPS_NO_SKIP set it fails instead, unless
+ * all that it lacks is the corpus or /dev/fuse, which no package provides.
+ */
 export function describeNeeding(needs: Needs, title: string, suite: () => void) {
-  const missing = (needs.programs ?? []).filter((program) => !findProgram(program));
-  if (needs.corpus && !existsSync(CORPUS)) missing.push('the reference corpus');
-  if (needs.root && process.getuid?.() !== 0) missing.push('root');
-  const lacksFuse = needs.fuse && !existsSync('/dev/fuse');
-  if (lacksFuse) missing.push('/dev/fuse');
+  const required = (needs.programs ?? []).filter((program) => !findProgram(program));
+  if (needs.root && process.getuid?.() !== 0) required.push('root');
+  const excused = [];
+  if (needs.corpus && !existsSync(CORPUS)) excused.push('the reference corpus');
+  if (needs.fuse && !existsSync('/dev/fuse')) excused.push('/dev/fuse');
+  const missing = [...required, ...excused];
   if (missing.length === 0) return describe(title, suite);
 
   const reason = `${title}: needs ${missing.join(', ')}`;
-  if (process.env.SOLOPS_NO_SKIP && !lacksFuse) {
+  if (process.env.SOLOPS_NO_SKIP && required.length > 0) {
     return it(title, () => {
       throw new Error(reason);
     });
