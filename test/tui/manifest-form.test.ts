@@ -49,6 +49,7 @@ describe('the form and the spec', () => {
         enabled: false,
       },
       dependencies: {
+        'multi-user': 'svc:/milestone/multi-user:default',
         'dep-physical': { fmri: 'network/physical', restart_on: 'restart' },
         'dep-web_conf': '/etc/web.conf',
         'dep-a': { fmri: ['site/a', 'site/b'], grouping: 'require_any' },
@@ -64,6 +65,23 @@ describe('the form and the spec', () => {
       ...{ ignore_error: 'core,signal', manpages: ['web(8)'] },
     });
     expect((await generateManifest(spec)).diagnostics).toEqual([]);
+  });
+
+  it('keeps the default dependency until its own field drops it', () => {
+    const short = { name: 'site/web', start: '/opt/web/run' };
+    const multiUser = { 'multi-user': 'svc:/milestone/multi-user:default' };
+    const db = { 'dep-db': 'site/db' };
+    expect(edit(short, { require_all: 'site/db' }).dependencies).toEqual({ ...multiUser, ...db });
+    expect(edit(short, { optional_all: 'site/db' }).dependencies).toMatchObject(multiUser);
+    expect(edit(short, { require_all: 'site/db', multi_user: 'no' }).dependencies).toEqual(db);
+    expect(edit(short, { multi_user: 'no' }).dependencies).toEqual({});
+    expect(edit({ ...short, dependencies: { ...multiUser, ...db } }, { require_all: '' })).toEqual(short);
+
+    const without = { ...short, dependencies: db };
+    expect(valuesOf(without).multi_user).toBe('no');
+    expect(edit(without, { require_all: '' }).dependencies).toEqual({});
+    expect(edit(without, { multi_user: 'yes' }).dependencies).toEqual({ ...multiUser, ...db });
+    expect(edit({ ...short, kind: 'profile' }, { require_all: 'site/db' }).dependencies).toEqual(db);
   });
 
   it('keeps all that the form does not show when a field is edited', () => {

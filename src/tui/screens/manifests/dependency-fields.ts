@@ -1,4 +1,4 @@
-import { listOf } from '../../../manifest/spec/defaults.js';
+import { DEFAULT_DEPENDENCY, listOf, runsSomething } from '../../../manifest/spec/defaults.js';
 import type { DependencySpec, Grouping, RestartOn, Spec } from '../../../manifest/spec/types.js';
 import { joinWords, splitWords } from './words.js';
 
@@ -18,7 +18,7 @@ export function writeDependencies(spec: Spec, grouping: Grouping, text: string):
   // "One of" is a single dependency, so adding to it rewrites it.
   const isIntact = grouping !== 'require_any' || own.flatMap(wordsOf).length === words.size;
   const dropped = own.filter((entry) => !isIntact || !isWhole(entry)).map(([name]) => name);
-  const dependencies = new Map(Object.entries(spec.dependencies ?? {}).filter(([name]) => !dropped.includes(name)));
+  const dependencies = new Map(allEntries(spec).filter(([name]) => !dropped.includes(name)));
   const requires = listOf(spec.requires).filter((word) => grouping !== 'require_all' || words.has(word));
 
   const present = [
@@ -31,8 +31,42 @@ export function writeDependencies(spec: Spec, grouping: Grouping, text: string):
   return {
     ...spec,
     requires: requires.length > 0 ? requires : undefined,
-    dependencies: dependencies.size > 0 ? Object.fromEntries(dependencies) : undefined,
+    dependencies: stated(spec, [...dependencies]),
   };
+}
+
+/** The default dependency has a field of its own, so that editing the others neither drops it nor brings it back. */
+export function hasDefaultDependency(spec: Spec): boolean {
+  return allEntries(spec).some(isDefault);
+}
+
+export function writeDefaultDependency(spec: Spec, isWanted: boolean): Spec {
+  const others = allEntries(spec).filter((entry) => !isDefault(entry));
+  const taken = new Map(others);
+  const { name, fmri } = DEFAULT_DEPENDENCY;
+  const wanted: Entry[] = isWanted ? [[taken.has(name) ? freeName(fmri, taken) : name, fmri]] : [];
+  return { ...spec, dependencies: stated(spec, [...wanted, ...others]) };
+}
+
+/** Whether a spec without `dependencies` gets the default. A blank form will, once it is filled in. */
+function getsDefault(spec: Spec): boolean {
+  const isBlank = (spec.name ?? spec.services ?? spec.bundles) === undefined;
+  return spec.kind !== 'profile' && (runsSomething(spec) || isBlank);
+}
+
+function isDefault([name, dependency]: Entry): boolean {
+  return name === DEFAULT_DEPENDENCY.name && dependency === DEFAULT_DEPENDENCY.fmri;
+}
+
+function allEntries(spec: Spec): Entry[] {
+  if (spec.dependencies) return Object.entries(spec.dependencies);
+  return getsDefault(spec) ? [[DEFAULT_DEPENDENCY.name, DEFAULT_DEPENDENCY.fmri]] : [];
+}
+
+/** The value of `dependencies` for these entries. It is left out when that means the same. */
+function stated(spec: Spec, entries: Entry[]): Spec['dependencies'] {
+  const isImplied = getsDefault(spec) ? entries.length === 1 && entries.every(isDefault) : entries.length === 0;
+  return isImplied ? undefined : Object.fromEntries(entries);
 }
 
 export function groupingOf(dependency: Entry[1] | undefined): Grouping {
@@ -40,7 +74,7 @@ export function groupingOf(dependency: Entry[1] | undefined): Grouping {
 }
 
 function entriesOf(spec: Spec, grouping: Grouping): Entry[] {
-  return Object.entries(spec.dependencies ?? {}).filter(([, dependency]) => groupingOf(dependency) === grouping);
+  return allEntries(spec).filter((entry) => !isDefault(entry) && groupingOf(entry[1]) === grouping);
 }
 
 function inFull(dependency: Entry[1]): DependencySpec {

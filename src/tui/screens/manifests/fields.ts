@@ -41,11 +41,17 @@ export const FIELDS = [
     name: 'require_all',
     heading: 'Dependencies',
     label: 'Needs all',
-    hint: `${DEPENDENCY_HINT} With none at all, it waits for multi-user.`,
+    hint: DEPENDENCY_HINT,
   },
   { name: 'require_any', label: 'Needs one of', hint: DEPENDENCY_HINT },
   { name: 'optional_all', label: 'Waits for', hint: DEPENDENCY_HINT },
   { name: 'exclude_all', label: 'Excludes', hint: DEPENDENCY_HINT },
+  {
+    name: 'multi_user',
+    label: 'Multi-user',
+    choices: ['yes', 'no'],
+    hint: 'Whether it also has the default dependency, on milestone/multi-user: the file systems and the network.',
+  },
 
   { name: 'user', heading: 'Runs as', label: 'User', placeholder: 'root' },
   { name: 'group', label: 'Group' },

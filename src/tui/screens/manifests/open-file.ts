@@ -22,7 +22,8 @@ export async function openFile(path: string): Promise<OpenedFile> {
   const bytes = readBytes(path);
   if (looksLikeXml(decodeText(bytes, { file: path, lenient: true }))) {
     const { spec, report } = await manifestToSpec(bytes, { path });
-    if (!spec) throw new SolopsError(formatDiagnostics(report), { help: '`solops validate --fix` mends some faults.' });
+    if (!spec)
+      throw new SolopsError(formatDiagnostics(report), { help: '`solops validate --fix` corrects some faults.' });
     return { spec, xmlPath: path };
   }
   const text = decodeText(bytes, { file: path });

@@ -2,7 +2,13 @@ import { listOf, typedProperty } from '../../../manifest/spec/defaults.js';
 import type { Grouping, PropertyScalar, PropertySpec, Spec, ValueType } from '../../../manifest/spec/types.js';
 import type { KeyPath } from '../../../text/yaml-tree.js';
 import type { FormValues } from '../../widgets/form.js';
-import { groupingOf, readDependencies, writeDependencies } from './dependency-fields.js';
+import {
+  groupingOf,
+  hasDefaultDependency,
+  readDependencies,
+  writeDefaultDependency,
+  writeDependencies,
+} from './dependency-fields.js';
 import { FIELDS, type FieldName, UNSET } from './fields.js';
 import { joinWords, splitWords } from './words.js';
 
@@ -93,6 +99,10 @@ const BINDINGS: Record<FieldName, Binding> = {
   require_any: dependencies('require_any'),
   optional_all: dependencies('optional_all'),
   exclude_all: dependencies('exclude_all'),
+  multi_user: {
+    read: (spec) => (hasDefaultDependency(spec) ? 'yes' : 'no'),
+    write: (spec, text) => writeDefaultDependency(spec, text === 'yes'),
+  },
   user: keyed('user'),
   group: keyed('group'),
   privileges: keyed('privileges', String, (text) => text.split(/[\s,]+/).filter(Boolean)),
