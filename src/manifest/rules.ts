@@ -41,6 +41,8 @@ const MEANING = {
   'list-type': 'The list element differs from the type of its property.',
   duplicate: 'A service, instance, method, dependency, property, manual page or pattern is defined twice.',
   'group-conflict': 'Two groups of different types, or a group and a dependent, share a name.',
+  'dependent-target':
+    'A dependent takes a name that its target already has, from another dependent or as a group of its own, or names an instance of its own service that is not yet imported.',
   notification: 'A notification has an unknown event, an event that belongs elsewhere, or an empty parameter.',
   loctext: 'A `loctext` has no language, or does not start with plain text.',
   schedule: 'The constraints of a `scheduled_method` leave a gap between a long unit and a short one.',
@@ -66,6 +68,20 @@ const WARNINGS = {
   'kill-transient': '`:kill` stops a transient service, which has no processes to signal.',
   'background-child': 'The start method ends in `&` under the child model, so the restarter sees it exit at once.',
   'shell-prefix': 'A method starts with `cd`, `VAR=x` or the like, which the `exec` put before it cannot run.',
+  'daemon-child':
+    'Under the child model the start method looks as if it forks a daemon and returns: an init script, `... start`, `--daemonize`, or nginx or Apache without its foreground option. A script in a `svc/method` folder is trusted.',
+  'command-list': 'A method is `a && b`, `a || b` or `a; b`. Only `a` runs, because `exec` is put before it.',
+  'program-path':
+    'A program has no folder, is not a standard command and the method sets no PATH; or it has a relative path and no working directory.',
+  'stop-is-start': 'The stop method runs the same command as the start method, and so starts a second copy.',
+  'environment-reference':
+    'An environment value contains `$NAME`, `${NAME}` or a leading `~/`, which SMF does not expand.',
+  'no-break-space': 'A command, a method context or a file dependency contains a no-break or zero-width space.',
+  'padded-name': 'A user, group, project, pool, profile, folder, file or variable name starts or ends with a blank.',
+  'hidden-property':
+    "Every instance overrides an application property of its service, so the service's value is never used.",
+  'privileges-without-basic':
+    'A set of privileges has neither `basic` nor `proc_exec`, so the method cannot run a program.',
   'unknown-privilege': 'The platform has no privilege of that name.',
   'dependency-type': 'A dependency of type `service` names a file, or one of type `path` names a service.',
   'dependency-cycle': 'Services in the given files depend on one another in a circle.',

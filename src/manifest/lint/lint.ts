@@ -13,8 +13,8 @@ import { parseCount } from '../model/numbers.js';
 import { declaredRestarter } from '../model/restarters.js';
 import { MAX_VALUE_BYTES } from '../model/values.js';
 import { shown } from '../model/wording.js';
+import { lintContext, lintName } from './context.js';
 import { lintMethod } from './methods.js';
-import { lintPrivileges } from './privileges.js';
 
 const TYPES_THAT_GET_CUT = ['astring', 'uri', 'fmri'];
 
@@ -26,7 +26,9 @@ export function lintService(service: ServiceDefinition, context: ReadContext): v
   // A profile holds only a part of a service, so nothing can be said of what the whole lacks.
   if (context.isProfile) return;
   for (const instance of service.instances) lintInstance(service, instance, context);
-  if (service.instances.length > 0 || awaitsInstances(service)) return;
+  if (awaitsInstances(service)) return;
+  lintHiddenProperties(service, context);
+  if (service.instances.length > 0) return;
   const help = 'Add <create_default_instance enabled="false"/>, unless instances are created later.';
   context.report('no-instance', service.element, `${shown(service.name)} has no instance, so nothing will run`, help, {
     help: 'List some under `instances`, unless instances are created later.',
@@ -37,6 +39,26 @@ export function lintService(service: ServiceDefinition, context: ReadContext): v
 function awaitsInstances({ groups }: ServiceDefinition): boolean {
   const start = groups.get('start')?.properties.get('exec')?.values[0];
   return start !== undefined && /%[if]/.test(start);
+}
+
+/** An empty value on the service only declares the property, and an instance that repeats the value hides nothing. */
+function lintHiddenProperties({ groups, instances }: ServiceDefinition, { report }: ReadContext): void {
+  const [first] = instances;
+  if (!first) return;
+  for (const group of groups.values()) {
+    if (group.type !== 'application' || group.deleted || !first.groups.has(group.name)) continue;
+    for (const property of group.properties.values()) {
+      const value = property.values.join(' ');
+      const hides = (instance: Entity) => {
+        const own = instance.groups.get(group.name)?.properties.get(property.name);
+        return own !== undefined && own.values.join(' ') !== value;
+      };
+      if (value === '' || !instances.every(hides)) continue;
+      const who = instances.length === 1 ? `the only instance, ${shown(first.name)},` : 'every instance';
+      const message = `${who} sets its own ${shown(`${group.name}/${property.name}`)}, so the service's ${shown(value)} is never used`;
+      report('hidden-property', placeOfPropertyValue(property), message, 'Keep the value in one place.');
+    }
+  }
 }
 
 function lintInstance(service: Entity, instance: Entity, { platform, report }: ReadContext): void {
@@ -63,7 +85,7 @@ function lintGroup(group: PropertyGroup, context: ReadContext): void {
   for (const property of group.properties.values()) {
     const { name } = property;
     lintValues(property, context);
-    if (isContext && (name === 'privileges' || name === 'limit_privileges')) lintPrivileges(property, context);
+    if (isContext) lintContext(property, context);
     if (name === 'entities' && group.type === 'dependency') lintDependency(group, property, context);
     if (name === 'restarter' && group.name === 'general') lintRestarter(property, context);
   }
@@ -93,6 +115,7 @@ function lintDependency(group: PropertyGroup, entities: Property, { platform, re
   if (type !== 'service' && type !== 'path') return;
   for (const [index, value] of entities.values.entries()) {
     const isFile = value.startsWith('file:');
+    if (isFile) lintName(value, () => placeOfPropertyValue(entities, index), report);
     if (isFile === (type === 'path') || !parseFmri(value, platform)) continue;
     const message = `a dependency of type \`${type}\` names ${isFile ? 'a file' : 'a service'}, which means maintenance`;
     const help = `Write type="${isFile ? 'path' : 'service'}"; files and services need a dependency each.`;

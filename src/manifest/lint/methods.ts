@@ -1,42 +1,25 @@
 import { didYouMean } from '../../text/suggest.js';
-import type { SpecWording } from '../diagnostic.js';
-import { composedProperty, type Entity, type Property, placeOfPropertyValue, type Report } from '../model/bundle.js';
+import { composedProperty, placeOfPropertyValue, type Report } from '../model/bundle.js';
 import type { Restarter } from '../model/restarters.js';
-import { MAX_VALUE_BYTES } from '../model/values.js';
 import { shown } from '../model/wording.js';
-import type { RuleName } from '../rules.js';
-
-/** A method as one instance runs it. */
-export interface MethodUse {
-  name: string;
-  exec: Property;
-  service: Entity;
-  instance: Entity;
-  restarter: Restarter;
-}
-
-type Warn = (rule: RuleName, message: string, help: string, inSpec?: SpecWording) => void;
+import { commandOf, lintCommand, type MethodUse, modelOf, type Warn } from './commands.js';
 
 const TOKEN = /%(?:\{([^}]*)(\}?)|(.?))/gs;
 const MOST_COMPARED = 100;
 const SIMPLE_TOKENS = ['%', 'r', 'm', 's', 'i', 'f'];
 /** Groups that the restarter fills in when it runs. */
 const RUN_TIME_GROUPS = ['restarter', 'general'];
-const KILL_WITHOUT_PROCESS = /^(?:(?:\/usr)?\/bin\/)?kill(?:\s+-s\s+(\w+)|\s+-(\w+))?$/;
-const SHELL_PREFIX = /^(?:(cd|export|ulimit|umask|source|set|\.)\s|[A-Za-z_]\w*=)/;
 const SIGNALS =
   `HUP INT QUIT ILL TRAP ABRT IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM USR1 USR2 CLD CHLD PWR WINCH URG
   POLL IO STOP TSTP CONT TTIN TTOU VTALRM PROF XCPU XFSZ WAITING LWP FREEZE THAW CANCEL LOST XRES JVM1 JVM2 INFO
   RTMIN RTMAX`.split(/\s+/);
 
 export function lintMethod(use: MethodUse, report: Report): void {
-  const command = use.exec.values[0]?.slice(0, MAX_VALUE_BYTES).trim() ?? '';
+  const command = commandOf(use.exec);
   const warn: Warn = (rule, ...wording) => report(rule, placeOfPropertyValue(use.exec), ...wording);
-  const model = composedProperty(use.service, use.instance, 'startd', 'duration')?.values[0];
-  const isUnder = (wanted: string) => use.restarter === 'startd' && model === wanted;
   if (command.startsWith(':')) {
     lintKeyword(command, use.restarter, warn);
-    if (command.startsWith(':kill') && isUnder('transient')) {
+    if (command.startsWith(':kill') && modelOf(use) === 'transient') {
       warn(
         'kill-transient',
         'a transient service has no processes for `:kill` to signal, so this method fails',
@@ -45,12 +28,8 @@ export function lintMethod(use: MethodUse, report: Report): void {
     }
     return;
   }
-  lintCommand(command, warn);
+  lintCommand(command, use, warn);
   if (command.includes('%')) lintTokens(command, use, warn);
-  if (use.name === 'start' && isUnder('child') && /(?<![&\\])&$/.test(command)) {
-    const message = 'under the child model the start method is the service, so `&` makes it look dead at once';
-    warn('background-child', message, 'Remove the `&`.');
-  }
 }
 
 function lintKeyword(command: string, restarter: Restarter, warn: Warn): void {
@@ -72,24 +51,6 @@ function lintKeyword(command: string, restarter: Restarter, warn: Warn): void {
     `the restarter does not understand ${shown(command)}`,
     'Write `:true`, `:kill`, or one signal as in `:kill -HUP`.',
   );
-}
-
-function lintCommand(command: string, warn: Warn): void {
-  const kill = KILL_WITHOUT_PROCESS.exec(command);
-  if (kill) {
-    const signal = kill[1] ?? kill[2];
-    const help = `Write \`:kill${signal === undefined ? '' : ` -${signal}`}\`, which signals all of the service's processes.`;
-    warn('kill-without-colon', `${shown(command)} names no process, so it fails`, help);
-  }
-  const prefix = SHELL_PREFIX.exec(command);
-  if (!prefix) return;
-  const remedies: Record<string, string> = {
-    cd: 'Set `working_directory` in a `method_context`.',
-    export: 'Use `envvar` in a `method_environment`.',
-  };
-  const help = remedies[prefix[1] ?? 'export'] ?? 'Move the commands into a script.';
-  const message = `a method runs as \`exec COMMAND\`, so it cannot start with ${shown(prefix[0].trim())}`;
-  warn('shell-prefix', message, help, prefix[1] === 'cd' ? { help: 'Set `working_directory`.' } : undefined);
 }
 
 function lintTokens(command: string, use: MethodUse, warn: Warn): void {

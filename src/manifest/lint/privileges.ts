@@ -46,6 +46,9 @@ export function lintPrivileges(property: Property, { platform, report }: ReadCon
   const list = written.replace(EXTENDED_POLICY, '$1');
   if (list !== written && platform !== 'solaris11') {
     refuse('extended policies such as `{privilege}:object` exist only on Solaris 11', 'Name the plain privilege.');
+  } else if (lacksBasic(list)) {
+    const message = `\`${property.name}\` is the whole set, so without \`basic\` the method can neither fork nor run a program`;
+    report('privileges-without-basic', placeOfPropertyValue(property), message, 'Put `basic` first.');
   }
   for (const item of list.split(',', MOST_CHECKED)) {
     const name = item.toLowerCase().replace(/^[!-]?(?:priv_)?/, '');
@@ -58,4 +61,9 @@ export function lintPrivileges(property: Property, { platform, report }: ReadCon
       help ?? '`ppriv -l` lists them.',
     );
   }
+}
+
+/** A set that names `proc_exec` was cut down on purpose. A placeholder may stand for anything. */
+function lacksBasic(list: string): boolean {
+  return !/(?:^|,)\s*(?:priv_)?(?:basic|all|zone|proc_exec)\s*(?:,|$)|[$@]/i.test(list);
 }

@@ -11,6 +11,7 @@ import { readXml } from '../xml/read.js';
 import type { XmlDocument, XmlElement } from '../xml/tree.js';
 import { expandIncludes, type IncludeOptions } from '../xml/xinclude.js';
 import { XmlError } from '../xml/xml-error.js';
+import { checkDependents } from './check-dependents.js';
 import { checkDoctype, checkInclusions, checkLeaves, requireWellFormed } from './check-document.js';
 import { checkProfileGrammar, checkTreeGrammar, explainJudgement, type GrammarContext } from './check-grammar.js';
 import { checkNames } from './check-names.js';
@@ -59,6 +60,7 @@ export async function checkManifest(
   for (const service of bundle.services) spend(sizeOf(service) * service.instances.length);
   for (const service of bundle.services) checkNames(service, context);
   findings.endStage();
+  if (!context.isProfile) checkDependents(bundle, context);
 
   const unlessIncomplete: Report = (rule, ...rest) => {
     if (!isIncomplete || (rule !== 'required-group' && rule !== 'required-property')) report(rule, ...rest);

@@ -25,29 +25,33 @@ const PORT = group(propval('port', 'count', '80'));
 
 describe('each warning, and its harmless neighbour', () => {
   it.each([
-    ['no-instance', bundle(service(METHODS)), bundle(service(method('start', 'run %i')))],
-    ['method-token', running('date +%Y'), running('date +%%Y %m %i %s %f %r')],
+    ['no-instance', bundle(service(METHODS)), bundle(service(method('start', '/bin/run %i')))],
+    ['method-token', running('/bin/date +%Y'), running('/bin/date +%%Y %m %i %s %f %r')],
     [
       'method-token',
-      running('run %{config/prot}', ':kill', PORT),
-      running('run %{config/port,} %{restarter/contract}', ':kill', PORT),
+      running('/bin/run %{config/prot}', ':kill', PORT),
+      running('/bin/run %{config/port,} %{restarter/contract}', ':kill', PORT),
     ],
     [
       'method-token',
-      running('run %{port}', ':kill', PORT),
-      running('run %{port}', ':kill', PORT.replace('config', 'application')),
+      running('/bin/run %{port}', ':kill', PORT),
+      running('/bin/run %{port}', ':kill', PORT.replace('config', 'application')),
     ],
-    ['method-keyword', running('run', ':kill -HANGUP'), running('run', ':kill -SIGHUP')],
-    ['method-keyword', running('run', ':kil'), running('run', ':kill -9')],
-    ['kill-without-colon', running('run', 'kill -9'), running('run', 'kill -9 `cat /var/run/web.pid`')],
-    ['kill-transient', running('run', ':kill', model('transient')), running('run', ':true', model('transient'))],
+    ['method-keyword', running('/bin/run', ':kill -HANGUP'), running('/bin/run', ':kill -SIGHUP')],
+    ['method-keyword', running('/bin/run', ':kil'), running('/bin/run', ':kill -9')],
+    ['kill-without-colon', running('/bin/run', 'kill -9'), running('/bin/run', 'kill -9 `cat /var/run/web.pid`')],
+    [
+      'kill-transient',
+      running('/bin/run', ':kill', model('transient')),
+      running('/bin/run', ':true', model('transient')),
+    ],
     [
       'background-child',
-      running('run &amp;', ':kill', model('child')),
-      running('run 2>&amp;1', ':kill', model('child')),
+      running('/bin/run &amp;', ':kill', model('child')),
+      running('/bin/run 2>&amp;1', ':kill', model('child')),
     ],
-    ['shell-prefix', running('cd /opt &amp;&amp; run'), running('cdrun')],
-    ['shell-prefix', running('MODE=fast run'), running('/usr/bin/env MODE=fast run')],
+    ['shell-prefix', running('cd /opt &amp;&amp; run'), running('/bin/cdrun')],
+    ['shell-prefix', running('MODE=fast run'), running('/usr/bin/env MODE=fast /bin/run')],
     ['unknown-privilege', privileged('basic,net_privadr'), privileged('basic,!PRIV_proc_info,net_privaddr')],
     ['unknown-privilege', privileged('{net_privaddr}:80/tcp'), privileged(':default')],
     [
@@ -69,7 +73,11 @@ describe('each warning, and its harmless neighbour', () => {
       manifest({ after: template('', 'Web &copy; us') }),
       manifest({ after: template('', 'Web &amp; us <!-- c -->') }),
     ],
-    ['placeholder', running('$(PREFIX)/run $(PREFIX)'), running('run $(date) $HOME', ':kill', '<!-- @PREFIX@ -->')],
+    [
+      'placeholder',
+      running('$(PREFIX)/run $(PREFIX)'),
+      running('/bin/run $(date) $HOME', ':kill', '<!-- @PREFIX@ -->'),
+    ],
     [
       'profile-name',
       bundle(service('<instance name="a.b"/>'), 'profile'),
@@ -84,7 +92,7 @@ describe('each warning, and its harmless neighbour', () => {
 it('judges a method as each instance will run it', async () => {
   const instances = `<instance name="a" enabled="true">${PORT}</instance><instance name="b" enabled="true"/>`;
   const { diagnostics } = await validateManifest(
-    bundle(service(method('start', 'run %{config/port}') + method('stop', ':kill') + instances)),
+    bundle(service(method('start', '/bin/run %{config/port}') + method('stop', ':kill') + instances)),
   );
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining('svc:/site/web:b') }]);
 });
@@ -93,7 +101,7 @@ it('goes by the platform', async () => {
   expect(
     await rulesOf(privileged('basic,{file_read,file_write}:/tmp/*,!dax_access'), { platform: 'solaris11' }),
   ).toEqual([]);
-  expect(await rulesOf(manifest({ methods: method('start', 'run') }), { platform: 'solaris10' })).toEqual([
+  expect(await rulesOf(manifest({ methods: method('start', '/bin/run') }), { platform: 'solaris10' })).toEqual([
     'missing-method',
   ]);
 });

@@ -45,7 +45,7 @@ describe('one fault gives one error', () => {
     [
       'unknown-element',
       'a misspelled method, with no complaint that it is missing',
-      manifest({ methods: method('start', 'x') + method('stop', 'x').replaceAll('exec_method', 'exec_metod') }),
+      manifest({ methods: method('start', '/x') + method('stop', '/x').replaceAll('exec_method', 'exec_metod') }),
     ],
     ['misplaced-element', 'a property outside a group', after(PORT)],
     [
@@ -113,7 +113,7 @@ describe('one fault gives one error', () => {
     ],
     ['template-definition', 'a signed cardinality', patterned(PORT, 'count', '<cardinality min="+1"/>')],
     ['template-redefinition', 'of a global pattern', after(template('<pg_pattern type="dependency"/>'))],
-    ['required-group', 'no stop', manifest({ methods: method('start', 'x') })],
+    ['required-group', 'no stop', manifest({ methods: method('start', '/x') })],
     ['required-group', 'inetd', before(INETD)],
     ['required-property', 'of an own pattern', patterned('', 'count', '', 'required="true"')],
     ['group-type', 'startd', after(group('', 'startd'))],
@@ -131,7 +131,7 @@ describe('one fault gives one error', () => {
     ],
     ['profile-template', 'any', profile(template(''))],
     ['unknown-element', 'in a profile', profile('<instanse name="a"/>')],
-    ['missing-attribute', 'in the method of a profile', profile('<exec_method name="start" type="method" exec="x"/>')],
+    ['missing-attribute', 'in the method of a profile', profile('<exec_method name="start" type="method" exec="/x"/>')],
   ])('%s: %s', async (rule, _, xml) => {
     const { valid, diagnostics } = await validateManifest(xml);
     expect(diagnostics).toMatchObject([{ rule, severity: 'error', help: expect.stringMatching(/\w/) }]);
@@ -151,7 +151,9 @@ describe('oddities that svccfg accepts', () => {
     ['choices, which do not bind', patterned(PORT, 'count', '<choices><value name="1"/></choices>')],
     [
       'a stop method that only the instance has',
-      bundle(service(`${method('start', 'x')}<instance name="a" enabled="true">${method('stop', ':kill')}</instance>`)),
+      bundle(
+        service(`${method('start', '/x')}<instance name="a" enabled="true">${method('stop', ':kill')}</instance>`),
+      ),
     ],
     ['a restarter with no templates', bundle(service(INSTANCE + INETD.replace('inetd', 'other')))],
     [
@@ -221,7 +223,7 @@ describe('platforms', () => {
 
   it('refuses a gap in a schedule', async () => {
     const scheduled = (constraints: string) =>
-      manifest({ methods: `<scheduled_method interval="week" ${constraints} exec="x"/>` });
+      manifest({ methods: `<scheduled_method interval="week" ${constraints} exec="/x"/>` });
     expect(await rulesOf(scheduled('day="Sunday" hour="2"'), { platform: 'solaris11' })).toEqual([]);
     expect(await rulesOf(scheduled('hour="2"'), { platform: 'solaris11' })).toEqual(['schedule']);
   });
@@ -243,7 +245,7 @@ describe('a report', () => {
   });
 
   it('leaves out what a comment or an option silences, and counts it', async () => {
-    const methods = `<!-- solops-ignore method-token: set later -->\n${method('start', 'a %x')}\n${method('stop', 'b %y')}`;
+    const methods = `<!-- solops-ignore method-token: set later -->\n${method('start', '/a %x')}\n${method('stop', '/b %y')}`;
     expect(await validateManifest(manifest({ methods }))).toMatchObject({ diagnostics: [{ line: 8 }], silenced: 1 });
     expect(await rulesOf(manifest({ methods: methods.replace('ignore', 'ignore-file') }))).toEqual([]);
     expect(await rulesOf(manifest({ methods }), { ignore: ['method-token'] })).toEqual([]);
