@@ -129,17 +129,41 @@ export { planOffline, planOnline } from './pools/plans/device.js';
 export { planScrub, planStopScrub } from './pools/plans/scrub.js';
 export { loadIostat, loadPools } from './pools/queries.js';
 export { type LiveSample, watchIostat } from './pools/watch-iostat.js';
+export type { BundleInput } from './services/bundle-file.js';
 export { resolveService } from './services/match.js';
-export type { Service, Services } from './services/model.js';
-export { parseSvcs } from './services/parse/svcs.js';
-export { parseSvcsExplain } from './services/parse/svcs-explain.js';
-export { parseSvcsLong } from './services/parse/svcs-long.js';
+export type { RestartLoop, Service, Services } from './services/model.js';
+export { parseSvcs, type ServiceProcess, type SvcsOutput, type SvcsRow } from './services/parse/svcs.js';
+export { type ExplainedService, parseSvcsExplain, type SvcsExplainOutput } from './services/parse/svcs-explain.js';
+export {
+  type Dependency,
+  type DependencyTarget,
+  type DetailedService,
+  parseSvcsLong,
+  type SvcsLongOutput,
+} from './services/parse/svcs-long.js';
+export type { ServiceTarget } from './services/plans/consequences.js';
 export { planDelete } from './services/plans/delete.js';
-export { prepareImport } from './services/plans/import/plan.js';
+export { type ImportOptions, type PreparedImport, prepareImport } from './services/plans/import/plan.js';
 export { planRefresh } from './services/plans/refresh.js';
-export { planClear, planDisable, planEnable, planRestart } from './services/plans/state.js';
-export { loadServices } from './services/queries.js';
-export { findRootCauses, type RootCause, traceRootCauses } from './services/root-cause.js';
+export {
+  type DisableOptions,
+  type EnableOptions,
+  planClear,
+  planDisable,
+  planEnable,
+  planRestart,
+} from './services/plans/state.js';
+export { type LoadOptions, loadServices } from './services/queries.js';
+export {
+  type CauseKind,
+  findRootCauses,
+  type Link,
+  type RootCause,
+  type Trace,
+  traceRootCauses,
+} from './services/root-cause.js';
+export type { ServiceState } from './services/states.js';
+export { examineServices } from './services/watch.js';
 export { InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export { detectKind, type OutputKind } from './text/output-kind.js';

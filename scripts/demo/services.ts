@@ -13,7 +13,7 @@ import {
 } from '../smf-simulator/repository.mjs';
 import { logEvent, settle } from '../smf-simulator/startd.mjs';
 import { svcadm } from '../smf-simulator/svcadm.mjs';
-import { svcs } from '../smf-simulator/svcs.mjs';
+import { date, svcs } from '../smf-simulator/svcs.mjs';
 import { DEMO_CAPTURED_AT } from './host.js';
 import { SERVICE_TABLE } from './service-table.js';
 
@@ -114,7 +114,7 @@ function answers(machine: Machine, logs: Map<string, string>): RecordedCommand[]
   const fmris = machine.repository.instances.map(({ fmri }) => fmri).filter((fmri) => fmri.startsWith('svc:'));
   const ask = (program: typeof svcs, { argv }: Command) => ({ argv, ...program(machine, argv.slice(1)) });
   return [
-    ...Object.values(SERVICE_COMMANDS).map((command) => ask(svcs, command)),
+    ...Object.values(SERVICE_COMMANDS).map((command) => ask(command === SERVICE_COMMANDS.clock ? date : svcs, command)),
     ...[...logs].map(([path, stdout]) => ({ argv: logTailCommand(path).argv, stdout })),
     ...fmris.map((fmri) => ask(svcprop, propertiesCommand(fmri))),
     ...[...new Set(fmris.map(serviceOf))].map((fmri) => ({

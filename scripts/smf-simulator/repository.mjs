@@ -22,6 +22,9 @@
  * @property {string} [reason] Why it is in maintenance.
  * @property {string} [startFails] What the start method prints before it exits with 95.
  * @property {boolean} [startHangs]
+ * @property {{ exitCode: number, says?: string, until?: number }} [childExits] Under the child model, it exits at once.
+ * @property {boolean} [contractEmpty] Its processes are gone, and svc.startd has not noticed.
+ * @property {boolean} [staysEmpty] Another manifest names it in a `dependent`, so deleting it leaves state `-`.
  * @property {boolean} [refreshFails]
  * @property {string} [manifest]
  *

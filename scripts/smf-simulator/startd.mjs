@@ -64,9 +64,53 @@ function start(machine, instance) {
     instance.nextState = 'online';
     return;
   }
+  if (instance.childExits) {
+    for (let starts = 1; starts <= UNTHROTTLED_STARTS; starts += 1) {
+      if (starts > 1) logEvent(machine, instance, `Executing start method ("${instance.start}").`);
+      failChild(machine, instance, instance.childExits, starts);
+    }
+    return;
+  }
   if (instance.startFails) logLine(machine, instance, instance.startFails);
   logEvent(machine, instance, `Method "start" exited with status ${instance.startFails ? 95 : 0}.`);
   moveTo(machine, instance, instance.startFails ? 'maintenance' : 'online');
+  machine.repository.lastContractId += 1;
+  instance.contractId = machine.repository.lastContractId;
+}
+
+const THROTTLE_MS = 1000;
+const UNTHROTTLED_STARTS = 5;
+const MOST_ROUNDS = 100;
+
+/**
+ * Plays the restarts that looping children have had since the last command. After an error exit svc.startd pauses for a
+ * second, in `online` with next state `offline`. After exit 0 it does not pause, which is cut to a round a second here.
+ * @type {(machine: Machine) => void}
+ */
+export function runLoops(machine) {
+  for (const instance of machine.repository.instances.filter(isUp)) {
+    const { childExits } = instance;
+    if (!childExits) continue;
+    const end = Math.min(machine.now, childExits.until ?? machine.now);
+    const first = Math.max(instance.since + THROTTLE_MS, end - MOST_ROUNDS * THROTTLE_MS);
+    for (let now = first; now <= end; now += THROTTLE_MS) {
+      logEvent({ ...machine, now }, instance, `Executing start method ("${instance.start}").`);
+      failChild({ ...machine, now }, instance, childExits, UNTHROTTLED_STARTS);
+    }
+    if (end !== childExits.until) continue;
+    instance.childExits = undefined;
+    start({ ...machine, now: end }, instance);
+  }
+}
+
+/** @type {(machine: Machine, instance: Instance, exit: NonNullable<Instance['childExits']>, starts: number) => void} */
+function failChild(machine, instance, { exitCode, says }, starts) {
+  if (says) logLine(machine, instance, says);
+  const why = exitCode === 0 ? 'all processes in service exited' : 'service exited with an error';
+  logEvent(machine, instance, `Stopping because ${why}.`);
+  if (exitCode !== 0 && starts >= UNTHROTTLED_STARTS) logEvent(machine, instance, 'Failing too quickly, throttling.');
+  moveTo(machine, instance, 'online');
+  if (exitCode !== 0) instance.nextState = 'offline';
   machine.repository.lastContractId += 1;
   instance.contractId = machine.repository.lastContractId;
 }

@@ -46,7 +46,8 @@ function shortTime(time, now) {
 
 /** @type {(instance: Instance, now: number) => string[]} */
 function processRows(instance, now) {
-  return (isUp(instance) ? instance.processes : []).map((command, index) => {
+  const hasProcesses = isUp(instance) && !instance.contractEmpty && !instance.childExits?.exitCode;
+  return (hasProcesses ? instance.processes : []).map((command, index) => {
     const pid = String(instance.contractId * 11 + index).padStart(6);
     return `${' '.repeat(15)}${shortTime(instance.since, now).padEnd(8)}   ${pid} ${command.split(' ')[0]?.split('/').at(-1)}`;
   });
@@ -58,6 +59,8 @@ function details(repository, instance) {
     const listed = targets.map((target) => `${target} (${targetState(repository, target)})`);
     return ['dependency', `${grouping}/${restartOn} ${listed.join(' ')}`];
   });
+  // An empty instance has neither a `general` nor a `restarter` property group.
+  if (instance.state === '-') return [`fmri         ${instance.fmri}`, `restarter    ${instance.restarter}`];
   const fields = [
     ['fmri', instance.fmri],
     ['name', instance.name],
@@ -124,4 +127,9 @@ function reasonFor(repository, { state, nextState, reason }, unmet) {
   if (unmet === undefined) return ['Unknown.', 'AR'];
   const [blocker] = instancesOf(repository, unmet);
   return blocker ? [`Service ${blocker.fmri} is ${blocker.state}.`, 'GE'] : [`Dependency ${unmet} is absent.`, 'E2'];
+}
+
+/** `date +%Y-%m-%dT%H:%M:%S`, on the clock that svcs goes by. @type {(machine: Machine) => Answer} */
+export function date({ now }) {
+  return { stdout: text([new Date(now).toISOString().slice(0, 19)]) };
 }

@@ -10,7 +10,7 @@ import type { Pools } from '../pools/model.js';
 import type { IostatSample } from '../pools/parse/iostat-samples.js';
 import { loadIostat, loadPools } from '../pools/queries.js';
 import type { Services } from '../services/model.js';
-import { loadServices } from '../services/queries.js';
+import { examineServices } from '../services/watch.js';
 
 /** A saved output that could not be read, or not all of it. */
 export interface FileProblem {
@@ -51,7 +51,7 @@ export interface SnapshotOptions {
 /** Reads every subject at once. One source failing leaves the others working. */
 export async function loadSnapshot(host: Host, { signal, iostat }: SnapshotOptions = {}): Promise<Snapshot> {
   const [services, faults, modules, storage, dhcp] = await Promise.all([
-    loadServices(host, { signal }),
+    examineServices(host, { signal }),
     loadFaults(host, signal),
     loadFaultModules(host, signal),
     loadStorage(host, { signal, iostat }),

@@ -42,6 +42,14 @@ export function isNonGlobalZone(facts: HostFacts): boolean {
   return facts.zone !== null && facts.zone !== 'global';
 }
 
+/** The folder whose manifests a SmartOS global zone imports at every boot. */
+export const SMARTOS_MANIFESTS = '/opt/custom/smf';
+
+/** It runs from a ramdisk, so no change to its services or to /etc outlasts a boot. Its other zones are ordinary. */
+export function isSmartOsGlobalZone(facts: HostFacts): boolean {
+  return facts.version.startsWith('joyent_') && !isNonGlobalZone(facts);
+}
+
 function sunosPlatform(kernel: string, version: string, release: string): Platform {
   if (kernel === '5.10') return 'solaris10';
   return /^11\.\d/.test(version) || /^(?:Oracle )?Solaris 11/.test(release) ? 'solaris11' : 'illumos';

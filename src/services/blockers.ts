@@ -1,7 +1,9 @@
-import { canonicalFmri, isFileFmri } from './fmri.js';
+import { canonicalFmri, INETD, isFileFmri } from './fmri.js';
 import { graphOf, type ServiceGraph } from './graph.js';
-import { isDisabled, isRunning, perReading, type Service, type Services } from './model.js';
+import { isDisabled, isGoal, isRunning, perReading, type Service, type Services } from './model.js';
+import { blamedIn } from './parse/reason.js';
 import type { Dependency, DependencyTarget } from './parse/svcs-long.js';
+import { brokenSiblingOf } from './siblings.js';
 
 /** Something that a service is waiting for. */
 export interface Blocker {
@@ -12,6 +14,11 @@ export interface Blocker {
   relation: string;
   /** Missing for a file, for a service that does not exist, and for one that a saved output leaves out. */
   service?: Service;
+  /** For one that only a reason of `svcs -x` names: what that says of it. */
+  summary?: string;
+  isStarting?: boolean;
+  /** The services between the one that waits and this, from the `Path:` of `svcs -xv`. */
+  via?: string[];
 }
 
 /** A target whose state svcs could not tell is not blamed. */
@@ -22,21 +29,32 @@ export const blockersOf = perReading((services): Map<Service, Blocker[]> => {
   const graph = graphOf(services);
   const hopeless = findHopeless(services, graph);
   const waiting = services.services.filter(isWaiting);
-  return new Map(waiting.map((service) => [service, findBlockers(graph, service, hopeless)]));
+  return new Map(waiting.map((service) => [service, findBlockers(services, service, hopeless)]));
 });
 
 function isWaiting(service: Service): boolean {
   const { state, transitioning } = service;
+  if (service.restartLoop) return false;
+  if (state === 'maintenance') return isGoal(service);
   return (state === 'offline' || state === 'uninitialized') && !transitioning && !isDisabled(service);
 }
 
-function findBlockers(graph: ServiceGraph, service: Service, hopeless: Set<Service>): Blocker[] {
-  const restarters = service.restarter ? graph.instancesOf(service.restarter, service.zone) : [];
+function findBlockers(services: Services, service: Service, hopeless: Set<Service>): Blocker[] {
+  const graph = graphOf(services);
+  const restarter = service.restarter ?? (service.hasDisabledRestarter && INETD);
+  const restarters = restarter ? graph.instancesOf(restarter, service.zone) : [];
   const blockers = restarters.filter((one) => !isRunning(one)).map((one) => asBlocker(one, 'restarter'));
   const found = blockers.concat(
     (service.dependencies ?? []).flatMap((dependency) => blockersIn(graph, service, dependency, hopeless)),
   );
-  return found.length > 0 ? found : service.reasons.flatMap((reason) => blockerInReason(graph, service, reason));
+  if (found.length > 0) return found;
+  const blamed = service.reasons.flatMap((reason) => blockerInReason(services, service, reason));
+  if (blamed.length > 0 || service.state !== 'maintenance') return blamed;
+  // In saved `svcs -xv` output, a goal service may show only among those that its dependency holds up.
+  const causes = services.services.filter(
+    ({ zone, impacted }) => zone === service.zone && impacted.includes(service.fmri),
+  );
+  return causes.map((cause) => asBlocker(cause, 'dependency'));
 }
 
 function blockersIn(graph: ServiceGraph, from: Service, dependency: Dependency, hopeless: Set<Service>): Blocker[] {
@@ -70,7 +88,9 @@ function unlessAnyIsUp(alternatives: Blocker[]): Blocker[] {
 }
 
 function isUp({ service, state }: Blocker): boolean {
-  return service ? isRunning(service) : ['online', 'degraded', ...UNTOLD_STATES].includes(state);
+  return service
+    ? isRunning(service) && !service.restartLoop
+    : ['online', 'degraded', ...UNTOLD_STATES].includes(state);
 }
 
 /** Running, or enabled and free to try. */
@@ -107,14 +127,22 @@ function findHopeless({ services }: Services, graph: ServiceGraph): Set<Service>
   return hopeless;
 }
 
-function blockerInReason(graph: ServiceGraph, from: Service, reason: string): Blocker[] {
-  const absent = /^Dependency (.+) is absent\.$/.exec(reason)?.[1];
-  if (absent) return [{ fmri: canonicalFmri(absent), state: 'absent', relation: 'dependency' }];
-  const [, role, fmri, summary] = /^(Service|Restarter) (svc:\S+) (.*)$/s.exec(reason) ?? [];
-  const [service] = fmri ? graph.instancesOf(fmri, from.zone) : [];
-  if (!service || service === from) return [];
-  if (summary === 'is running.') return [asBlocker(service, 'exclude_all')];
-  return isRunning(service) ? [] : [asBlocker(service, role === 'Restarter' ? 'restarter' : 'dependency')];
+function blockerInReason(services: Services, from: Service, reason: string): Blocker[] {
+  const blamed = blamedIn(reason);
+  if (!blamed) return [];
+  const { role, state, summary, isStarting } = blamed;
+  const fmri = canonicalFmri(blamed.fmri);
+  if (state === 'absent') return [{ fmri, state, relation: role }];
+  const graph = graphOf(services);
+  const sibling = state === 'disabled' ? brokenSiblingOf(services, fmri, from.zone) : undefined;
+  if (sibling && sibling !== from.fmri) return graph.instancesOf(sibling, from.zone).map((one) => asBlocker(one, role));
+
+  const relation = state === 'online' ? 'exclude_all' : role;
+  const via = from.paths.find((path) => path.at(-1) === fmri)?.slice(1, -1);
+  const [service] = graph.instancesOf(fmri, from.zone);
+  if (!service) return state === 'unknown' ? [] : [{ fmri, state, relation, summary, isStarting, via }];
+  const hasRecovered = relation !== 'exclude_all' && isRunning(service);
+  return service === from || hasRecovered ? [] : [{ ...asBlocker(service, relation), via }];
 }
 
 function asBlocker(service: Service, relation: string): Blocker {

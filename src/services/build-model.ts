@@ -1,10 +1,12 @@
 import type { Unavailable } from '../host/source.js';
 import { sortRows } from '../text/sort.js';
-import { keyInZone } from './fmri.js';
-import { type Service, type Services, stateRank } from './model.js';
+import { newestChange, overdueStartMs } from './clock.js';
+import { INETD, keyInZone } from './fmri.js';
+import { isDisabled, isStarting, type Service, type Services, stateRank } from './model.js';
 import { parseSvcs, type SvcsOutput } from './parse/svcs.js';
 import { parseSvcsExplain, type SvcsExplainOutput } from './parse/svcs-explain.js';
 import { parseSvcsLong, type SvcsLongOutput } from './parse/svcs-long.js';
+import { toServiceState } from './states.js';
 
 export interface ServiceOutputs {
   list?: SvcsOutput;
@@ -22,6 +24,7 @@ export function servicesFromOutput(kind: 'svcs' | 'svcs-x' | 'svcs-l', text: str
 /** Joins any of the three outputs. They are not taken at one instant, so on a state the worst report wins. */
 export function buildServices({ list, details, explanations }: ServiceOutputs, gaps: Unavailable[] = []): Services {
   const found = new Map<string, Service>();
+  const stateless = new Set<Service>();
   const serviceFor = ({ fmri, zone }: Pick<Service, 'fmri' | 'zone'>) => {
     const key = keyInZone(fmri, zone);
     const service = found.get(key) ?? unknownService(fmri, zone);
@@ -35,26 +38,63 @@ export function buildServices({ list, details, explanations }: ServiceOutputs, g
     service.logFile = entry.logFile ?? entry.altLogFile;
     const nextState = entry.nextState === 'none' ? null : entry.nextState;
     reportState(service, { state: entry.state, nextState, transitioning: nextState !== null }, entry.stateTime);
+    if (entry.hasNoState) stateless.add(service);
   }
   for (const row of list?.services ?? []) {
     const service = serviceFor(row);
     service.name ??= row.description;
     reportState(service, row, row.stime);
+    if (row.hasNoState) stateless.add(service);
   }
   for (const entry of explanations?.services ?? []) {
     const service = serviceFor(entry);
     service.name ??= entry.name;
     service.logFile ??= entry.logFile;
     reportState(service, entry, entry.since);
-    if (entry.state !== null && entry.state !== service.state) continue;
-    const { reasons, see, impacted, impactedCount } = entry;
-    Object.assign(service, { reasons, see, impacted, impactedCount });
+    if (entry.state !== null && toServiceState(entry.state) !== service.state) continue;
+    const { reasons, paths, see, impacted, impactedCount } = entry;
+    Object.assign(service, { reasons, paths, see, impacted, impactedCount });
   }
-  return {
-    services: sortRows([...found.values()], [{ value: stateRank }, { value: (service) => service.fmri }]),
+  markEmptyInstances([...found.values()], stateless);
+  markDisabledRestarters(found);
+  const services = {
+    services: worstFirst([...found.values()]),
     warnings: [list, details, explanations].flatMap((output) => output?.warnings ?? []),
     gaps,
   };
+  markOverdueStarts(services);
+  return services;
+}
+
+export function worstFirst(services: Service[]): Service[] {
+  return sortRows(services, [{ value: stateRank }, { value: (service) => service.fmri }]);
+}
+
+/** When no instance of a zone has a state, or an enabled one has none, svc.startd is not doing its job. */
+function markEmptyInstances(services: Service[], stateless: Set<Service>): void {
+  const managed = services.filter(({ state }) => state !== 'unknown' && state !== 'legacy_run');
+  const workingZones = new Set(managed.map(({ zone }) => zone));
+  for (const service of stateless) {
+    const isEmpty = service.state === 'unknown' && service.enabled !== true;
+    if (isEmpty && workingZones.has(service.zone)) service.state = 'absent';
+  }
+}
+
+/** A plain listing does not name restarters. With inetd disabled, what stays uninitialized is taken to be its. */
+function markDisabledRestarters(found: Map<string, Service>): void {
+  for (const service of found.values()) {
+    if (service.state !== 'uninitialized') continue;
+    const restarter = found.get(keyInZone(service.restarter ?? INETD, service.zone));
+    if (restarter && isDisabled(restarter)) service.hasDisabledRestarter = true;
+  }
+}
+
+/** With no clock, a start is known to be overdue only if something else changed state much later. */
+function markOverdueStarts(services: Services): void {
+  const starting = services.services.filter(isStarting);
+  const now = starting.length > 0 ? newestChange(services) : undefined;
+  if (now === undefined) return;
+  for (const service of starting) service.overdueStartMs = overdueStartMs(service, { now, doubtMs: 0 });
 }
 
 interface StateReport {
@@ -63,8 +103,11 @@ interface StateReport {
   transitioning: boolean;
 }
 
-function reportState(service: Service, { state, nextState, transitioning }: StateReport, since: string | null): void {
-  if (state === null) return;
+function reportState(service: Service, report: StateReport, since: string | null): void {
+  if (report.state === null) return;
+  const { transitioning } = report;
+  const state = toServiceState(report.state);
+  const nextState = report.nextState === null ? null : toServiceState(report.nextState);
   if (state === service.state) {
     service.since ??= since;
     service.nextState ??= nextState;
@@ -91,6 +134,7 @@ function unknownService(fmri: string, zone: string | null): Service {
     manifests: [],
     dependencies: null,
     reasons: [],
+    paths: [],
     see: [],
     impacted: [],
     impactedCount: 0,

@@ -7,8 +7,10 @@ export const SERVICE_COMMANDS = {
   list: { argv: ['svcs', '-aH', '-o', 'state,nstate,fmri'] },
   details: { argv: ['svcs', '-l', '*'], timeoutMs: 60_000 },
   explanations: { argv: ['svcs', '-xv'], timeoutMs: 60_000 },
-  /** Run on demand, not by `loadServices`. */
+  /** These two are run on demand, not by `loadServices`. */
   processes: { argv: ['svcs', '-aHp', '-o', 'state,fmri'] },
+  /** The host's local time, in which svcs prints its own. */
+  clock: { argv: ['date', '+%Y-%m-%dT%H:%M:%S'] },
 } satisfies Record<string, Command>;
 
 export const LOG_TAIL_LINES = 200;

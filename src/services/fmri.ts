@@ -1,3 +1,6 @@
+export const STARTD = 'svc:/system/svc/restarter:default';
+export const INETD = 'svc:/network/inetd:default';
+
 /** `svc:/a/b:c`, from that or from `svc:///a/b:c`, `svc://localhost/a/b:c`, `svc:a/b:c` or `a/b:c`. */
 export function canonicalFmri(fmri: string): string {
   const isCanonical = fmri.startsWith('svc:/') && fmri[5] !== '/';

@@ -1,6 +1,9 @@
 import type { Unavailable } from '../host/source.js';
 import type { ParseWarning } from '../text/lines.js';
+import { STARTD } from './fmri.js';
+import { mentionsGoal, saysStarting } from './parse/reason.js';
 import type { Dependency } from './parse/svcs-long.js';
+import type { ServiceState } from './states.js';
 
 /** One instance, with all that svcs said about it. Null is "svcs did not say". */
 export interface Service {
@@ -8,10 +11,9 @@ export interface Service {
   name: string | null;
   /** Only in saved output that covers several zones. */
   zone: string | null;
-  /** As svcs names it, or `unknown`. */
-  state: string;
+  state: ServiceState;
   transitioning: boolean;
-  nextState: string | null;
+  nextState: ServiceState | null;
   /** The host's local time, as svcs printed it. */
   since: string | null;
   enabled: boolean | null;
@@ -21,11 +23,28 @@ export interface Service {
   contractIds: number[];
   manifests: string[];
   dependencies: Dependency[] | null;
-  /** These four come from `svcs -x`, which speaks only of root causes. */
+  /** These five come from `svcs -x`, which speaks only of root causes. */
   reasons: string[];
+  paths: string[][];
   see: string[];
   impacted: string[];
   impactedCount: number;
+  /** It is uninitialized only because its restarter, usually inetd, is disabled. */
+  hasDisabledRestarter?: true;
+  /** How long its start method has run at least, once that is too long. */
+  overdueStartMs?: number;
+  /** The rest come from `examineServices` and the dashboard, since one reading of the states cannot show them. */
+  restartLoop?: RestartLoop;
+  restartsSeen?: number;
+  /** It is online with a contract that has no process. */
+  hasNoProcess?: true;
+}
+
+export interface RestartLoop {
+  /** How many in a row are known of. There may have been more. */
+  restarts: number;
+  /** Why it last stopped, in svc.startd's words. */
+  lastFailure: string | null;
 }
 
 /** The services of one host at one moment. Treat it as immutable: what is worked out from it is cached. */
@@ -38,11 +57,30 @@ export interface Services {
   gaps: Unavailable[];
 }
 
-const WORST_FIRST = ['maintenance', 'degraded', 'offline', 'uninitialized'];
-const QUIET_STATES = ['online', 'legacy_run', 'incomplete', 'disabled'];
+const WORST_FIRST: ServiceState[] = ['maintenance', 'degraded', 'offline', 'uninitialized'];
+const QUIET_STATES: ServiceState[] = ['online', 'legacy_run', 'incomplete', 'disabled', 'absent'];
 
 export function isRunning({ state }: Service): boolean {
   return state === 'online' || state === 'degraded' || state === 'legacy_run';
+}
+
+export function isStarting({ state, transitioning, nextState, reasons }: Service): boolean {
+  return state === 'offline' && ((transitioning && (nextState ?? 'online') === 'online') || reasons.some(saysStarting));
+}
+
+/** A refresh is a transition too, but from `online` to `online`. */
+export function isStopping(service: Service): boolean {
+  return isRunning(service) && service.transitioning && service.nextState !== service.state;
+}
+
+/** True too when svcs did not name the restarter. */
+export function isRunByStartd({ state, restarter }: Service): boolean {
+  return state !== 'legacy_run' && (restarter ?? STARTD) === STARTD;
+}
+
+/** A goal service of Solaris 11.4 is in maintenance while a dependency is down, and leaves it by itself. */
+export function isGoal({ fmri, reasons }: Pick<Service, 'fmri' | 'reasons'>): boolean {
+  return fmri.startsWith('svc:/milestone/goals:') || reasons.some(mentionsGoal);
 }
 
 /** An instance whose restarter never ran stays `uninitialized` even when it is not enabled. */
@@ -52,18 +90,26 @@ export function isDisabled({ state, enabled }: Service): boolean {
 
 /** It should be running well and is not, or nobody knows. */
 export function isTrouble(service: Service): boolean {
-  return !QUIET_STATES.includes(service.state) && !isDisabled(service);
+  if (service.restartLoop || service.hasNoProcess) return true;
+  return !QUIET_STATES.includes(service.state) && !isDisabled(service) && !service.hasDisabledRestarter;
 }
 
 /** For sorting: the worse the state, the lower. */
 export function stateRank(service: Service): number {
+  if (service.restartLoop) return 0;
   if (isTrouble(service)) return WORST_FIRST.includes(service.state) ? WORST_FIRST.indexOf(service.state) : 4;
-  return 5 + QUIET_STATES.indexOf(isDisabled(service) ? 'disabled' : service.state);
+  return 5 + QUIET_STATES.indexOf(isDisabled(service) || service.hasDisabledRestarter ? 'disabled' : service.state);
 }
 
 /** The state as svcs shows it, with `*` during a transition. */
 export function stateLabel({ state, transitioning }: Service): string {
   return transitioning ? `${state}*` : state;
+}
+
+/** What the state alone would hide. */
+export function hiddenTroubleOf({ restartLoop, hasNoProcess }: Service): string | undefined {
+  if (restartLoop) return 'restart loop';
+  return hasNoProcess && 'no process';
 }
 
 /** Works something out once for each reading of the services. */

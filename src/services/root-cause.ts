@@ -1,10 +1,16 @@
 import { type Blocker, blockersOf } from './blockers.js';
 import { isFileFmri, keyInZone } from './fmri.js';
 import { append, graphOf } from './graph.js';
-import { isDisabled, isTrouble, perReading, type Service, type Services } from './model.js';
+import { isDisabled, isStarting, isTrouble, perReading, type Service, type Services } from './model.js';
+import { blamesCycle } from './parse/reason.js';
+import { alternativeInUse, brokenSiblingOf } from './siblings.js';
 
 export type CauseKind =
   | 'maintenance'
+  /** It fails and is started again, over and over, and so is mostly shown as online. */
+  | 'restart-loop'
+  /** Online, with a contract that has no process. */
+  | 'no-process'
   | 'degraded'
   | 'disabled'
   /** Its start method is running, or it is otherwise between two states. */
@@ -31,6 +37,10 @@ export interface RootCause {
   heldUpCount: number;
   /** The FMRIs of a dependency cycle that it is on, starting and ending with it. */
   cycle?: string[];
+  /** What `svcs -x` said of it, when a saved output has no entry of its own for it: `is disabled.` */
+  summary?: string;
+  /** For a disabled instance: the one that is used in its place, beside which it must not run. */
+  alternative?: string;
 }
 
 export interface Link {
@@ -48,11 +58,13 @@ export interface Trace {
 
 const WORST_FIRST: CauseKind[] = [
   'maintenance',
+  'restart-loop',
   'cycle',
   'absent-file',
   'absent-service',
   'disabled',
   'excluded',
+  'no-process',
   'degraded',
   'unexplained',
   'transition',
@@ -67,7 +79,7 @@ export function findRootCauses(services: Services): RootCause[] {
 export function traceRootCauses(services: Services, start: Service): Trace[] {
   const { causes } = analyse(services);
   const first: Blocker = { fmri: start.fmri, state: start.state, relation: '', service: start };
-  if (!isTrouble(start)) {
+  if (!isTrouble(start) && nextBlockers(services, first).length === 0) {
     if (start.state === 'online' || start.state === 'legacy_run') return [];
     const cause = causes.get(keyOf(first, start.zone)) ?? newCause(services, first, start.zone);
     return [{ cause, chain: [{ fmri: start.fmri, state: start.state, relation: null }] }];
@@ -76,7 +88,9 @@ export function traceRootCauses(services: Services, start: Service): Trace[] {
   const cameFrom = new Map<Blocker, Blocker | undefined>([[first, undefined]]);
   const seen = new Set([keyOf(first, start.zone)]);
   for (const blocker of cameFrom.keys()) {
-    const cause = causes.get(keyOf(blocker, start.zone));
+    const isEnd = nextBlockers(services, blocker).length === 0;
+    const cause =
+      causes.get(keyOf(blocker, start.zone)) ?? (isEnd ? newCause(services, blocker, start.zone) : undefined);
     if (cause) traces.push({ cause, chain: chainTo(blocker, cameFrom) });
     for (const next of cause ? [] : nextBlockers(services, blocker)) {
       if (!seen.has(keyOf(next, start.zone))) cameFrom.set(next, blocker);
@@ -90,6 +104,7 @@ const analyse = perReading((services) => {
   const causes = new Map<string, RootCause>();
   const waiters = new Map<string, Service[]>();
   const explained = new Set<Service>();
+  const onPaths = new Map<string, string[]>();
   const consider = (blocker: Blocker, zone: string | null) => {
     const key = keyOf(blocker, zone);
     const isEnd = nextBlockers(services, blocker).length === 0;
@@ -102,23 +117,31 @@ const analyse = perReading((services) => {
       for (const waiter of waiters.get(keyOf(selfOf(service), service.zone)) ?? []) held.add(waiter);
     }
     const reported = cause.kind === 'excluded' ? undefined : cause.service;
-    const names = new Set([...[...held].map((service) => service.fmri), ...(reported?.impacted ?? [])]);
+    const names = new Set([
+      ...(onPaths.get(key) ?? []),
+      ...[...held].map((service) => service.fmri),
+      ...(reported?.impacted ?? []),
+    ]);
     names.delete(cause.fmri);
     cause.heldUp = [...names];
     cause.heldUpCount = Math.max(names.size, reported?.impactedCount ?? 0);
   };
 
-  for (const service of services.services) {
-    if (isTrouble(service) || service.impactedCount > 0) consider(selfOf(service), service.zone);
+  // What is no trouble in itself joins this set, and so this loop, once something in trouble waits for it.
+  const involved = new Set(services.services.filter((service) => isTrouble(service) || isBlamed(services, service)));
+  for (const service of involved) {
+    consider(selfOf(service), service.zone);
     for (const blocker of blockersOf(services).get(service) ?? []) {
       append(waiters, keyOf(blocker, service.zone), service);
+      for (const fmri of blocker.via?.toReversed() ?? []) append(onPaths, keyOf(blocker, service.zone), fmri);
       consider(blocker, service.zone);
+      if (blocker.service && nextBlockers(services, blocker).length > 0) involved.add(blocker.service);
     }
   }
   for (const [key, cause] of causes) gatherHeldUp(key, cause);
   // What still waits without a cause is on a cycle, or behind one.
   for (const [service, blockers] of blockersOf(services)) {
-    if (blockers.length === 0 || explained.has(service)) continue;
+    if (blockers.length === 0 || explained.has(service) || !involved.has(service)) continue;
     const member = selfOf(firstRepeated(services, service));
     const cause: RootCause = { ...newCause(services, member, service.zone), kind: 'cycle' };
     cause.cycle = cause.service && findCycle(services, cause.service);
@@ -128,13 +151,21 @@ const analyse = perReading((services) => {
   return { causes, sorted: [...causes.values()].sort(byBadness) };
 });
 
+/** For a dependency on a whole service, svcs -x blames every instance, even the disabled ones beside a broken one. */
+function isBlamed(services: Services, service: Service): boolean {
+  if (service.impactedCount === 0) return false;
+  const sibling = isDisabled(service) ? brokenSiblingOf(services, service.fmri, service.zone) : undefined;
+  return sibling === undefined || service.impacted.includes(sibling);
+}
+
 function selfOf(service: Service): Blocker {
   return { fmri: service.fmri, state: service.state, relation: '', service };
 }
 
-/** Being in the way by running is another problem than being down. */
+/** A service and its default instance are one cause. One that is excluded is a different cause from one that is down. */
 function keyOf({ fmri, relation }: Blocker, zone: string | null): string {
-  return keyInZone(relation === 'exclude_all' ? `!${fmri}` : fmri, zone);
+  const name = fmri.replace(/:default$/, '');
+  return keyInZone(relation === 'exclude_all' ? `!${name}` : name, zone);
 }
 
 function nextBlockers(services: Services, { service, relation }: Blocker): Blocker[] {
@@ -142,20 +173,23 @@ function nextBlockers(services: Services, { service, relation }: Blocker): Block
 }
 
 function newCause(services: Services, blocker: Blocker, zone: string | null): RootCause {
-  const { fmri, state, service } = blocker;
+  const { fmri, state, service, summary } = blocker;
   const kind = kindOf(blocker);
   // svc.startd breaks a cycle by putting one member in maintenance.
-  const blamesCycle = service?.reasons.some((reason) => reason.includes('dependency cycle'));
-  const cycle = service && blamesCycle ? findCycle(services, service) : undefined;
-  return { kind, fmri, zone, state, service, heldUp: [], heldUpCount: 0, cycle };
+  const cycle = service?.reasons.some(blamesCycle) ? findCycle(services, service) : undefined;
+  const alternative = kind === 'disabled' ? alternativeInUse(services, fmri, zone) : undefined;
+  return { kind, fmri, zone, state, service, heldUp: [], heldUpCount: 0, cycle, summary, alternative };
 }
 
-function kindOf({ fmri, state, relation, service }: Blocker): CauseKind {
+function kindOf(blocker: Blocker): CauseKind {
+  const { fmri, state, relation, service } = blocker;
   if (relation === 'exclude_all') return 'excluded';
   if (isFileFmri(fmri)) return 'absent-file';
+  if (service?.restartLoop) return 'restart-loop';
+  if (service?.hasNoProcess) return 'no-process';
   if (state === 'maintenance' || state === 'degraded') return state;
   if (['absent', 'invalid', 'incomplete'].includes(state)) return 'absent-service';
-  if (service?.transitioning || service?.reasons.includes('Start method is running.')) return 'transition';
+  if (service ? service.transitioning || isStarting(service) : blocker.isStarting) return 'transition';
   return (service ? isDisabled(service) : state === 'disabled') ? 'disabled' : 'unexplained';
 }
 
@@ -186,7 +220,10 @@ function findCycle(services: Services, start: Service): string[] | undefined {
 function chainTo(end: Blocker, cameFrom: Map<Blocker, Blocker | undefined>): Link[] {
   return follow(end, cameFrom)
     .reverse()
-    .map(({ fmri, state, relation }) => ({ fmri, state, relation: relation || null }));
+    .flatMap(({ fmri, state, relation, via = [] }) => [
+      ...via.map((between) => ({ fmri: between, state: 'offline', relation: 'dependency' })),
+      { fmri, state, relation: relation || null },
+    ]);
 }
 
 function follow<Node>(start: Node, next: Map<Node, Node | undefined>): Node[] {

@@ -32,7 +32,7 @@ export function diagnose(
     const isLogged = index < LOGS_TO_READ && cause.kind !== 'excluded' && cause.kind !== 'cycle';
     const logged = isLogged && cause.service?.logFile ? cause.service : undefined;
     const log = logged && (await loadLog(host, logged, { ...options, lines: LOG_LINES }));
-    return { ...trace, reason: reasonOf(cause), nextStep: nextStepFor(cause), log };
+    return { ...trace, reason: reasonOf(cause), nextStep: nextStepFor(cause, host.origin), log };
   };
   return Promise.all(traces.map(explain));
 }

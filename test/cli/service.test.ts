@@ -66,6 +66,16 @@ describe('solops service, on stand-in programs', () => {
     expect(readFileSync(outcome.saved[0], 'utf8')).toContain("<service name='network/ssh'");
   });
 
+  it('finds a restart loop on a host in another time zone', async () => {
+    const says = 'appd: cannot open /etc/app.conf';
+    const { host } = standIn([
+      { fmri: 'svc:/site/app:default', processes: ['appd'], childExits: { exitCode: 0, says } },
+    ]);
+    const { stdout } = await solops(['service', 'why', 'app'], { env: { ...host.env, TZ: 'PST8' } });
+    expect(stdout).toMatch(/Root cause +svc:\/site\/app:default \(restart loop\)/);
+    expect(stdout).toContain(says);
+  });
+
   it('keeps control characters in a log off the terminal', async () => {
     const { run } = standIn([{ fmri: 'svc:/site/db:default', log: ['old', 'evil \x1b]0;title\x07'] }]);
     expect((await run('log', 'db', '-n', '1')).stdout).toBe('evil \\x1b]0;title\\x07');

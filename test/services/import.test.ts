@@ -89,9 +89,7 @@ describe.concurrent('import on illumos', { timeout: 90_000 }, () => {
   it('reports a half-created service, with the way back', async () => {
     const outcome = await (await hostWith('illumos', [], { importFails: true })).install(manifest());
     expect(outcome.status).toBe('failed');
-    expect(outcome.details).toEqual([
-      'svc:/site/app is half created. To remove it, on the host: svccfg delete -f svc:/site/app',
-    ]);
+    expect(outcome.details).toEqual(['svc:/site/app is half created. To remove it: svccfg delete -f svc:/site/app']);
   });
 
   it('points to the export when an update fails midway', async () => {

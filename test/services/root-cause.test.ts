@@ -90,14 +90,14 @@ describe('why a service is down', () => {
     expect(await causesOf(dependencies, others, { files: ['/etc/there'] })).toEqual(expected);
   });
 
-  it('blames the restarter, and not for instances that are not enabled', async () => {
+  it('blames a broken restarter, and not for instances that are not enabled', async () => {
     const managed = (name, enabled) => ({
       ...site(name, 'uninitialized'),
       enabled,
       restarter: 'svc:/site/inetd:default',
     });
-    const services = await load([site('inetd', 'disabled'), managed('gss', true), managed('finger', false)]);
-    expect(findRootCauses(services)).toMatchObject([{ kind: 'disabled', heldUp: ['svc:/site/gss:default'] }]);
+    const services = await load([site('inetd', 'maintenance'), managed('gss', true), managed('finger', false)]);
+    expect(findRootCauses(services)).toMatchObject([{ kind: 'maintenance', heldUp: ['svc:/site/gss:default'] }]);
   });
 
   it('shows a cycle, whether or not SMF has put a member in maintenance', async () => {

@@ -1,5 +1,7 @@
+import { svcprop } from '../../scripts/smf-simulator/configuration.mjs';
+import { runLoops } from '../../scripts/smf-simulator/startd.mjs';
 import { svcadm } from '../../scripts/smf-simulator/svcadm.mjs';
-import { svcs } from '../../scripts/smf-simulator/svcs.mjs';
+import { date, svcs } from '../../scripts/smf-simulator/svcs.mjs';
 import { createHost } from '../../src/host/host.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { resolveService } from '../../src/services/match.js';
@@ -7,7 +9,7 @@ import { loadServices } from '../../src/services/queries.js';
 import { FACTS } from '../support/replay.js';
 import { repositoryOf, type ServiceSeed } from '../support/services.js';
 
-/** The simulator in this process, which is much quicker than the stand-in programs. It has svcs, svcadm and tail. */
+/** The simulator in this process, which is much quicker than the stand-in programs. Its clock moves only when a test moves it. */
 export function simulatedHost(seeds: ServiceSeed[], repositoryOptions = {}, hostOptions = {}) {
   const logs = new Map<string, string>();
   const log = (path, line) => logs.set(path, `${logs.get(path) ?? ''}${line}\n`);
@@ -18,10 +20,11 @@ export function simulatedHost(seeds: ServiceSeed[], repositoryOptions = {}, host
       .slice(Number(count))
       .join(''),
   });
-  const programs = { svcs, svcadm, tail };
+  const programs = { svcs, svcadm, svcprop, tail, date };
   const calls: string[] = [];
   const run = async ({ argv }) => {
     calls.push(argv.join(' '));
+    runLoops(machine);
     const answer = programs[argv[0]](machine, argv.slice(1));
     return { argv, ending: 'exited', exitCode: 0, stdout: '', stderr: '', ...answer };
   };

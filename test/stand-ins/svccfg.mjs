@@ -1,5 +1,5 @@
 import { svccfgExport } from '../../scripts/smf-simulator/configuration.mjs';
-import { failure, instancesOf, isUp } from '../../scripts/smf-simulator/repository.mjs';
+import { failure, instancesOf, isUp, newInstance } from '../../scripts/smf-simulator/repository.mjs';
 import { runStandIn } from './smf/machine.mjs';
 
 const readsXml = ['validate', 'import', 'apply'].includes(process.argv[2]);
@@ -31,7 +31,10 @@ function remove(repository, fmri, force) {
   if (running && !force)
     return failure(`svccfg: Instance ${running.fmri} may be running.  Use delete -f if it is not.`);
   if (repository.denied) return failure('svccfg: Permission denied.');
-  repository.instances = repository.instances.filter((instance) => !instances.includes(instance));
+  const empty = instances
+    .filter(({ staysEmpty }) => staysEmpty)
+    .map(({ fmri }) => newInstance({ fmri, state: '-', enabled: false }, 0));
+  repository.instances = [...repository.instances.filter((instance) => !instances.includes(instance)), ...empty];
   delete repository.definitions[fmri];
   return {};
 }

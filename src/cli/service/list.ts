@@ -1,5 +1,16 @@
+import type { Host } from '../../host/host.js';
 import { requireMatches } from '../../services/match.js';
-import { isTrouble, type Service, stateLabel, stateRank } from '../../services/model.js';
+import {
+  hiddenTroubleOf,
+  isTrouble,
+  type Service,
+  type Services,
+  stateLabel,
+  stateRank,
+} from '../../services/model.js';
+import { loadServices } from '../../services/queries.js';
+import { SERVICE_STATES, toServiceState } from '../../services/states.js';
+import { examineServices } from '../../services/watch.js';
 import { UsageError } from '../../text/errors.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { type Column, printList } from '../table.js';
@@ -10,10 +21,8 @@ interface Options extends GlobalOptions, ListOptions {
   state?: string[];
 }
 
-const STATES = 'online offline maintenance degraded disabled uninitialized incomplete legacy_run unknown'.split(' ');
-
 const COLUMNS: Column<Service>[] = [
-  { name: 'state', value: stateLabel, sortBy: stateRank },
+  { name: 'state', value: stateCell, sortBy: stateRank },
   { name: 'nstate', value: (service) => service.nextState, optional: true },
   { name: 'stime', value: (service) => service.since, sortBy: (service) => Date.parse(service.since ?? '') || null },
   { name: 'fmri', value: (service) => service.fmri },
@@ -23,17 +32,23 @@ const COLUMNS: Column<Service>[] = [
   { name: 'log', value: (service) => service.logFile, optional: true },
 ];
 
+/** One word, so that a script can still split the row. */
+function stateCell(service: Service): string {
+  return hiddenTroubleOf(service)?.replace(' ', '-') ?? stateLabel(service);
+}
+
 export function list(patterns: string[], options: Options): Promise<void> {
-  const unknown = options.state?.find((state) => !STATES.includes(state));
+  const unknown = options.state?.find((state) => toServiceState(state) !== state);
   if (unknown !== undefined) {
-    throw new UsageError(`there is no state "${unknown}"`, { help: `The states are ${STATES.join(', ')}.` });
+    throw new UsageError(`there is no state "${unknown}"`, { help: `The states are ${SERVICE_STATES.join(', ')}.` });
   }
-  return withServices(options, (_host, all) => {
+  const printRows = (_host: Host, all: Services) => {
     const named = new Set(patterns.flatMap((pattern) => requireMatches(all, pattern)));
     const rows = all.services
       .filter((service) => patterns.length === 0 || named.has(service))
       .filter((service) => !options.trouble || isTrouble(service))
       .filter((service) => options.state?.includes(service.state) ?? true);
     printList(rows, COLUMNS, options, (services) => ({ ...all, services }));
-  });
+  };
+  return withServices(options, printRows, options.trouble ? examineServices : loadServices);
 }

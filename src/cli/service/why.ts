@@ -1,7 +1,9 @@
+import type { Host } from '../../host/host.js';
 import { describeNextStep } from '../../services/advice.js';
 import { resolveService } from '../../services/match.js';
-import type { Service, Services } from '../../services/model.js';
+import { hiddenTroubleOf, type Service, type Services } from '../../services/model.js';
 import type { Link } from '../../services/root-cause.js';
+import { examineServices } from '../../services/watch.js';
 import { type Diagnosis, diagnose } from '../../services/why.js';
 import { SolopsError } from '../../text/errors.js';
 import type { GlobalOptions } from '../options.js';
@@ -17,7 +19,7 @@ const RELATIONS = new Map([
 ]);
 
 export function why(name: string | undefined, options: GlobalOptions): Promise<void> {
-  return withServices(options, async (host, services) => {
+  const explain = async (host: Host, services: Services) => {
     const service = name === undefined ? undefined : resolveService(services, name);
     const diagnoses = await diagnose(host, services, service);
     if (!service && diagnoses.length === 0) requireWhole(services);
@@ -25,10 +27,16 @@ export function why(name: string | undefined, options: GlobalOptions): Promise<v
       return printJson({ fmri: service?.fmri ?? null, state: service?.state ?? null, causes: diagnoses.map(toJson) });
     }
     const blocks = diagnoses.map((diagnosis) => formatDiagnosis(diagnosis, service));
-    if (service)
-      blocks.unshift(`${service.fmri} is ${service.state}${service.since ? ` since ${service.since}` : ''}.`);
+    if (service) blocks.unshift(formatHeading(service));
     print(blocks.join('\n\n') || 'No service is in trouble.');
-  });
+  };
+  return withServices(options, explain, examineServices);
+}
+
+function formatHeading(service: Service): string {
+  const { fmri, state, since } = service;
+  const hidden = hiddenTroubleOf(service);
+  return `${fmri} is ${state}${since ? ` since ${since}` : ''}${hidden ? `, but not working (${hidden})` : ''}.`;
 }
 
 function requireWhole({ warnings }: Services): void {
@@ -45,7 +53,7 @@ function formatDiagnosis({ cause, chain, reason, nextStep, log }: Diagnosis, ask
   const { service } = cause;
   const logLines = log?.status === 'loaded' ? log.value : [`cannot be read: ${log?.message}`];
   return formatFields([
-    ['Root cause', `${cause.fmri} (${cause.state})`],
+    ['Root cause', `${cause.fmri} (${(service && hiddenTroubleOf(service)) ?? cause.state})`],
     ['Chain', chain.length > 1 ? chain.map(formatLink) : null],
     ['Reason', reason],
     ['Cycle', cause.cycle?.map((fmri, index) => (index === 0 ? fmri : `  needs ${fmri}`))],

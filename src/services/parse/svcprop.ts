@@ -12,7 +12,14 @@ export interface ServiceProperties {
   warnings: ParseWarning[];
 }
 
-/** Reads `svcprop FMRI`. A backslash protects the next character, a newline included, and `""` is an empty value. */
+/**
+ * Reads `svcprop FMRI`:
+ *
+ *     start/exec astring /opt/app/bin/appd\ --daemon
+ *     config/peers astring db1 db2 ""
+ *
+ * From svcprop(1): a backslash protects the next character, a newline included, and `""` is an empty value.
+ */
 export function parseSvcprop(text: string): ServiceProperties {
   const result: ServiceProperties = { properties: [], warnings: [] };
   for (const { line, words } of records(text)) {

@@ -43,7 +43,19 @@ const BARE_FMRI = /^svc:\/\S+$/;
 const FIELD = /^(Zone|Alias|State|Reason|See|Path|Impact):\s*(.*)$/s;
 const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +(.*))?$/s;
 
-/** Reads `svcs -x` and `svcs -xv`. No output means that svcs found nothing wrong. */
+/**
+ * Reads `svcs -x` and `svcs -xv`. No output means that svcs found nothing wrong.
+ *
+ *     svc:/site/api:default (Orders API)
+ *      State: offline since Sat Mar  7 02:58:31 2026
+ *     Reason: Service svc:/site/db:default is disabled.
+ *       Path: svc:/site/api:default
+ *               svc:/site/db:default
+ *     Impact: This service is not running.
+ *
+ * From explain.c: a reason that would pass 80 columns wraps after the FMRI, there is one for each cause, and `(?)`
+ * stands for a missing name. Solaris 11 writes `offline* transitioning to online since`.
+ */
 export function parseSvcsExplain(text: string): SvcsExplainOutput {
   const lines = linesOfKind('svcs-x', text).filter((line) => line.text.trim() !== '');
   const blocks: Block[] = [];

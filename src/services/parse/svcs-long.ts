@@ -26,6 +26,8 @@ export interface DetailedService {
   /** `enabled` lasts only until the next boot. */
   temporary: boolean;
   state: string | null;
+  /** The entry is whole and has no state: svc.startd has never given it one. */
+  hasNoState?: true;
   /** `none` unless it is in transition. */
   nextState: string | null;
   stateTime: string | null;
@@ -62,7 +64,17 @@ const FIELD = /^(\S+)(\s*)(.*)$/s;
 const TARGET_STATE = /\(([\w?*-]+)\)(?=\s|$)/g;
 const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
 
-/** Reads `svcs -l` for any number of instances, with or without `-p`. */
+/**
+ * Reads `svcs -l` for any number of instances, with or without `-p`:
+ *
+ *     fmri         svc:/site/api:default
+ *     enabled      true (temporary)
+ *     state        offline
+ *     restarter    svc:/system/svc/restarter:default
+ *     dependency   require_all/restart svc:/site/db (maintenance) file://localhost/etc/api.conf (absent)
+ *
+ * print_detailed() in svcs.c pads each key to 13 columns, and leaves out a field that the repository lacks.
+ */
 export function parseSvcsLong(text: string): SvcsLongOutput {
   const lines = linesOfKind('svcs-l', text);
   const services: DetailedService[] = [];
@@ -81,10 +93,22 @@ export function parseSvcsLong(text: string): SvcsLongOutput {
   }
   if (services.length === 0) throw wrongKind('svcs-l', lines);
   for (const [index, opening] of openings.entries()) {
-    // svcs prints this field for every instance, after the state.
-    if (!services[index]?.restarter) warnings.push(notUnderstood(opening, 'this entry is cut off'));
+    if (isCutOff(services, index)) warnings.push(notUnderstood(opening, 'this entry is cut off'));
+  }
+  for (const service of services) {
+    const hasStateFields = service.state !== null || service.nextState !== null || service.stateTime !== null;
+    if (!hasStateFields && service.restarter) service.hasNoState = true;
   }
   return { services, warnings: warnings.sort((a, b) => a.line - b.line) };
+}
+
+/** illumos prints the restarter of every instance, after its state. Some Solaris 11 output has entries without one. */
+function isCutOff(services: DetailedService[], index: number): boolean {
+  const service = services[index];
+  if (!service || service.restarter) return false;
+  if (index < services.length - 1) return service.state === null && service.enabled !== false;
+  // The last entry is whole if it goes as far as an earlier one that has no restarter either.
+  return service.stateTime === null || services.slice(0, -1).every(({ restarter }) => restarter);
 }
 
 /** A common name can hold a newline, and a paste can break a long dependency line. */
@@ -142,6 +166,7 @@ function readField(service: DetailedService, key: string, value: string, isAlign
     case 'state':
       if (service.state !== null || !/^(?:[a-z_]+|[?-])$/.test(value)) return false;
       service.state = value.length > 1 ? value : null;
+      if (value === '-') service.hasNoState = true;
       return true;
     case 'enabled':
       if (service.enabled !== null || !/^(?:true|false)(?:\s+\(temporary\))?$/.test(value)) return false;

@@ -1,6 +1,7 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
 import { linesOfKind, wrongKind } from '../../text/output-kind.js';
 import { isInstanceFmri } from '../fmri.js';
+import { isSmfState, type ServiceState } from '../states.js';
 import { checkInstanceCount } from './limits.js';
 
 export interface ServiceProcess {
@@ -14,6 +15,8 @@ export interface SvcsRow {
   fmri: string;
   /** Null for `?` and `-`, and when the column was not asked for. */
   state: string | null;
+  /** The state is `-`: svc.startd has never given it one. */
+  hasNoState?: true;
   transitioning: boolean;
   nextState: string | null;
   stime: string | null;
@@ -31,7 +34,7 @@ export interface SvcsOutput {
 type Cells = Map<string, string>;
 
 const COLUMNS = new Set('ASTATE CTID DESC FMRI INST LRUN NRUN NSTA NSTATE SCOPE STA STATE STIME SVC ZONE'.split(' '));
-const STATES = new Map([
+const ABBREVIATIONS = new Map<string, ServiceState>([
   ['ON', 'online'],
   ['OFF', 'offline'],
   ['DIS', 'disabled'],
@@ -41,18 +44,30 @@ const STATES = new Map([
   ['LRC', 'legacy_run'],
   ['INC', 'incomplete'],
 ]);
-const STATE_NAMES = new Set(STATES.values());
 const FMRI = /^(?:svc|lrc):\//;
 const TIME = /^(?:\d{1,2}[:.]\d\d[:.]\d\d|\S{1,12}_\d{1,2}|\d{1,2}_\S{1,12}|(?:19|20)\d\d(?:-\d\d-\d\d(?:T[\d:]+)?)?)$/;
 
-/** Reads `svcs` with any columns, with or without a heading and process rows. */
+// Some updates of Solaris 11.4 pad the hour of an ISO time with a blank.
+const PADDED_HOUR = /(?<=\d{4}-\d\d-\d\dT) (?=\d:\d\d)/;
+
+/**
+ * Reads `svcs` with any columns, with or without a heading and process rows:
+ *
+ *     STATE          STIME    FMRI
+ *     online          6:09:58 svc:/site/web:default
+ *                     6:09:58      412 nginx
+ *     offline*       Mar_07   svc:/site/api:default
+ *
+ * From svcs(1) and svcs.c: `*` marks a transition unless NSTATE is shown, `?` is a state that svcs does not know, and
+ * STIME is a clock time within a day, then a date in the locale's words, then a year.
+ */
 export function parseSvcs(text: string): SvcsOutput {
   const lines = linesOfKind('svcs', text);
   const services: SvcsRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
   for (const line of lines) {
-    const words = line.text.trim().split(/\s+/);
+    const words = line.text.trim().replace(PADDED_HOUR, '0').split(/\s+/);
     if (words[0] === '') continue;
     if (words.every((word) => COLUMNS.has(word))) {
       heading = words;
@@ -122,7 +137,7 @@ function guessCells(words: string[]): Cells | undefined {
 function columnsFitting(word: string): string[] {
   if (FMRI.test(word)) return ['FMRI'];
   if (word === '-') return ['STATE', 'NSTATE', 'STIME', 'CTID'];
-  if (/^\?\*?$/.test(word) || STATE_NAMES.has(stateName(word) ?? '')) return ['STATE', 'NSTATE'];
+  if (/^\?\*?$/.test(word) || isSmfState(stateName(word))) return ['STATE', 'NSTATE'];
   const isNumber = /^\d+$/.test(word);
   return [...(TIME.test(word) ? ['STIME'] : []), ...(isNumber ? ['CTID'] : [])];
 }
@@ -138,6 +153,7 @@ function toRow(cells: Cells | undefined): SvcsRow | undefined {
   return {
     fmri,
     state: stateName(state),
+    ...((cells.get('STATE') ?? cells.get('STA')) === '-' && { hasNoState: true }),
     transitioning: nextState !== null || Boolean(state?.endsWith('*')),
     nextState,
     stime: value('STIME'),
@@ -150,11 +166,11 @@ function toRow(cells: Cells | undefined): SvcsRow | undefined {
 
 function stateName(word: string | null): string | null {
   const bare = word?.replace(/\*$/, '');
-  return !bare || bare === '?' || bare === '-' ? null : (STATES.get(bare) ?? bare);
+  return !bare || bare === '?' || bare === '-' ? null : (ABBREVIATIONS.get(bare) ?? bare);
 }
 
 function doubtAbout({ fmri, state }: SvcsRow, line: Line): ParseWarning | undefined {
-  if (state !== null && !STATE_NAMES.has(state)) return notUnderstood(line, 'state not known');
+  if (state !== null && !isSmfState(state)) return notUnderstood(line, 'state not known');
   if (fmri.startsWith('svc:') && !isInstanceFmri(fmri)) return notUnderstood(line, 'the FMRI is cut off');
   return undefined;
 }

@@ -1,6 +1,7 @@
 import type { Host } from '../../host/host.js';
+import { isSmartOsGlobalZone, SMARTOS_MANIFESTS } from '../../host/platform.js';
 import { counted } from '../../text/format.js';
-import { serviceFmriOf, shortName } from '../fmri.js';
+import { STARTD, serviceFmriOf, shortName } from '../fmri.js';
 import { isRunning, type Service, type Services } from '../model.js';
 import { displacedBy, stoppedWith, strandedWithout } from './impact.js';
 
@@ -15,7 +16,6 @@ const NAMES_TO_LIST = 12;
 const SSH = /\/(?:csw|open)*sshd?$/;
 const NETWORK = /^svc:\/network\/(?:physical|routing-setup|ipmp|datalink-management|ip-interface-management|location)$/;
 const FILTER = /^svc:\/network\/(?:ipfilter|firewall|ipsec\/policy)$/;
-const RESTARTER = 'svc:/system/svc/restarter:default';
 
 /** `a, b, c`, cut short when there are many. */
 export function listed(fmris: string[]): string {
@@ -31,12 +31,12 @@ export function consequencesOfStopping(target: ServiceTarget, { untilBoot = fals
   const managed = services.services.filter(
     (one) => one.restarter === service.fmri && one !== service && isRunning(one),
   );
-  const when = untilBoot ? 'before the next boot' : 'even at boot';
+  const when = untilBoot || isSmartOsGlobalZone(host.facts) ? 'before the next boot' : 'even at boot';
   return [
     ...warnIf(going, SSH, `The ssh server stops, so nobody can log in by ssh${ownAccess(host)}.`),
     ...warnIf(going, NETWORK, `The network may go down${ownAccess(host)}.`),
     ...warnIf(stranded, SSH, `The ssh server needs it, and will not start again without it${ownAccess(host)}.`),
-    ...(service.fmri === RESTARTER ? ['This is svc.startd itself, which runs every other service.'] : []),
+    ...(service.fmri === STARTD ? ['This is svc.startd itself, which runs every other service.'] : []),
     ...unknownDependents(target),
     ...sayOf([...stopped], (count) => `Also stops ${count}`),
     ...sayOf(isRunning(service) ? managed : [], (count) => `It is the restarter of ${count}`),
@@ -69,6 +69,12 @@ export function consequencesOfStarting(
     ...warnIf(fresh, FILTER, `Its packet rules may shut out ssh${ownAccess(host)}.`),
     ...sayOf(displaced, (count) => `Stops ${count}, because of an exclude_all dependency`),
   ];
+}
+
+/** What becomes of a change at the next boot: `usually`, except where the repository is made anew at every boot. */
+export function afterBoot({ facts }: Host, ...usually: string[]): string[] {
+  if (!isSmartOsGlobalZone(facts)) return usually;
+  return [`This is lost at the next boot: a SmartOS global zone keeps only the manifests in ${SMARTOS_MANIFESTS}.`];
 }
 
 /** A sentence about `3 services`, followed by their names. Nothing if there are none. */

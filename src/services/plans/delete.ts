@@ -1,9 +1,10 @@
+import { hostCommand, solopsCommand } from '../../host/origin.js';
 import type { Plan, ReadBack } from '../../host/plan.js';
-import { operand, shellQuote } from '../../host/quote.js';
+import { operand } from '../../host/quote.js';
 import { serviceFmriOf, shortName } from '../fmri.js';
 import { findInstance, graphOf } from '../graph.js';
 import { isRunning, type Services } from '../model.js';
-import { consequencesOfStopping, type ServiceTarget } from './consequences.js';
+import { afterBoot, consequencesOfStopping, type ServiceTarget } from './consequences.js';
 import { backupStep, changeStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './parts.js';
 import { readServicesBack, stillIn } from './read-back.js';
 
@@ -18,9 +19,13 @@ export function planDelete(target: ServiceTarget): Plan {
   const mustStop = isRunning(service) || service.transitioning;
   const judge = (now: Services, saved: string[]): ReadBack => {
     const left = findInstance(now, fmri);
-    return left
-      ? stillIn(left)
-      : { state: 'done', message: `${toDelete} is deleted.`, details: wayBack(target, saved) };
+    if (left && left.state !== 'absent') return stillIn(left);
+    const remains = left ? ['svcs still lists an empty instance, because another manifest names it.'] : [];
+    return {
+      state: 'done',
+      message: `${toDelete} is deleted.`,
+      details: [...remains, ...undo(target, toDelete, saved)],
+    };
   };
   return {
     ...SERVICE_PLAN,
@@ -38,20 +43,24 @@ export function planDelete(target: ServiceTarget): Plan {
       ...(service.manifests.length > 0
         ? [`No file is removed: Solaris masks what ${service.manifests.join(' and ')} defined.`]
         : []),
+      ...afterBoot(host),
     ],
     readBack: (current, run) => readServicesBack(current, services, (now) => judge(now, run.saved), [fmri]),
     afterFailure: async (_host, { results }) =>
       mustStop && results.length > 1
-        ? [`It is not deleted, but may be disabled: solops service enable ${shellQuote(fmri)}`]
+        ? [`It is not deleted, but may be disabled: ${solopsCommand(host.origin, 'service', 'enable', fmri)}`]
         : [],
   };
 }
 
-function wayBack({ host, service }: ServiceTarget, [saved]: string[]): string[] {
+/** On Solaris 11, `delcust` without -M, or on the service of a deleted instance, would wipe its siblings' settings. */
+function undo({ host, service }: ServiceTarget, deleted: string, [saved]: string[]): string[] {
   if (host.facts.platform === 'solaris11' && service.manifests.length > 0) {
-    return [
-      `To bring it back, lift the mask on the host: svccfg -s ${shellQuote(serviceFmriOf(service.fmri))} delcust`,
-    ];
+    const unmask = hostCommand(host.origin, { argv: ['svccfg', '-s', deleted, 'delcust', '-M'], privileged: true });
+    const settings = saved
+      ? [`Settings that were made on the host do not come back with it. They are in ${saved}.`]
+      : [];
+    return [`To bring it back, lift the mask: ${unmask}`, ...settings];
   }
-  return saved ? [`To bring it back: solops import ${shellQuote(saved)}`] : [];
+  return saved ? [`To bring it back: ${solopsCommand(host.origin, 'import', saved)}`] : [];
 }

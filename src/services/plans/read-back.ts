@@ -60,7 +60,8 @@ export function hasMovedSince(noted: CommandResult | undefined, service: Service
 
 /** Done when it runs, failed when it will not without help, and otherwise pending. */
 export async function judgeRunning(host: Host, now: Services, service: Service): Promise<ReadBack> {
-  if (service.transitioning) return stillIn(service);
+  // A new instance has no state until svc.startd notices it.
+  if (service.transitioning || service.state === 'absent') return stillIn(service);
   if (isRunning(service) && service.enabled !== false) return { state: 'done', message: `${describeState(service)}.` };
   const kinds = traceRootCauses(now, service).map(({ cause }) => cause.kind);
   const mayStart = kinds.length === 0 || kinds.some((kind) => kind === 'transition' || kind === 'unexplained');

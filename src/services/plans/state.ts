@@ -1,11 +1,12 @@
+import { solopsCommand } from '../../host/origin.js';
 import type { Plan } from '../../host/plan.js';
-import { shellQuote } from '../../host/quote.js';
 import { SolopsError } from '../../text/errors.js';
 import { reasonOf } from '../advice.js';
 import { detailsCommand } from '../commands.js';
-import { isDisabled, isRunning, type Service } from '../model.js';
+import { isDisabled, isGoal, isRunning, type Service } from '../model.js';
 import { findRootCauses, traceRootCauses } from '../root-cause.js';
 import {
+  afterBoot,
   consequencesOfRestarting,
   consequencesOfStarting,
   consequencesOfStopping,
@@ -23,17 +24,24 @@ export interface EnableOptions {
   recursive?: boolean;
 }
 
+export type DisableOptions = Pick<EnableOptions, 'temporary'>;
+
+const GOAL_RECOVERS =
+  'It is a goal service: it leaves maintenance by itself once its dependencies run, and not before.';
+
 export function planEnable(target: ServiceTarget, { temporary = false, recursive = false }: EnableOptions = {}): Plan {
-  const { services, service } = target;
+  const { host, services, service } = target;
   const others = recursive ? enabledWith(services, service) : [];
   const isSo = service.enabled === true && (temporary || !service.temporary) && isRunning(service) && !others.length;
   const consequences = [
     ...consequencesOfStarting(target, [service, ...others]),
     ...sayOf(others, (count) => `Also enables ${count}`),
-    ...(service.state === 'maintenance' ? ['It is in maintenance, which enabling does not end: clear it.'] : []),
+    ...(service.state === 'maintenance'
+      ? [isGoal(service) ? GOAL_RECOVERS : 'It is in maintenance, which enabling does not end: clear it.']
+      : []),
     ...(isRunning(service) ? [] : obstacles(target, others)),
     ...released(target),
-    ...(temporary && isDisabled(service) ? ['It is disabled again at the next boot.'] : []),
+    ...afterBoot(host, ...(temporary && isDisabled(service) ? ['It is disabled again at the next boot.'] : [])),
   ];
   const step = svcadmStep('enable', service.fmri, `${recursive ? 'r' : ''}${temporary ? 't' : ''}`);
   return instancePlan(
@@ -47,11 +55,14 @@ export function planEnable(target: ServiceTarget, { temporary = false, recursive
   );
 }
 
-export function planDisable(target: ServiceTarget, { temporary = false } = {}): Plan {
+export function planDisable(target: ServiceTarget, { temporary = false }: DisableOptions = {}): Plan {
   const { service } = target;
   const isSo = isDisabled(service) && service.enabled === false && (temporary || !service.temporary);
   const lasting = temporary ? 'This lasts until the next boot.' : 'It stays disabled after a boot.';
-  const consequences = [...consequencesOfStopping(target, { untilBoot: temporary }), lasting];
+  const consequences = [
+    ...consequencesOfStopping(target, { untilBoot: temporary }),
+    ...afterBoot(target.host, lasting),
+  ];
   return instancePlan(
     target,
     {
@@ -70,7 +81,7 @@ export function planDisable(target: ServiceTarget, { temporary = false } = {}): 
 /** It is online before as well as after, so the first step notes since when. */
 export function planRestart(target: ServiceTarget): Plan {
   const { service } = target;
-  if (!isRunning(service)) throw notPossible(service, 'and svcadm restarts only what is running');
+  if (!isRunning(service)) throw notPossible(target, 'and svcadm restarts only what is running');
   const steps = [{ command: detailsCommand(service.fmri) }, svcadmStep('restart', service.fmri)];
   const consequences = [
     ...obstacles(target),
@@ -91,8 +102,10 @@ export function planRestart(target: ServiceTarget): Plan {
 export function planClear(target: ServiceTarget): Plan {
   const { service } = target;
   if (service.state !== 'maintenance' && service.state !== 'degraded')
-    throw notPossible(service, 'so there is nothing to clear');
-  const retry = 'SMF starts it again. If the cause is still there, it goes back into maintenance.';
+    throw notPossible(target, 'so there is nothing to clear');
+  const retry = isGoal(service)
+    ? GOAL_RECOVERS
+    : 'SMF starts it again. If the cause is still there, it goes back into maintenance.';
   const consequences =
     service.state === 'degraded'
       ? ['It is marked as online, without a restart.']
@@ -123,8 +136,9 @@ function released({ services, service }: ServiceTarget): string[] {
   return sayOf(heldUp, (count) => `Once online, it no longer holds up ${count}`);
 }
 
-function notPossible(service: Service, why: string): SolopsError {
+function notPossible({ host, service }: ServiceTarget, why: string): SolopsError {
   refuseLegacy(service);
-  const help = isRunning(service) ? undefined : `\`solops service why ${shellQuote(service.fmri)}\` says what to do.`;
+  const command = solopsCommand(host.origin, 'service', 'why', service.fmri);
+  const help = isRunning(service) ? undefined : `\`${command}\` says what to do.`;
   return new SolopsError(`${describeState(service)}, ${why}`, { help });
 }

@@ -11,7 +11,7 @@ import type { Source } from '../../host/source.js';
 import type { Pools } from '../../pools/model.js';
 import { loadPools } from '../../pools/queries.js';
 import type { Services } from '../../services/model.js';
-import { loadServices } from '../../services/queries.js';
+import { ServiceWatch } from '../../services/watch.js';
 import type { ScreenName } from '../ui.js';
 import { Feed } from './feed.js';
 import { IoWatch } from './io-watch.js';
@@ -46,7 +46,8 @@ export class HostData {
     };
     const feed = <T>(load: (host: Host) => Promise<Source<T>>, pauseMs: number) =>
       new Feed({ load: () => load(host), pauseMs, onChange });
-    this.services = feed(loadServices, OFTEN_MS);
+    const serviceWatch = new ServiceWatch(host);
+    this.services = feed(() => serviceWatch.read(), OFTEN_MS);
     this.faults = feed(loadFaults, LESS_OFTEN_MS);
     this.faultModules = feed(loadFaultModules, SELDOM_MS);
     this.pools = feed(loadPools, LESS_OFTEN_MS);

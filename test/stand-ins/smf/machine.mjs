@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { newInstance, newRepository, STARTD } from '../../../scripts/smf-simulator/repository.mjs';
+import { runLoops } from '../../../scripts/smf-simulator/startd.mjs';
 
 export const onHost = (path) => join(process.env.STAND_IN_ROOT, path);
 
@@ -8,7 +9,8 @@ export const onHost = (path) => join(process.env.STAND_IN_ROOT, path);
 export function runStandIn(program) {
   const store = onHost('smf.json');
   const before = existsSync(store) ? readFileSync(store, 'utf8') : JSON.stringify(bareRepository());
-  const machine = { repository: JSON.parse(before), now: Date.now(), log };
+  const machine = { repository: JSON.parse(before), now: wallClock(), log };
+  runLoops(machine);
   const { stdout = '', stderr = '', exitCode = 0 } = program(machine, process.argv.slice(2));
   const after = JSON.stringify(machine.repository);
   if (after !== before) {
@@ -19,6 +21,12 @@ export function runStandIn(program) {
   process.stdout.write(stdout);
   process.stderr.write(stderr);
   process.exitCode = exitCode;
+}
+
+/** Local time, as svcs and the machine's own `date` print it. */
+function wallClock() {
+  const now = new Date();
+  return now.getTime() - now.getTimezoneOffset() * 60_000;
 }
 
 function bareRepository() {

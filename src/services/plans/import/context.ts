@@ -20,7 +20,7 @@ export interface ImportedService {
 
 export interface ImportFile extends BundleFile {
   imported: ImportedService[];
-  /** Only on Solaris 11. */
+  /** Only on Solaris 11 and in a SmartOS global zone. */
   place?: SitePlace;
 }
 
@@ -43,7 +43,7 @@ export async function loadImportContext(host: Host, files: BundleFile[]): Promis
       const hasInstances = graphOf(services).instancesOf(definition.fmri).length > 0;
       imported.push({ definition, diff, isInstalled: diff?.status === 'loaded' ? diff.value.installed : hasInstances });
     }
-    const place = host.facts.platform === 'solaris11' ? await findSitePlace(host, services, file) : undefined;
+    const place = await findSitePlace(host, services, file);
     importFiles.push({ ...file, imported, place });
   }
   refuseShared(importFiles, ({ place }) => (place ? [place.path] : []), 'would be installed as');
@@ -67,4 +67,8 @@ function refuseShared<File extends BundleFile>(files: File[], namesOf: (file: Fi
       owners.set(name, file.path);
     }
   }
+}
+
+export function usesManifestImport(files: ImportFile[]): boolean {
+  return files.some(({ place }) => place?.loader === 'manifest-import');
 }

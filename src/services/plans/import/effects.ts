@@ -1,8 +1,10 @@
+import { isSmartOsGlobalZone } from '../../../host/platform.js';
 import { instancesIn } from '../../bundle-file.js';
 import { formatServiceDiff } from '../../diff.js';
 import { findInstance, instancesNamed } from '../../graph.js';
 import { isDisabled, isRunning, type Service } from '../../model.js';
 import {
+  afterBoot,
   consequencesOfRestarting,
   consequencesOfStarting,
   consequencesOfStopping,
@@ -26,7 +28,8 @@ export function expectationOf({ services, files }: ImportContext, enable: boolea
   const wishes = new Map<string, { enabled: boolean | undefined; isForced: boolean }>();
   for (const { bundle } of files) {
     for (const { fmri, enabled } of instancesIn(bundle)) {
-      const installed = findInstance(services, fmri);
+      const listed = findInstance(services, fmri);
+      const installed = listed?.state === 'absent' ? undefined : listed;
       if (bundle.type === 'profile') {
         if (installed || wishes.has(fmri))
           wishes.set(fmri, { enabled: enabled ?? wishes.get(fmri)?.enabled, isForced: false });
@@ -63,9 +66,21 @@ export function consequencesOfImport(context: ImportContext, expected: Expectati
     ...sayOf(stopping, (count) => `Disables ${count}`),
     ...sayOf(asNamed(starting), (count) => `Starts ${count}`),
     ...sayOf(refreshed, (count) => `Refreshes, but does not restart, ${count}`),
+    ...(files.every(({ place }) => place) ? [] : afterBoot(host)),
+    ...sayOf(
+      enabledUntilBoot(context, expected),
+      (count) => `The next boot disables again, as the manifest says, ${count}`,
+    ),
     ...services.gaps.map(({ message }) => `What is installed is not wholly known: ${message}.`),
   ];
   return [...new Set(lines)];
+}
+
+/** In a SmartOS global zone, `--enable` does not outlast a boot. */
+function enabledUntilBoot({ host, files }: ImportContext, { starting }: Expectation): { fmri: string }[] {
+  if (!isSmartOsGlobalZone(host.facts)) return [];
+  const instances = files.filter(({ place }) => place).flatMap(({ bundle }) => instancesIn(bundle));
+  return instances.filter(({ fmri, enabled }) => !enabled && starting.includes(fmri));
 }
 
 function consequencesOfFile({ services }: ImportContext, file: ImportFile, expected: Expectation): string[] {
@@ -80,13 +95,18 @@ function consequencesOfFile({ services }: ImportContext, file: ImportFile, expec
   const dropped = bundle.type === 'manifest' ? installed.filter(({ fmri }) => !inFile.has(fmri)) : [];
   const entities = bundle.services.flatMap((service) => [service, ...service.instances]);
   const dependents = entities.flatMap((entity) => [...entity.dependents.values()].map(({ target }) => target));
+  const conflict =
+    place?.loader === 'svccfg'
+      ? 'Both are imported at boot: remove one.'
+      : 'Where the two disagree it goes into maintenance: use a profile instead.';
   const isUpdate = bundle.type === 'manifest' && imported.some(({ isInstalled }) => isInstalled);
   return [
-    ...(place?.rivals ?? []).map(
-      (rival) => `${rival} defines it too. Where the two disagree it goes into maintenance: use a profile instead.`,
-    ),
+    ...(place?.rivals ?? []).map((rival) => `${rival} defines it too. ${conflict}`),
     ...sayOf(dropped, (count) => `${path} leaves out ${count}, which SMF deletes if the old manifest made them`),
     ...(place?.replaces ? [`Replaces ${place.path}. A copy is kept on this machine.`] : []),
+    ...(place?.loader === 'svccfg'
+      ? [`${place.path} is imported again at every boot. Nothing set with svcadm or svccfg outlasts one.`]
+      : []),
     ...sayOf(asNamed(dependents), (count) => `Adds a dependency to ${count}`),
     ...sayOf(absent, (count) => `${path} names ${count} that the host does not have`),
     ...hostIncludes.map((href) => `${path} includes the host's own ${href}, which was not checked.`),

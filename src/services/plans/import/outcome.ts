@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Host } from '../../../host/host.js';
+import { hostCommand, solopsCommand } from '../../../host/origin.js';
 import type { PlanRun, ReadBack } from '../../../host/plan.js';
-import { shellQuote } from '../../../host/quote.js';
 import { diffService, isSame } from '../../diff.js';
 import { findInstance, instancesNamed } from '../../graph.js';
 import { loadLog } from '../../log.js';
@@ -10,6 +10,7 @@ import { listed } from '../consequences.js';
 import { fileNameOf } from '../parts.js';
 import { describeState, failureOf, hasMovedSince, judgeRunning, stillIn } from '../read-back.js';
 import type { ImportContext, ImportedService, ImportFile } from './context.js';
+import { usesManifestImport } from './context.js';
 import type { Expectation } from './effects.js';
 import { MANIFEST_IMPORT } from './site-folder.js';
 
@@ -26,7 +27,7 @@ export async function judgeDefinitions(
   reading: ImportReading,
 ): Promise<ReadBack> {
   const { host, run, now } = reading;
-  const importer = context.files.some(({ place }) => place) ? findInstance(now, MANIFEST_IMPORT) : undefined;
+  const importer = usesManifestImport(context.files) ? findInstance(now, MANIFEST_IMPORT) : undefined;
   const noted = run.results.findLast(({ argv }) => argv[0] === 'svcs');
   const isBusy =
     importer &&
@@ -42,7 +43,9 @@ export async function judgeDefinitions(
   };
   const missing = expected.present.filter((fmri) => !findInstance(now, fmri));
   if (missing.length > 0) return trouble('failed', `The import did not create ${listed(missing)}.`);
+  const empty = expected.present.filter((fmri) => findInstance(now, fmri)?.state === 'absent');
   if (importer?.state === 'maintenance') return trouble('failed', `${describeState(importer)}.`);
+  if (empty.length > 0) return { state: 'pending', message: `svc.startd has not yet taken up ${listed(empty)}.` };
   // manifest-import tells only its log of a file that it could not load.
   for (const service of importer ? context.files.flatMap(({ imported }) => imported) : []) {
     const wasToChange = service.diff?.status === 'loaded' && service.diff.value.added.length > 0;
@@ -88,14 +91,17 @@ export async function describeAftermath(host: Host, files: ImportFile[], { saved
     if (place) {
       const copy = copyOf(copyNameOf(place.path));
       const undo = copy ? `put ${copy} back as ${place.path}` : `remove ${place.path}`;
-      lines.push(
-        `To go back, ${place.isInPlace ? `undo your change to ${place.path}` : undo} on the host, then: svcadm restart ${MANIFEST_IMPORT}`,
-      );
-      continue;
+      const action = place.isInPlace ? `undo your change to ${place.path}` : undo;
+      if (place.loader === 'manifest-import') {
+        const reload = hostCommand(host.origin, { argv: ['svcadm', 'restart', MANIFEST_IMPORT], privileged: true });
+        lines.push(`To go back, ${action} on the host, then: ${reload}`);
+        continue;
+      }
+      lines.push(`The next boot imports ${place.path}. To prevent that, ${action} on the host.`);
     }
     for (const service of imported) {
       const copy = copyOf(`${fileNameOf(service.definition.fmri)}.xml`);
-      lines.push(describeRemains(service, await changeIn(host, service), copy));
+      lines.push(describeRemains(host, service, await changeIn(host, service), copy));
     }
   }
   return lines;
@@ -116,6 +122,7 @@ async function changeIn(host: Host, { definition, diff: before }: ImportedServic
 }
 
 function describeRemains(
+  { origin }: Host,
   { definition: { fmri }, isInstalled }: ImportedService,
   change: Change,
   copy: string | undefined,
@@ -124,6 +131,7 @@ function describeRemains(
   const states = isInstalled
     ? { whole: 'was updated', part: 'is partly changed', unknown: 'may be partly changed' }
     : { whole: 'was created', part: 'is half created', unknown: 'may be half created' };
-  if (!isInstalled) return `${fmri} ${states[change]}. To remove it, on the host: svccfg delete -f ${shellQuote(fmri)}`;
-  return `${fmri} ${states[change]}.${copy ? ` To go back: solops import ${shellQuote(copy)}` : ''}`;
+  const remove = hostCommand(origin, { argv: ['svccfg', 'delete', '-f', fmri], privileged: true });
+  if (!isInstalled) return `${fmri} ${states[change]}. To remove it: ${remove}`;
+  return `${fmri} ${states[change]}.${copy ? ` To go back: ${solopsCommand(origin, 'import', copy)}` : ''}`;
 }

@@ -7,7 +7,7 @@ import { detailsCommand } from '../../commands.js';
 import type { Services } from '../../model.js';
 import { backupStep, changeStep, SERVICE_PLAN, svcadmStep } from '../parts.js';
 import { readServicesBack } from '../read-back.js';
-import { type ImportContext, type ImportFile, loadImportContext } from './context.js';
+import { type ImportContext, type ImportFile, loadImportContext, usesManifestImport } from './context.js';
 import { consequencesOfImport, describeChanges, expectationOf } from './effects.js';
 import { copyNameOf, describeAftermath, judgeDefinitions, judgeStates } from './outcome.js';
 import { MANIFEST_IMPORT } from './site-folder.js';
@@ -49,15 +49,15 @@ function planImport(context: ImportContext, enable: boolean): Plan {
   const installed = new Set(
     files.flatMap(({ imported }) => imported.filter((one) => one.isInstalled).map((one) => one.definition.fmri)),
   );
-  const loading = new Map(files.map((file) => [file, loadSteps(file)]));
+  const loading = new Map(files.map((file) => [file, { install: installSteps(file), load: loadSteps(file) }]));
   const waitFor = (current: Host, run: PlanRun) =>
     readServicesBack(current, services, (now) => judgeDefinitions(context, expected, { host: current, run, now }), []);
   const steps: Step[] = [
     ...files.flatMap((file) => checkSteps(host, file)),
     ...[...installed].map((fmri) => backupStep(host, fmri)),
     ...files.flatMap(copySteps),
-    ...[...loading.values()].flat(),
-    ...(files.some(({ place }) => place)
+    ...[...loading.values()].flatMap(({ install, load }) => [...install, ...load]),
+    ...(usesManifestImport(files)
       ? [{ command: detailsCommand(MANIFEST_IMPORT) }, svcadmStep('restart', MANIFEST_IMPORT)]
       : []),
     ...expected.toEnable.map((fmri, index) => ({
@@ -68,6 +68,8 @@ function planImport(context: ImportContext, enable: boolean): Plan {
   const verb = files.every(({ bundle }) => bundle.type === 'profile') ? 'Apply' : 'Import';
   return {
     ...SERVICE_PLAN,
+    // The Service Management profile has authorisations and no command, so it cannot copy a file.
+    ...(files.some(({ place }) => place && !place.isInPlace) && { profile: undefined }),
     title: `${verb} ${files.map(({ path }) => path).join(', ')}`,
     steps,
     consequences: consequencesOfImport(context, expected),
@@ -85,8 +87,9 @@ function planImport(context: ImportContext, enable: boolean): Plan {
       const failed = steps[run.results.length - 1];
       // A failed svccfg can leave half of its work, but a failed mv leaves the old file.
       const isTouched = (file: ImportFile) => {
-        const last = loading.get(file)?.at(-1);
-        return last !== undefined && tried.has(last) && !(file.place && last === failed);
+        const { install = [], load = [] } = loading.get(file) ?? {};
+        const move = install.at(-1);
+        return load.some((step) => tried.has(step)) || (move !== undefined && tried.has(move) && move !== failed);
       };
       const touched = files.filter(isTouched);
       return touched.length > 0 ? describeAftermath(current, touched, run) : ['No service was changed.'];
@@ -120,8 +123,13 @@ function loadSteps(file: ImportFile): Step[] {
   const { place, bundle } = file;
   if (!place)
     return [withFile(file, (name) => changeStep('svccfg', bundle.type === 'profile' ? 'apply' : 'import', name))];
-  if (place.isInPlace) return [];
-  // manifest-import reads only *.xml, so it never sees a half-written copy.
+  return place.loader === 'svccfg' ? [changeStep('svccfg', 'import', place.path)] : [];
+}
+
+function installSteps(file: ImportFile): Step[] {
+  const { place } = file;
+  if (!place || place.isInPlace) return [];
+  // The host reads only *.xml, so it never sees a half-written copy.
   const draft = `${place.path}.new`;
   return [
     ...(place.needsFolder ? [changeStep('mkdir', '-p', dirname(place.path))] : []),

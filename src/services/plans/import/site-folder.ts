@@ -1,7 +1,8 @@
 import { basename, dirname, resolve } from 'node:path/posix';
 import type { Host } from '../../../host/host.js';
+import { isSmartOsGlobalZone, SMARTOS_MANIFESTS } from '../../../host/platform.js';
 import { operand } from '../../../host/quote.js';
-import { query } from '../../../host/source.js';
+import { query, requireLoaded } from '../../../host/source.js';
 import type { Bundle } from '../../../manifest/model/bundle.js';
 import { readBundle } from '../../../manifest/model/read-bundle.js';
 import { readXml } from '../../../manifest/xml/read.js';
@@ -12,9 +13,11 @@ import type { Services } from '../../model.js';
 import { listed } from '../consequences.js';
 import { fileNameOf } from '../parts.js';
 
-/** Where Solaris 11 wants a bundle, and what is there now. */
+/** Where Solaris 11 or a SmartOS global zone keeps a bundle, and what is there now. */
 export interface SitePlace {
   path: string;
+  /** What reads the file into the repository. */
+  loader: 'manifest-import' | 'svccfg';
   /** The file to import is that very file, so there is nothing to copy. */
   isInPlace: boolean;
   /** Another file is there already. */
@@ -30,21 +33,59 @@ const SITE_FOLDERS = { manifest: '/lib/svc/manifest/site', profile: '/etc/svc/pr
 const STANDARD_MANIFEST = /^\/(?:lib|var)\/svc\/manifest\/.*\.xml$/;
 const SITE_MANIFEST = /^\/(?:lib|var)\/svc\/manifest\/site\//;
 
-/** A service that came from the site folder is updated in the file that it came from; a second file would conflict. */
-export async function findSitePlace(host: Host, services: Services, file: BundleFile): Promise<SitePlace> {
-  const sources = file.bundle.type === 'manifest' ? await findSources(host, services, file.bundle) : [];
-  const own = resolve(file.path);
-  const isStandard =
-    file.bundle.type === 'manifest' ? STANDARD_MANIFEST.test(own) : dirname(own) === SITE_FOLDERS.profile;
-  if (host.kind === 'local' && isStandard && (await contains(host, own, file))) {
-    const rivals = sources.filter((source) => source !== own);
-    return { path: own, isInPlace: true, replaces: false, needsFolder: false, rivals };
+/** How one platform keeps one type of bundle. */
+interface SiteLayout {
+  folder: string;
+  loader: SitePlace['loader'];
+  /** Whether the host reads a bundle at this path by itself. */
+  isStandard(path: string): boolean;
+  /** Whether the file is the site's own, and so may be replaced. */
+  isSite(path: string): boolean;
+  /** The manifests that may define these services. */
+  candidates(fmris: string[]): Promise<string[]>;
+}
+
+function layoutFor(host: Host, services: Services, { type }: Bundle): SiteLayout | undefined {
+  if (type === 'manifest' && isSmartOsGlobalZone(host.facts)) {
+    // svccfg cannot take a path with blanks or quotes.
+    const isSite = (path: string) => dirname(path) === SMARTOS_MANIFESTS && /^[\w.-]+\.xml$/.test(basename(path));
+    const candidates = () => manifestsIn(host, SMARTOS_MANIFESTS);
+    return { folder: SMARTOS_MANIFESTS, loader: 'svccfg', isStandard: isSite, isSite, candidates };
   }
-  const path = sources.find((source) => SITE_MANIFEST.test(source)) ?? defaultPath(file);
+  if (host.facts.platform !== 'solaris11') return undefined;
+  return {
+    folder: SITE_FOLDERS[type],
+    loader: 'manifest-import',
+    isStandard: (path) => (type === 'manifest' ? STANDARD_MANIFEST.test(path) : dirname(path) === SITE_FOLDERS.profile),
+    isSite: (path) => SITE_MANIFEST.test(path),
+    // `svcs -l` also lists the manifests of services that only name this one as a dependent.
+    candidates: async (fmris) =>
+      instancesNamed(services, fmris)
+        .flatMap(({ manifests }) => manifests)
+        .filter((path) => STANDARD_MANIFEST.test(path)),
+  };
+}
+
+/**
+ * Undefined where the repository itself keeps what is imported. A service that came from the site folder is updated in
+ * the file that it came from, since a second file would conflict.
+ */
+export async function findSitePlace(host: Host, services: Services, file: BundleFile): Promise<SitePlace | undefined> {
+  const layout = layoutFor(host, services, file.bundle);
+  if (!layout) return undefined;
+  const { loader } = layout;
+  const sources = file.bundle.type === 'manifest' ? await findSources(host, layout, file.bundle) : [];
+  const own = resolve(file.path);
+  if (host.kind === 'local' && layout.isStandard(own) && (await contains(host, own, file))) {
+    const rivals = sources.filter((source) => source !== own);
+    return { path: own, loader, isInPlace: true, replaces: false, needsFolder: false, rivals };
+  }
+  const path = sources.find(layout.isSite) ?? `${layout.folder}/${defaultName(file)}`;
   const replaces = await exists(host, path);
   if (replaces && file.bundle.type === 'manifest') await refuseIfShared(host, path, file);
   return {
     path,
+    loader,
     isInPlace: false,
     replaces: replaces === true,
     needsFolder: !replaces && (await exists(host, dirname(path))) === false,
@@ -58,18 +99,24 @@ async function contains(host: Host, path: string, { source }: BundleFile): Promi
   return read.status === 'loaded' && read.value === Buffer.from(source).toString();
 }
 
-function defaultPath({ bundle, path }: BundleFile): string {
+function defaultName({ bundle, path }: BundleFile): string {
   const [service] = bundle.type === 'manifest' ? bundle.services : [];
   const name = service ? fileNameOf(service.fmri) : basename(path, '.xml').replace(/^\W+|[^\w.-]/g, '_');
-  return `${SITE_FOLDERS[bundle.type]}/${name}.xml`;
+  return `${name}.xml`;
 }
 
-/** `svcs -l` also lists the manifests of services that only name this one as a dependent. */
-async function findSources(host: Host, services: Services, bundle: Bundle): Promise<string[]> {
+async function manifestsIn(host: Host, folder: string): Promise<string[]> {
+  if (!(await exists(host, folder))) return [];
+  const names = requireLoaded(
+    await query(host, { argv: ['ls', folder], privileged: true }, (text) => text.split('\n')),
+  );
+  return names.filter((name) => name.endsWith('.xml')).map((name) => `${folder}/${name}`);
+}
+
+async function findSources(host: Host, layout: SiteLayout, bundle: Bundle): Promise<string[]> {
   const fmris = bundle.services.map(({ fmri }) => fmri);
-  const listedPaths = new Set(instancesNamed(services, fmris).flatMap(({ manifests }) => manifests));
   const sources: string[] = [];
-  for (const path of [...listedPaths].filter((one) => STANDARD_MANIFEST.test(one))) {
+  for (const path of new Set(await layout.candidates(fmris))) {
     const defined = await servicesDefinedIn(host, path);
     const mayDefine = defined.status !== 'loaded' || defined.value.some((fmri) => fmris.includes(fmri));
     if (mayDefine) sources.push(path);
@@ -77,7 +124,7 @@ async function findSources(host: Host, services: Services, bundle: Bundle): Prom
   return sources;
 }
 
-/** manifest-import removes what a changed file no longer defines. */
+/** What a changed file no longer defines is removed: at once on Solaris 11, and at the next boot on SmartOS. */
 async function refuseIfShared(host: Host, path: string, file: BundleFile): Promise<void> {
   const defined = await servicesDefinedIn(host, path);
   if (defined.status !== 'loaded')

@@ -2,7 +2,7 @@ import type { Plan } from '../../../host/plan.js';
 import { requireLoaded } from '../../../host/source.js';
 import { serviceFmriOf } from '../../../services/fmri.js';
 import { loadExport } from '../../../services/inspect.js';
-import type { Service } from '../../../services/model.js';
+import { isGoal, type Service } from '../../../services/model.js';
 import type { ServiceTarget } from '../../../services/plans/consequences.js';
 import { planDelete } from '../../../services/plans/delete.js';
 import { planRefresh } from '../../../services/plans/refresh.js';
@@ -49,7 +49,7 @@ export function serviceActions(ui: Ui, service: Service): Actions {
   const mayBeEnabled = service.enabled !== false || service.temporary;
   const cause = data.services.value && traceRootCauses(data.services.value, service)[0]?.cause.service;
   return {
-    clearService: (state === 'maintenance' || state === 'degraded') && change(planClear),
+    clearService: ((state === 'maintenance' && !isGoal(service)) || state === 'degraded') && change(planClear),
     restart: isUp && change(planRestart),
     refreshService: change(planRefresh),
     enable: (service.enabled !== true || service.temporary) && change(planEnable),

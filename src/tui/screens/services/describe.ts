@@ -1,6 +1,7 @@
-import { nextStepFor, reasonOf } from '../../../services/advice.js';
+import type { Origin } from '../../../host/origin.js';
+import { describeNextStep, nextStepFor, reasonOf } from '../../../services/advice.js';
 import { graphOf } from '../../../services/graph.js';
-import { type Service, type Services, stateLabel } from '../../../services/model.js';
+import { hiddenTroubleOf, type Service, type Services, stateLabel } from '../../../services/model.js';
 import { type Trace, traceRootCauses } from '../../../services/root-cause.js';
 import { counted } from '../../../text/format.js';
 import { facts, line, type Span, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
@@ -11,6 +12,7 @@ const STATE_TONES: Record<string, Tone> = {
   disabled: 'muted',
   legacy_run: 'muted',
   incomplete: 'muted',
+  absent: 'muted',
 };
 const NAMES_TO_LIST = 50;
 const DEEPEST_INDENT = 8;
@@ -19,8 +21,14 @@ export function stateSpan(state: string): Span {
   return span(state, STATE_TONES[state] ?? 'warning');
 }
 
+/** An instance's state, or the trouble that the state would hide. */
+export function conditionSpan(service: Service): Span {
+  const hidden = hiddenTroubleOf(service);
+  return hidden ? span(hidden, service.restartLoop ? 'critical' : 'warning') : stateSpan(stateLabel(service));
+}
+
 /** The chain from a service to its root cause, the reason, what else waits, and the next step. */
-export function traceLines({ cause, chain }: Trace, width: number): StyledLine[] {
+export function traceLines({ cause, chain }: Trace, origin: Origin | undefined, width: number): StyledLine[] {
   const links = chain.map(({ fmri, state, relation }, depth) =>
     line(
       depth > 0 && span(`${'  '.repeat(Math.min(depth - 1, DEEPEST_INDENT))}└ `, 'muted'),
@@ -31,6 +39,7 @@ export function traceLines({ cause, chain }: Trace, width: number): StyledLine[]
   );
   const unlisted = cause.heldUpCount - Math.min(cause.heldUp.length, NAMES_TO_LIST);
   const heldUp = [...cause.heldUp.slice(0, NAMES_TO_LIST), ...(unlisted > 0 ? [`and ${unlisted} more`] : [])];
+  const nextStep = nextStepFor(cause, origin);
   const isSelf = chain.length <= 1;
   return [
     ...(isSelf ? [] : links),
@@ -39,7 +48,8 @@ export function traceLines({ cause, chain }: Trace, width: number): StyledLine[]
         ['Cause', !isSelf && cause.fmri, 'strong'],
         ['Reason', reasonOf(cause)],
         ['Cycle', cause.cycle?.join(' → ')],
-        ['Next', nextStepFor(cause).advice, 'accent'],
+        // A change has a key of its own here, so it needs no command.
+        ['Next', nextStep.action ? nextStep.advice : describeNextStep(nextStep), 'accent'],
         ['Holds up', heldUp.join(', ')],
       ],
       width,
@@ -58,7 +68,12 @@ export function factLines(services: Services, service: Service, width: number): 
   return facts(
     [
       ['Name', service.name],
-      ['State', since ? `${heading} since ${since}` : heading, stateSpan(state).tone],
+      [
+        'State',
+        since ? `${heading} since ${since}` : heading,
+        (hiddenTroubleOf(service) ? conditionSpan(service) : stateSpan(state)).tone,
+      ],
+      ['Restarts', service.restartsSeen !== undefined && `${service.restartsSeen} seen since the dashboard opened`],
       ['Enabled', enabled !== null && `${enabled}${temporary ? ' (until reboot)' : ''}`],
       ['Log', service.logFile],
       ['Restarter', service.restarter],
@@ -71,8 +86,13 @@ export function factLines(services: Services, service: Service, width: number): 
   );
 }
 
-export function serviceLines(services: Services, service: Service, width: number): StyledLine[] {
-  const traces = traceRootCauses(services, service).flatMap((trace) => [...traceLines(trace, width), []]);
+export function serviceLines(
+  services: Services,
+  service: Service,
+  origin: Origin | undefined,
+  width: number,
+): StyledLine[] {
+  const traces = traceRootCauses(services, service).flatMap((trace) => [...traceLines(trace, origin, width), []]);
   const dependencies = (service.dependencies ?? []).flatMap(({ grouping, restartOn, targets }) =>
     targets.map(({ fmri, state }) => line(`${fmri} `, stateSpan(state), span(` ${grouping}/${restartOn}`, 'muted'))),
   );

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Source } from '../../../host/source.js';
 import { findInstance } from '../../../services/graph.js';
 import { loadProcesses, loadProperties } from '../../../services/inspect.js';
-import { type Service, type Services, stateLabel } from '../../../services/model.js';
+import type { Service, Services } from '../../../services/model.js';
 import type { ServiceProperty } from '../../../services/parse/svcprop.js';
 import type { ServiceProcess } from '../../../services/parse/svcs.js';
 import { traceRootCauses } from '../../../services/root-cause.js';
@@ -22,7 +22,7 @@ import { Lines } from '../../widgets/lines.js';
 import type { Size } from '../../widgets/size.js';
 import { line, prose, type Span, type StyledLine, section, span } from '../../widgets/styled.js';
 import { serviceActions } from './actions.js';
-import { factLines, stateSpan, traceLines } from './describe.js';
+import { conditionSpan, factLines, stateSpan, traceLines } from './describe.js';
 import { LogView, logTone } from './log-view.js';
 
 export type InspectorTab = 'Why' | 'Log' | 'Dependencies' | 'Dependents' | 'Properties' | 'Processes';
@@ -85,7 +85,7 @@ export class Inspector implements View {
 
   draw({ width, height }: Size): ReactElement {
     const service = this.#service;
-    const state = service ? stateSpan(stateLabel(service)) : span('no longer exists', 'warning');
+    const state = service ? conditionSpan(service) : span('no longer exists', 'warning');
     const stale = this.ui.data.services.isStale && span(' (old data)', 'critical');
     return (
       <Box flexDirection="column" flexShrink={0}>
@@ -126,7 +126,7 @@ export class Inspector implements View {
       const causes = traceRootCauses(services, service).flatMap((trace) => {
         const log = diagnoses.value?.find(({ cause }) => cause.fmri === trace.cause.fmri)?.log;
         return [
-          ...traceLines(trace, width),
+          ...traceLines(trace, host.origin, width),
           ...section(`End of ${trace.cause.service?.logFile}`, logTail(log, width)),
           [],
         ];

@@ -1,10 +1,10 @@
-import { isTrouble, type Service, stateLabel, stateRank } from '../../../services/model.js';
+import { isTrouble, type Service, stateRank } from '../../../services/model.js';
 import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { warningCaveats } from '../../widgets/caveats.js';
 import { span } from '../../widgets/styled.js';
 import { serviceActions } from './actions.js';
-import { serviceLines, stateSpan } from './describe.js';
+import { conditionSpan, serviceLines } from './describe.js';
 import { Inspector, inspectorActions } from './inspector.js';
 import { isGlobOrWholeFmri, servicesMeant } from './patterns.js';
 
@@ -25,13 +25,13 @@ export function servicesScreen(ui: Ui): Screen {
     searchText: ({ fmri, state, name }) => `${state} ${fmri} ${name ?? ''}`,
     alsoMeant: (word) => (isGlobOrWholeFmri(word) ? servicesMeant(feed.value, word) : []),
     columns: [
-      { title: 'STATE', cell: (service) => stateSpan(stateLabel(service)), sortBy: stateRank },
+      { title: 'STATE', cell: conditionSpan, sortBy: stateRank },
       { title: 'FMRI', cell: ({ fmri }) => fmri, keepsEnd: true },
       { title: 'NAME', cell: ({ name }) => span(name ?? '', 'muted'), optional: true },
     ],
     detail: {
       title: ({ fmri }) => fmri,
-      lines: (service, width) => (feed.value ? serviceLines(feed.value, service, width) : []),
+      lines: (service, width) => (feed.value ? serviceLines(feed.value, service, ui.host.origin, width) : []),
     },
     actions: (service) => {
       if (!service) return {};
