@@ -19,7 +19,9 @@ export function demoStandIn(platform?: ConstructorParameters<typeof StandInHost>
     if (!isFile) cases.set(program, [...(cases.get(program) ?? []), branch]);
   }
   for (const [program, branches] of cases) {
-    standIn.program(program, `case "$*" in\n${branches.join('\n')}\nesac\necho "${program}: bad usage" >&2; exit 2`);
+    // The record script also asks date for the time in UTC.
+    const otherwise = program === 'date' ? 'exec /bin/date "$@"' : `echo "${program}: bad usage" >&2; exit 2`;
+    standIn.program(program, `case "$*" in\n${branches.join('\n')}\nesac\n${otherwise}`);
   }
   return standIn;
 }
