@@ -1,106 +1,93 @@
+import * as z from 'zod/mini';
 import { InputError } from '../../text/errors.js';
 import { lineAt } from '../../text/line-at.js';
 import { PLATFORMS } from '../../text/platform-names.js';
-import type { HostFacts } from '../platform.js';
 import { ENDINGS } from '../runner.js';
 import { type IndexEntry, RECORDING_FORMAT_VERSION } from './recording.js';
 
-export interface RecordingIndex {
-  host: HostFacts;
-  capturedAt: Date;
-  commands: IndexEntry[];
-}
-
-interface Field {
-  expected: string;
-  test(value: unknown): boolean;
-  optional?: boolean;
-}
-
 const MAX_COMMANDS = 50_000;
-// Each command takes up to three. JSON.parse would spend seconds and most of a gigabyte on millions.
+// A command has up to three lists and objects. JSON.parse would spend seconds and most of a gigabyte on millions.
 const MAX_LISTS_AND_OBJECTS = 4 * MAX_COMMANDS;
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)$/;
 
+const NOT_TEXT = 'must be a string';
+const NOT_WHOLE = 'must be a whole number';
+const NOT_COMMANDS = `must be a list of at most ${MAX_COMMANDS} objects`;
+
+const oneOf = <const Word extends string>(words: readonly Word[]) =>
+  z.enum(words, `must be one of ${words.join(', ')}`);
+const textThat = (test: (text: string) => boolean, message: string) => z.string(message).check(z.refine(test, message));
+const countFrom = (least: number, message: string) => z.int(message).check(z.minimum(least, message));
+// z.array would collect an issue for every item, and a damaged file can have millions.
+const textList = (least: number, message: string) =>
+  z.custom<string[]>((list) => Array.isArray(list) && list.length >= least && list.every(isText), message);
+
 const isText = (value: unknown) => typeof value === 'string';
-const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
-const isCount = (value: unknown) => Number.isInteger(value) && (value as number) >= 0;
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const oneOf = (words: readonly unknown[]): Field => ({
-  expected: `one of ${words.join(', ')}`,
-  test: (value) => words.includes(value),
+const isTime = (text: string) => ISO_TIME.test(text) && !Number.isNaN(Date.parse(text));
+const isFileName = (text: string) => /^(?!\.\.?$)[^/\\\0]{1,255}$/.test(text);
+const fileName = textThat(isFileName, "must be the name of a file in the recording's own folder");
+
+/** Unknown keys are dropped, so that a later release can add one without a new format version. */
+const indexSchema = z.object({
+  formatVersion: countFrom(1, `${NOT_WHOLE} from 1`),
+  capturedAt: textThat(isTime, 'must be a time like 2026-03-14T03:12:40Z'),
+  host: z.object(
+    {
+      hostname: z.string(NOT_TEXT),
+      platform: oneOf([...PLATFORMS, 'other']),
+      release: z.string(NOT_TEXT),
+      version: z.string(NOT_TEXT),
+      zone: z.nullable(z.string('must be a string or null')),
+    },
+    'must be an object',
+  ),
+  commands: z.custom<object[]>(
+    (list) => Array.isArray(list) && list.length <= MAX_COMMANDS && list.every(z.core.util.isObject),
+    NOT_COMMANDS,
+  ),
 });
 
-const TEXT: Field = { expected: 'a string', test: isText };
-const FILE_NAME: Field = {
-  expected: "the name of a file in the recording's own folder",
-  test: (value) => isText(value) && /^(?!\.\.?$)[^/\\\0]{1,255}$/.test(value),
-  optional: true,
-};
+/** Unknown keys are refused: a misspelt `stdout` would make a report of faults read as an empty one. */
+const entrySchema = z
+  .strictObject({
+    argv: textList(1, 'must be a list of one or more strings'),
+    ending: z.optional(oneOf(ENDINGS)),
+    exitCode: z.nullish(countFrom(0, NOT_WHOLE)),
+    stdout: z.optional(fileName),
+    stdoutLines: z.optional(countFrom(0, NOT_WHOLE)),
+    stderr: z.optional(fileName),
+    input: z.optional(z.string(NOT_TEXT)),
+    change: z.optional(z.string(NOT_TEXT)),
+    after: z.optional(textList(0, 'must be a list of strings')),
+  } satisfies Record<keyof IndexEntry, unknown>)
+  .check(
+    z.refine(({ ending = 'exited', exitCode }) => ending !== 'exited' || exitCode !== null, {
+      path: ['exitCode'],
+      error: `${NOT_WHOLE}, since the command exited`,
+    }),
+    z.refine(({ stdout, stdoutLines }) => !stdoutLines || stdout !== undefined, {
+      path: ['stdout'],
+      error: 'is missing',
+    }),
+  );
 
-const INDEX_FIELDS: Record<string, Field> = {
-  formatVersion: { expected: 'a whole number from 1', test: (value) => isCount(value) && value !== 0 },
-  capturedAt: {
-    expected: 'a time like 2026-03-14T03:12:40Z',
-    test: (value) => isText(value) && ISO_TIME.test(value) && !Number.isNaN(Date.parse(value)),
-  },
-  host: { expected: 'an object', test: isObject },
-  commands: {
-    expected: `a list of at most ${MAX_COMMANDS} objects`,
-    test: (value) => Array.isArray(value) && value.length <= MAX_COMMANDS && value.every(isObject),
-  },
-};
-
-const HOST_FIELDS: Record<keyof HostFacts, Field> = {
-  hostname: TEXT,
-  platform: oneOf([...PLATFORMS, 'other']),
-  release: TEXT,
-  version: TEXT,
-  zone: { expected: 'a string or null', test: (value) => value === null || isText(value) },
-};
-
-const ENTRY_FIELDS: Record<keyof IndexEntry, Field> = {
-  argv: { expected: 'a list of one or more strings', test: (value) => isTexts(value) && value.length > 0 },
-  ending: { ...oneOf(ENDINGS), optional: true },
-  exitCode: { expected: 'a whole number', test: (value) => value === null || isCount(value), optional: true },
-  stdout: FILE_NAME,
-  stdoutLines: { expected: 'a whole number', test: isCount, optional: true },
-  stderr: FILE_NAME,
-  input: { ...TEXT, optional: true },
-  change: { ...TEXT, optional: true },
-  after: { expected: 'a list of strings', test: isTexts, optional: true },
-};
-
-/** Reads the text of `recording.json`. Checked by hand, since the demo's first frame waits for it. */
-export function checkIndex(text: string): RecordingIndex {
-  const index = parseJson(text);
-  if (!isObject(index) || !('formatVersion' in index)) {
+/** Reads the text of `recording.json`, and throws at the first thing that is wrong. */
+export function checkIndex(text: string) {
+  const json = parseJson(text);
+  if (!z.core.util.isObject(json) || !('formatVersion' in json)) {
     throw new InputError('this is not a solops recording: it has no formatVersion');
   }
-  if (typeof index.formatVersion === 'number' && index.formatVersion > RECORDING_FORMAT_VERSION) {
+  if (typeof json.formatVersion === 'number' && json.formatVersion > RECORDING_FORMAT_VERSION) {
     throw new InputError(
-      `the recording is in format version ${index.formatVersion}, newer than the ${RECORDING_FORMAT_VERSION} that this solops reads`,
+      `the recording is in format version ${json.formatVersion}, newer than the ${RECORDING_FORMAT_VERSION} that this solops reads`,
       { help: 'Upgrade solops to open it.' },
     );
   }
-  const check = (object: unknown, fields: Record<string, Field>, prefix: string) => {
-    const problem = fieldProblem(object as Record<string, unknown>, fields);
-    if (problem) throw damaged(`${prefix}${problem.key} ${problem.reason}`, lineOfKey(text, problem.key));
-  };
-  check(index, INDEX_FIELDS, '');
-  check(index.host, HOST_FIELDS, 'host.');
-  const commands = index.commands as Record<string, unknown>[];
-  for (const [position, entry] of commands.entries()) {
-    const problem = entryProblem(entry);
-    if (problem) throw damaged(`commands[${position}].${problem}`, lineOfKey(text, 'argv', position));
-  }
-  const { hostname, platform, release, version, zone } = index.host as HostFacts;
-  return {
-    host: { hostname, platform, release, version, zone },
-    capturedAt: new Date(index.capturedAt as string),
-    commands: commands as unknown as IndexEntry[],
-  };
+  const { formatVersion: _, ...index } = parse(indexSchema, json, '', (key) => lineOfKey(text, key));
+  const commands = index.commands.map((entry, position) =>
+    parse(entrySchema, entry, `commands[${position}].`, () => lineOfKey(text, 'argv', position)),
+  );
+  return { ...index, capturedAt: new Date(index.capturedAt), commands };
 }
 
 export function damaged(reason: string, line?: number): InputError {
@@ -123,23 +110,21 @@ function parseJson(text: string): unknown {
   }
 }
 
-function fieldProblem(object: Record<string, unknown>, fields: Record<string, Field>) {
-  for (const [key, { expected, test, optional }] of Object.entries(fields)) {
-    if (object[key] === undefined && !optional) return { key, reason: 'is missing' };
-    if (object[key] !== undefined && !test(object[key])) return { key, reason: `must be ${expected}` };
-  }
-  return undefined;
-}
-
-/** Unknown keys are refused: a misspelt `stdout` would make a report of faults read as an empty one. */
-function entryProblem(entry: Record<string, unknown>): string | undefined {
-  const unknown = Object.keys(entry).find((key) => !Object.hasOwn(ENTRY_FIELDS, key));
-  if (unknown !== undefined) return `${unknown.slice(0, 60)} is not a known key`;
-  const problem = fieldProblem(entry, ENTRY_FIELDS);
-  if (problem) return `${problem.key} ${problem.reason}`;
-  const hasExited = (entry.ending ?? 'exited') === 'exited';
-  if (hasExited && entry.exitCode === null) return 'exitCode must be a whole number, since the command exited';
-  return entry.stdoutLines && entry.stdout === undefined ? 'stdout is missing' : undefined;
+function parse<T>(
+  schema: z.ZodMiniType<T>,
+  value: unknown,
+  prefix: string,
+  lineOf: (key: string) => number | undefined,
+) {
+  const { success, data, error } = schema.safeParse(value, { reportInput: true });
+  if (success) return data;
+  // The outermost issue comes first, since a misspelt key is also a missing one.
+  const issue = error.issues.reduce((first, next) => (next.path.length < first.path.length ? next : first));
+  const problem =
+    issue.code === 'unrecognized_keys'
+      ? `${issue.keys[0]?.slice(0, 60)} is not a known key`
+      : `${issue.path.join('.')} ${issue.input === undefined ? 'is missing' : issue.message}`;
+  throw damaged(`${prefix}${problem}`, lineOf(String(issue.path.at(-1))));
 }
 
 function lineOfKey(text: string, key: string, occurrence = 0): number | undefined {

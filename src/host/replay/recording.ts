@@ -28,11 +28,11 @@ export interface Recording {
 
 /** A command as `recording.json` lists it: `stdout` and `stderr` name files beside it. */
 export interface IndexEntry extends RecordedCommand {
-  /** What `countLines` gave when it was captured, by which a file that was cut off is known. */
+  /** What `countLines` gave when it was captured. A file with fewer lines has been cut off. */
   stdoutLines?: number;
 }
 
-/** Lines with something visible on them. Editors, mail and version control leave that number alone. */
+/** Counts the lines that are not blank, a number that editors, mail and version control do not change. */
 export function countLines(text: string): number {
   const restOfLine = /[!-~][^\r\n]*/g;
   let count = 0;

@@ -126,6 +126,11 @@ describe('a recording as people save it', () => {
     expect(readRecording(copyWith(Object.fromEntries(files)))).toEqual(original);
   });
 
+  it('opens with a top-level key that this release does not know', () => {
+    const index = INDEX.replace('"host"', '"addedLater": [1], "host"');
+    expect(readRecording(copyWith({ 'recording.json': index }))).toEqual(original);
+  });
+
   it('opens by its index, and through a link to the folder', () => {
     const link = join(scratchFolder(), 'latest');
     symlinkSync(V1, link);
