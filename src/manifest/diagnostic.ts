@@ -1,3 +1,8 @@
+import type { Platform } from '../text/platform-names.js';
+
+/** How many characters an excerpt keeps on each side of its column. */
+export const EXCERPT_REACH = 100;
+
 export type DiagnosticSeverity = 'error' | 'warning';
 
 export interface Diagnostic {
@@ -33,6 +38,8 @@ export interface FileReport {
   /** True when no diagnostic is an error. */
   valid: boolean;
   diagnostics: Diagnostic[];
+  /** For a spec: the platform whose rules were applied, which may be the spec's own. */
+  platform?: Platform;
   /** How many findings a flag or a comment silenced, if any. */
   silenced?: number;
   /** How many warnings were left out because there were too many, if any. */

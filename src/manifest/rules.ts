@@ -8,6 +8,7 @@ const XML = {
   entity: 'An entity is undefined, external or circular, or stands where svccfg does not resolve it.',
   xinclude: 'An include is malformed, makes a loop, cannot be read, or brings in a file from another folder.',
   limit: 'The file is past a limit on size, nesting, entities, includes or the number of errors.',
+  spec: 'A spec is not valid YAML or JSON, does not fit the schema, or has keys that cannot go together.',
   unreadable: 'The file cannot be read.',
 };
 

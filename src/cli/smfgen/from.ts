@@ -1,5 +1,8 @@
 import { manifestToSpec } from '../../manifest/convert/from-manifest.js';
+import { jsonLocator, tritonInput } from '../../manifest/convert/spec-input.js';
+import { filesOfUnit, unitFileFor } from '../../manifest/convert/systemd/files.js';
 import { unitToSpec } from '../../manifest/convert/systemd/from-unit.js';
+import { noteLines } from '../../manifest/convert/systemd/notes.js';
 import { parseTritonJson } from '../../manifest/convert/triton/json.js';
 import { renderSpec } from '../../manifest/generate/render.js';
 import { formatDiagnostics } from '../../manifest/report/text.js';
@@ -14,13 +17,12 @@ import type { Platform } from '../../text/platform-names.js';
 import { printable } from '../../text/printable.js';
 import { inputName, MEGABYTE, readBytes } from '../../text/read-input.js';
 import { note } from '../output.js';
-import { jsonLocator, tritonInput } from './input.js';
 import { noteDiagnostics } from './report.js';
 
 /** The YAML spec of a file, or nothing once the reasons have been reported. */
 export async function specTextOf(path: string, platform: Platform | undefined): Promise<string | undefined> {
   const file = inputName(path);
-  const bytes = readBytes(path);
+  const bytes = readBytes(unitFileFor(path));
   // XML declares its own encoding, so the strict decoding below is not for it.
   if (path.endsWith('.xml') || looksLikeXml(decodeText(bytes, { file, lenient: true }))) {
     return fromManifest(bytes, path, platform);
@@ -29,7 +31,7 @@ export async function specTextOf(path: string, platform: Platform | undefined): 
     throw new InputError(`it is larger than the limit of ${MAX_FILE_BYTES / MEGABYTE} MB`, { file });
   }
   const text = decodeText(bytes, { file });
-  if (path.endsWith('.service') || looksLikeUnit(text)) return fromUnit(text, file, platform);
+  if (path.endsWith('.service') || looksLikeUnit(text)) return fromUnit(text, path, platform);
   const config = parseTritonJson(text, file);
   if (!config) throw new InputError('this is not a manifest, a systemd unit or the JSON of npm smfgen', { file });
   const { spec, warnings = [], locator } = await tritonInput(config, () => jsonLocator(text, file));
@@ -46,13 +48,17 @@ async function fromManifest(bytes: Buffer, path: string, platform: Platform | un
   return spec && specToYaml(spec);
 }
 
-async function fromUnit(text: string, file: string, platform: Platform | undefined) {
-  const { spec, notes } = unitToSpec(text, file);
-  for (const { line, directive, message } of notes) note(printable(`${file}:${line}: ${directive}= ${message}`));
-  const yaml = await checkedYaml({ platform, ...spec }, file);
-  if (yaml === undefined || notes.length === 0) return yaml;
-  const comments = notes.map(({ line, directive, message }) => printable(`#   line ${line}: ${directive}= ${message}`));
-  return ['# To review, from the systemd unit:', ...comments, yaml].join('\n');
+async function fromUnit(text: string, path: string, platform: Platform | undefined) {
+  const name = inputName(path);
+  const files = path === '-' ? {} : filesOfUnit(path);
+  const { spec, notes } = unitToSpec(text, name, files);
+  const read = (files.dropIns ?? []).map((dropIn) => `Includes the drop-in ${dropIn.path}`);
+  const unitFile = inputName(unitFileFor(path));
+  for (const remark of [...read, ...noteLines(notes, ({ file = unitFile, line }) => `${file}:${line}`)])
+    note(printable(remark));
+  const yaml = await checkedYaml({ platform, ...spec }, name);
+  if (yaml === undefined) return undefined;
+  return [...[...read, ...noteLines(notes)].map((remark) => printable(`# ${remark}`)), yaml].join('\n');
 }
 
 async function checkedYaml(spec: Spec, file: string): Promise<string | undefined> {

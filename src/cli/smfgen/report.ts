@@ -1,10 +1,9 @@
 import { formatDiagnostics } from '../../manifest/report/text.js';
-import type { LocatedDiagnostic } from '../../manifest/spec/problem.js';
+import { asDiagnostic, type LocatedDiagnostic } from '../../manifest/spec/problem.js';
 import { printable } from '../../text/printable.js';
 import { note } from '../output.js';
 
 const MAX_SHOWN = 100;
-const EXCERPT_REACH = 100;
 
 export function noteDiagnostics(diagnostics: readonly LocatedDiagnostic[]): void {
   // A flag, or a key of `each_instance`, has the same fault in each place where it is used.
@@ -14,13 +13,10 @@ export function noteDiagnostics(diagnostics: readonly LocatedDiagnostic[]): void
 }
 
 function formatted(diagnostic: LocatedDiagnostic): string {
-  const { severity, rule, message, help = '', file = '', line, column = 1, sourceLine = '' } = diagnostic;
+  const { severity, rule, message, help = '', file = '', line } = diagnostic;
   if (line === undefined) {
     const lines = [`smfgen: ${file}: ${severity}: ${message} [${rule}]`, ...(help ? [`  = ${help}`] : [])];
     return lines.map(printable).join('\n');
   }
-  const start = Math.max(0, column - EXCERPT_REACH);
-  const excerpt = { text: sourceLine.slice(start, column + EXCERPT_REACH).trimEnd(), column: column - start };
-  const diagnostics = [{ severity, rule, message, help, line, column, excerpt }];
-  return formatDiagnostics({ path: file, valid: severity !== 'error', diagnostics });
+  return formatDiagnostics({ path: file, valid: severity !== 'error', diagnostics: [asDiagnostic(diagnostic)] });
 }

@@ -1,13 +1,12 @@
 import { fstatSync, statSync } from 'node:fs';
-import { parseTritonJson } from '../../manifest/convert/triton/json.js';
+import { locateInInput, parseSpecInput, type SpecInput, tritonInput } from '../../manifest/convert/spec-input.js';
 import { renderSpec } from '../../manifest/generate/render.js';
 import { MAX_FILE_BYTES } from '../../manifest/spec/limits.js';
-import { located, SpecError } from '../../manifest/spec/problem.js';
+import { SpecError } from '../../manifest/spec/problem.js';
 import { UsageError } from '../../text/errors.js';
 import { inputName, readText } from '../../text/read-input.js';
 import { writeFileAtomically } from '../../text/write-file.js';
 import { assignments, configOfFlags, placeOfFlag } from './flags.js';
-import { type Input, jsonLocator, tritonInput } from './input.js';
 import type { SmfgenOptions } from './program.js';
 
 export async function runSmfgen(path: string | undefined, options: SmfgenOptions): Promise<void> {
@@ -60,15 +59,15 @@ function isSameFile(one: string | undefined, other: string | undefined): boolean
 /** The text to write, or nothing once the reasons have been reported. */
 async function produce(path: string | undefined, options: SmfgenOptions): Promise<string | undefined> {
   if (options.from !== undefined) return (await import('./from.js')).specTextOf(options.from, options.platform);
-  const { spec, warnings = [], sourcePath = (own) => own, locator } = await readInput(path ?? '-', options);
+  const input = await readInput(path ?? '-', options);
   const destination = options.check ?? options.output ?? path;
-  const { xml, diagnostics } = await renderSpec(spec, { platform: options.platform, path: destination });
-  const all = [...warnings, ...diagnostics.map((diagnostic) => ({ ...diagnostic, path: sourcePath(diagnostic.path) }))];
-  if (all.length > 0) (await import('./report.js')).noteDiagnostics(located(all, await locator()));
+  const { xml, diagnostics } = await renderSpec(input.spec, { platform: options.platform, path: destination });
+  const all = await locateInInput(input, diagnostics);
+  if (all.length > 0) (await import('./report.js')).noteDiagnostics(all);
   return xml;
 }
 
-async function readInput(path: string, options: SmfgenOptions): Promise<Input> {
+async function readInput(path: string, options: SmfgenOptions): Promise<SpecInput> {
   const flags = configOfFlags(options);
   if (flags) return tritonInput(flags, () => placeOfFlag);
   if (options.svcbundle) {
@@ -76,13 +75,6 @@ async function readInput(path: string, options: SmfgenOptions): Promise<Input> {
     const { spec, locate } = svcbundleToSpec(assignments('--svcbundle', options.svcbundle));
     return { spec, locator: () => locate };
   }
-  const file = inputName(path);
-  const text = readText(path, { maxBytes: MAX_FILE_BYTES });
-  const config = parseTritonJson(text, file);
-  if (config && options.set) throw new UsageError('--set needs a spec, not the JSON of npm smfgen');
-  if (config) return tritonInput(config, () => jsonLocator(text, file));
-  const { parseSpec } = await import('../../manifest/spec/read.js');
-  const variables = Object.fromEntries(assignments('--set', options.set ?? []));
-  const { spec, locate } = parseSpec(text, { file, variables });
-  return { spec, locator: () => locate };
+  const variables = options.set && Object.fromEntries(assignments('--set', options.set));
+  return parseSpecInput(readText(path, { maxBytes: MAX_FILE_BYTES }), inputName(path), variables);
 }

@@ -13,15 +13,19 @@ export interface ValidateCommandOptions extends GlobalOptions {
   dtd?: string;
   ignore?: string[];
   includeRoot?: string[];
+  set?: string[];
 }
 
 export function addValidateCommand(program: Command): void {
   const command = program
     .command('validate')
-    .description("Give svccfg's verdict on SMF manifests and profiles, and warn of what fails after import")
-    .argument('<path...>', 'files, folders to search for *.xml, or - for standard input')
+    .description("Give svccfg's verdict on SMF manifests, profiles and specs, and warn of what fails after import")
+    .argument('<path...>', 'XML files or specs, folders to search for *.xml, or - for standard input')
     .addOption(
-      new Option('--platform <name>', "whose rules apply (default: the host's, else illumos)").choices(PLATFORMS),
+      new Option(
+        '--platform <name>',
+        "whose rules apply (default: the host's, else a spec's own, else illumos)",
+      ).choices(PLATFORMS),
     )
     .addOption(new Option('--format <format>', 'how to print the diagnostics (default: text)').choices(FORMATS))
     .option('--strict', 'fail on warnings too')
@@ -29,6 +33,7 @@ export function addValidateCommand(program: Command): void {
     .option('--dtd <file>', "use a host's own DTD")
     .option('--ignore <rules>', 'rules to silence, separated by commas', commaSeparated)
     .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
+    .option('--set <name=value>', 'set a variable of the specs; repeatable', repeated)
     .action(async (paths: string[]) => {
       const { validate } = await import('./validate.js');
       await validate(paths, command.optsWithGlobals());
@@ -36,6 +41,7 @@ export function addValidateCommand(program: Command): void {
   withExamples(
     command,
     'solops validate manifests/jws.xml',
+    'solops validate manifests/worker.yaml --set queues=mail,video',
     'solops validate --platform solaris11 --format json manifests',
   );
 }

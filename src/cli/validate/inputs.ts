@@ -50,7 +50,13 @@ function inputsInFolder(folder: string): FileInput[] {
   const inputs = search(folder);
   return inputs.length > 0
     ? inputs
-    : [failedInput(folder, 'there is no manifest in this folder', 'Only files named *.xml are looked at.')];
+    : [
+        failedInput(
+          folder,
+          'there is no manifest in this folder',
+          'Only files named *.xml are looked at. Give a spec by its own name.',
+        ),
+      ];
 }
 
 /** Links to folders are not followed, so the search cannot loop. */

@@ -1,6 +1,7 @@
 import packageJson from '../../../package.json' with { type: 'json' };
+import { type LoadManifestsOptions, loadManifests } from '../../manifest/load.js';
 import { SILENCEABLE_RULES } from '../../manifest/rules.js';
-import { type FileReport, type ValidateOptions, validateManifests } from '../../manifest/validate/validate.js';
+import type { FileReport } from '../../manifest/validate/validate.js';
 import { UsageError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { PLATFORM_NAMES, type Platform } from '../../text/platform-names.js';
@@ -8,14 +9,15 @@ import { printableJson } from '../../text/printable.js';
 import { readText } from '../../text/read-input.js';
 import { didYouMean } from '../../text/suggest.js';
 import { note, print } from '../output.js';
+import { assignments } from '../smfgen/flags.js';
 import type { ValidateCommandOptions } from './command.js';
 import { findInputs } from './inputs.js';
 
 export async function validate(paths: string[], options: ValidateCommandOptions): Promise<void> {
   checkUsage(paths, options);
-  const platform = options.platform ?? (await platformOfHost(options));
-  const settings: ValidateOptions = {
-    platform,
+  const settings: LoadManifestsOptions = {
+    platform: options.platform ?? (await platformOfHost(options)),
+    variables: options.set && Object.fromEntries(assignments('--set', options.set)),
     dtd: options.dtd === undefined ? undefined : { path: options.dtd, text: readText(options.dtd, { lenient: true }) },
     ignore: options.ignore,
     includeRoots: options.includeRoot,
@@ -26,13 +28,17 @@ export async function validate(paths: string[], options: ValidateCommandOptions)
     for (const [index, input] of inputs.entries())
       inputs[index] = await fixInput(input, settings, options.dryRun === true);
   }
-  const reports = await validateManifests(inputs, settings);
+  const loaded = await loadManifests(inputs, settings);
+  if (options.set && loaded.every(({ kind, source }) => kind === 'xml' && source))
+    throw new UsageError('--set needs a spec, not XML');
+  const reports = loaded.map(({ report }) => report);
+  const platform = settings.platform ?? 'illumos';
   const fails = (report: FileReport) => !report.valid || (options.strict === true && report.diagnostics.length > 0);
   if (reports.some(fails)) process.exitCode = 1;
 
   const format = options.format ?? (options.json ? 'json' : 'text');
   const output = await render(reports, format, platform);
-  // With `--fix -`, standard output holds the mended manifest.
+  // With `--fix -`, standard output holds the fixed manifest.
   const write = options.fix && !options.dryRun && paths.includes('-') ? note : print;
   if (output !== '') write(output);
   if (format === 'text' || format === 'github') note(summary(reports, platform));
@@ -54,11 +60,11 @@ function checkUsage(paths: string[], { ignore = [], fix, readOnly, dryRun }: Val
 }
 
 /** No host is opened when it could only be this machine and that is not SunOS. */
-async function platformOfHost(options: ValidateCommandOptions): Promise<Platform> {
+async function platformOfHost(options: ValidateCommandOptions): Promise<Platform | undefined> {
   const namesHost = options.host !== undefined || options.replay !== undefined || options.demo;
-  if (!namesHost && process.platform !== 'sunos') return 'illumos';
+  if (!namesHost && process.platform !== 'sunos') return undefined;
   const { withHost } = await import('../with-host.js');
-  return withHost(options, async ({ facts }) => (facts.platform === 'other' ? 'illumos' : facts.platform));
+  return withHost(options, async ({ facts }) => (facts.platform === 'other' ? undefined : facts.platform));
 }
 
 async function render(
@@ -91,5 +97,6 @@ function summary(reports: FileReport[], platform: Platform): string {
   ].filter(Boolean);
   const files = counted(reports.length, 'file');
   const verdict = invalid === 0 ? `${files} valid` : `${invalid} of ${files} not valid`;
-  return `${verdict} for ${PLATFORM_NAMES[platform]}${details.length > 0 ? ` (${details.join(', ')})` : ''}`;
+  const platforms = new Set(reports.map((report) => PLATFORM_NAMES[report.platform ?? platform]));
+  return `${verdict} for ${[...platforms].join(' and ')}${details.length > 0 ? ` (${details.join(', ')})` : ''}`;
 }

@@ -1,3 +1,4 @@
+import { decodeText } from '../../text/decode.js';
 import { InputError } from '../../text/errors.js';
 
 // Web pages put these in indentation and after a key.
@@ -8,8 +9,19 @@ export function looksLikeXml(text: string): boolean {
 }
 
 export function looksLikeUnit(text: string): boolean {
-  const firstLine = text.split(/[\r\n]/).find((line) => !/^([#;]|$)/.test(line.trim()));
-  return /^\[[A-Z][\w-]*\]$/.test(firstLine?.trim() ?? '');
+  return /^\[[A-Z][\w-]*\]$/.test(firstLineOf(text));
+}
+
+/** By its name or, for standard input and odd names, by whether it starts as a YAML or JSON map does. */
+export function isSpecFile(name: string, source: string | Uint8Array): boolean {
+  if (/\.xml$/i.test(name)) return false;
+  const text = typeof source === 'string' ? source : decodeText(source, { lenient: true });
+  if (looksLikeXml(text)) return false;
+  return /\.(?:ya?ml|json)$/i.test(name) || /^(?:---|\{|["']?[\w$]+["']?:(?:\s|$))/.test(firstLineOf(text));
+}
+
+function firstLineOf(text: string): string {
+  return /^[ \t\ufeff]*([^#;\s].*)/m.exec(text)?.[1]?.trim() ?? '';
 }
 
 /** Mistakes that a YAML parser would take for something else, or describe in a way that helps nobody. */

@@ -1,5 +1,6 @@
 import { SolopsError } from '../../text/errors.js';
 import type { KeyPath, KeyPlace } from '../../text/yaml-tree.js';
+import { type Diagnostic, EXCERPT_REACH } from '../diagnostic.js';
 
 export interface SpecDiagnostic {
   severity: 'error' | 'warning';
@@ -33,6 +34,16 @@ export function located(diagnostics: readonly SpecDiagnostic[], locate: Locate):
   return diagnostics
     .map((diagnostic) => ({ ...diagnostic, ...locate(diagnostic.path) }))
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** In the form of the validator's reports. A problem of the whole file is put at its start. */
+export function asDiagnostic(problem: LocatedDiagnostic): Diagnostic {
+  const { severity, rule, message, help = '', line = 1, column = 1, sourceLine } = problem;
+  const diagnostic = { severity, rule, line, column, message, help };
+  if (sourceLine === undefined) return diagnostic;
+  const start = Math.max(0, column - EXCERPT_REACH);
+  const text = sourceLine.slice(start, column + EXCERPT_REACH).trimEnd();
+  return { ...diagnostic, excerpt: { text, column: column - start } };
 }
 
 export function headline({ file, line, column, severity, message }: LocatedDiagnostic): string {

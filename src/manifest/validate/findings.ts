@@ -1,5 +1,5 @@
 import { didYouMean } from '../../text/suggest.js';
-import type { DetailedDiagnostic, Diagnostic, FileReport } from '../diagnostic.js';
+import { type DetailedDiagnostic, type Diagnostic, EXCERPT_REACH, type FileReport } from '../diagnostic.js';
 import type { Report } from '../model/bundle.js';
 import { shown } from '../model/wording.js';
 import { type RuleName, SILENCEABLE_RULES, severityOf } from '../rules.js';
@@ -10,7 +10,6 @@ import { readSilences, type Silence } from './silences.js';
 
 /** For each severity. Further warnings are only counted; a further error ends the check. */
 export const MOST_DIAGNOSTICS = 500;
-const EXCERPT_REACH = 100;
 
 /** Collects what is wrong with one manifest. */
 export class Findings {

@@ -47,15 +47,22 @@ export async function validateManifests(
   return (await checkManifests(inputs, options)).map((findings) => findings.toReport());
 }
 
-/** The findings for each input, with the details that a report leaves out. */
-export async function checkManifests(inputs: readonly ManifestInput[], options: ValidateOptions): Promise<Findings[]> {
-  const { platform = 'illumos', ignore, includeRoots } = options;
+/** The findings for each input, with the details that a report leaves out. An input may have its own platform. */
+export async function checkManifests(
+  inputs: readonly (ManifestInput & { platform?: Platform })[],
+  options: ValidateOptions,
+): Promise<Findings[]> {
+  const { ignore, includeRoots } = options;
   const libxml2 = await loadLibxml2();
-  const dtd = options.dtd ? givenDtd(libxml2, options.dtd) : platformDtd(libxml2, platform);
-  const run = { libxml2, dtd, platform, ignore, includeRoots, graph: new DependencyGraph() };
+  const given = options.dtd && givenDtd(libxml2, options.dtd);
+  const graph = new DependencyGraph();
   const findings: Findings[] = [];
-  for (const input of inputs) findings.push(await check(input, run));
-  run.graph.reportCycles();
+  for (const input of inputs) {
+    const platform = input.platform ?? options.platform ?? 'illumos';
+    const dtd = given ?? platformDtd(libxml2, platform);
+    findings.push(await check(input, { libxml2, dtd, platform, ignore, includeRoots, graph }));
+  }
+  graph.reportCycles();
   return findings;
 }
 

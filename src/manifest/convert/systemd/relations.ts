@@ -1,6 +1,7 @@
 import { DEFAULT_DEPENDENCY } from '../../spec/defaults.js';
 import type { DependencySpec, ServiceSpec } from '../../spec/types.js';
-import type { Conversion } from './specifiers.js';
+import type { Topic } from './notes.js';
+import { type Conversion, forHost, parseUnitName } from './specifiers.js';
 import type { Directive } from './unit.js';
 
 type Relation = Pick<DependencySpec, 'grouping' | 'restart_on'>;
@@ -35,6 +36,16 @@ const RELATIONS: [string, Relation][] = [
   ['Conflicts', { grouping: 'exclude_all', restart_on: 'error' }],
 ];
 
+const ABSENT_UNITS: Topic = {
+  rank: 'omitted',
+  message: (units) => `no dependency stands for ${units.join(', ')}`,
+};
+const GUESSED_NAMES: Topic = {
+  rank: 'changes',
+  message: (services) => `names are guessed; one that the host lacks has no effect: ${services.join(', ')}`,
+};
+const HARD_RELATIONS = ['Requires', 'Requisite', 'BindsTo'];
+
 /** A name that SMF accepts for a unit's. */
 export function smfName(unitName: string): string {
   const name = (unitName.match(/[A-Za-z0-9_]+/g) ?? []).join('-').slice(0, 50);
@@ -42,27 +53,27 @@ export function smfName(unitName: string): string {
 }
 
 export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependencies' | 'dependents'> {
-  const { unit, unitName } = conversion;
+  const { unit, prefix } = conversion;
   const dependencies = new Map<string, string | DependencySpec>();
   const followers = new Set(servicesNamedBy(conversion, 'Before').map(({ service }) => service));
   for (const [name, relation] of RELATIONS) {
     for (const { service, directive } of servicesNamedBy(conversion, name)) {
       // In SMF a dependency is also an order, so needing a service that comes later is a cycle.
       if (followers.has(service) && relation.grouping !== 'exclude_all') {
-        unit.note(directive, `svc:/${service} is left out: with Before= it would make a dependency cycle`);
+        unit.note(directive, 'changes', `svc:/${service} is left out: with Before= it would make a dependency cycle`);
       } else {
         dependencies.set(`needs-${smfName(service)}`, { fmri: `svc:/${service}`, ...relation });
       }
     }
   }
   for (const directive of [...unit.all('Unit', 'ConditionPathExists'), ...unit.all('Unit', 'AssertPathExists')]) {
-    const [, negation, path] = /^(!?)(\/[^%]+)$/.exec(directive.value) ?? [];
+    const [, negation, path] = /^(!?)(\/[^%]+)$/.exec(pathOf(directive, conversion)) ?? [];
     const grouping = negation ? 'exclude_all' : undefined;
     if (path) dependencies.set(`file-${dependencies.size + 1}`, { fmri: path, grouping });
-    else unit.note(directive, 'left out: only a plain path can be a file dependency');
+    else unit.note(directive, 'changes', 'is left out: only a plain path can be a file dependency');
   }
   const dependents = [...followers].map((service): [string, string] => [
-    `${smfName(unitName)}_${smfName(service)}`,
+    `${smfName(prefix)}_${smfName(service)}`,
     `svc:/${service}`,
   ]);
   const all = Object.fromEntries([[DEFAULT_DEPENDENCY.name, DEFAULT_DEPENDENCY.fmri], ...dependencies]);
@@ -72,6 +83,14 @@ export function relationsOf(conversion: Conversion): Pick<ServiceSpec, 'dependen
   };
 }
 
+/** The value with its specifiers replaced. A template's is left as it is, since no one path serves every instance. */
+function pathOf(directive: Directive, conversion: Conversion): string {
+  const { value } = directive;
+  if (conversion.instance === '' && value.includes('%')) return value;
+  const negation = value.startsWith('!') ? '!' : '';
+  return negation + forHost(value.slice(negation.length), directive, conversion);
+}
+
 function servicesNamedBy(conversion: Conversion, name: string): { service: string; directive: Directive }[] {
   return conversion.unit.all('Unit', name).flatMap((directive) => {
     const services = directive.value.split(/\s+/).flatMap((other) => serviceFor(other, directive, conversion) ?? []);
@@ -79,24 +98,35 @@ function servicesNamedBy(conversion: Conversion, name: string): { service: strin
   });
 }
 
-function serviceFor(other: string, directive: Directive, { unit, unitName }: Conversion): string | undefined {
+function serviceFor(other: string, directive: Directive, { unit, prefix }: Conversion): string | undefined {
   const isBefore = directive.name === 'Before';
+  const isHard = HARD_RELATIONS.includes(directive.name);
   if (IMPLIED.has(other) && !isBefore && directive.name !== 'Conflicts') return undefined;
   const counterpart = COUNTERPARTS.get(other);
   if (isBefore && (counterpart || IMPLIED.has(other))) {
-    unit.note(directive, `${other} is left out: the service waits for multi-user, so it cannot also come before that`);
+    unit.note(
+      directive,
+      'changes',
+      `${other} is left out: the service waits for multi-user, so it cannot also come before that`,
+    );
     return undefined;
   }
   if (counterpart) return counterpart;
-  if (!other.endsWith('.service')) {
-    unit.note(directive, `${other} is left out: it has no SMF counterpart`);
+  if (isHard && other.endsWith('.socket')) {
+    unit.note(directive, 'blocks', `${other} is left out: SMF passes no socket, so the program must open its own`);
     return undefined;
   }
-  const guess = `site/${smfName(other.slice(0, -'.service'.length))}`;
-  if (guess === `site/${smfName(unitName)}`) {
-    unit.note(directive, `${other} is left out: it would have the name of this service`);
+  if (!other.endsWith('.service') || other.startsWith('systemd-')) {
+    unit.gather(directive, ABSENT_UNITS, other);
     return undefined;
   }
-  unit.note(directive, `${other} is taken to be svc:/${guess}; check that name`);
+  // Every instance of a template belongs to one service.
+  const guess = `site/${smfName(parseUnitName(other).prefix.replace('%p', prefix))}`;
+  if (guess === `site/${smfName(prefix)}`) {
+    unit.note(directive, 'changes', `${other} is left out: it would have the name of this service`);
+    return undefined;
+  }
+  if (isHard) unit.note(directive, 'blocks', `${other} is taken to be svc:/${guess}; without that it stays offline`);
+  else unit.gather(directive, GUESSED_NAMES, `svc:/${guess}`);
   return guess;
 }

@@ -1,5 +1,6 @@
-import type { ServiceSpec } from '../../spec/types.js';
-import { type Conversion, withSpecifiers } from './specifiers.js';
+import type { ContextKeys } from '../../spec/types.js';
+import type { Topic } from './notes.js';
+import { type Conversion, forHost } from './specifiers.js';
 import type { Unit } from './unit.js';
 import { wordsOf } from './words.js';
 
@@ -16,6 +17,11 @@ const PRIVILEGES = new Map([
   ['CAP_SYS_TIME', 'sys_time'],
 ]);
 
+const UNMATCHED_CAPABILITIES: Topic = {
+  rank: 'blocks',
+  message: (capabilities) => `has no privilege for ${capabilities.join(', ')}; choose from privileges(7)`,
+};
+
 const UNITS_OF_TIME: [RegExp, number][] = [
   [/^(us|usec)$/, 1e-6],
   [/^(ms|msec)$/, 1e-3],
@@ -26,29 +32,40 @@ const UNITS_OF_TIME: [RegExp, number][] = [
   [/^(w|weeks?)$/, 604_800],
 ];
 
-export function contextOf(conversion: Conversion): ServiceSpec {
+export function isRoot(user: string | undefined): boolean {
+  return user === undefined || user === 'root' || user === '0';
+}
+
+export function contextOf(conversion: Conversion): ContextKeys {
   const { unit } = conversion;
   const single = (name: string) => {
     const directive = unit.last('Service', name);
-    return directive && withSpecifiers(directive.value, directive, conversion);
+    return directive && forHost(directive.value.replace(/^-/, ''), directive, conversion);
   };
   const groups = unit.all('Service', 'SupplementaryGroups').flatMap(wordsOf);
   const credential = {
     group: single('Group'),
     supp_groups: groups.length > 0 ? groups : undefined,
-    privileges: privilegesOf(unit),
+    // Root has every privilege already, and a list would take the others away.
+    privileges: isRoot(single('User')) ? undefined : privilegesOf(unit),
   };
   const user = single('User') ?? (Object.values(credential).some(Boolean) ? 'root' : undefined);
+  noteDynamicUser(unit, user);
   // systemd starts in /, and SMF in the user's home, which a service account may not have.
-  const folder = single('WorkingDirectory')?.replace(/^-/, '') ?? (user && '/');
+  const folder = single('WorkingDirectory') ?? (user && '/');
   return {
     user,
     ...credential,
-    // Root has every privilege already, and a list would take the others away.
-    ...((user === 'root' || user === '0') && { privileges: undefined }),
     working_directory: folder === '~' ? ':home' : folder,
-    environment: environmentOf(conversion),
   };
+}
+
+function noteDynamicUser(unit: Unit, user: string | undefined): void {
+  const directive = unit.last('Service', 'DynamicUser');
+  if (!directive || !unit.isOn('Service', 'DynamicUser')) return;
+  if (isRoot(user))
+    unit.note(directive, 'changes', 'has no SMF meaning, so it will run as root; create a user and set `user`');
+  else unit.note(directive, 'blocks', `has no SMF meaning; create the user ${user} on the host`);
 }
 
 function privilegesOf(unit: Unit): string[] | undefined {
@@ -56,35 +73,21 @@ function privilegesOf(unit: Unit): string[] | undefined {
     const capabilities = directive.value.startsWith('~') ? [directive.value] : wordsOf(directive);
     return capabilities.flatMap((capability) => {
       const privilege = PRIVILEGES.get(capability.toUpperCase());
-      if (!privilege) unit.note(directive, `${capability} is left out; choose from privileges(7)`);
+      if (!privilege) unit.gather(directive, UNMATCHED_CAPABILITIES, capability);
       return privilege ?? [];
     });
   });
   return privileges.length > 0 ? ['basic', ...new Set(privileges)] : undefined;
 }
 
-function environmentOf(conversion: Conversion): Record<string, string> | undefined {
-  const variables = new Map<string, string>();
-  for (const directive of conversion.unit.all('Service', 'Environment')) {
-    for (const word of wordsOf(directive)) {
-      const [, name, value = ''] = /^(?!SMF_|__proto__=)([A-Za-z_]\w*)=(.*)$/s.exec(word) ?? [];
-      if (name) variables.set(name, withSpecifiers(value, directive, conversion));
-      else conversion.unit.note(directive, `\`${word.slice(0, 80)}\` is left out: SMF cannot set it`);
-    }
-  }
-  return variables.size > 0 ? Object.fromEntries(variables) : undefined;
-}
-
 /** Whole seconds, where 0 is no limit, from the last of some directives. */
 export function timeoutOf(unit: Unit, ...names: string[]): number | undefined {
-  const directive = names
-    .flatMap((name) => unit.all('Service', name))
-    .sort((a, b) => a.line - b.line)
-    .at(-1);
+  const stated = new Set(names.flatMap((name) => unit.all('Service', name)));
+  const directive = unit.directives.findLast((each) => stated.has(each));
   if (!directive) return undefined;
   const seconds = directive.value === 'infinity' ? 0 : Math.ceil(secondsIn(directive.value));
   if (Number.isSafeInteger(seconds)) return seconds;
-  unit.note(directive, 'left out: this is not a time span');
+  unit.note(directive, 'changes', 'is left out: this is not a time span');
   return undefined;
 }
 

@@ -1,25 +1,27 @@
-import { InputError } from '../../../text/errors.js';
+import { InputError, inFile } from '../../../text/errors.js';
+import { inRankOrder, type Topic, type UnitNote, type UnitNoteRank } from './notes.js';
 
 export interface Directive {
   section: string;
   name: string;
   value: string;
+  /** Set for a drop-in. */
+  file?: string;
   line: number;
 }
 
-/** Something in a unit that the spec leaves out, or says only roughly. */
-export interface UnitNote {
-  line: number;
-  directive: string;
-  message: string;
+export interface DropIn {
+  path: string;
+  text: string;
 }
 
 /** A unit's directives. It remembers which have been read, so that none is dropped in silence. */
 export class Unit {
-  readonly notes: UnitNote[] = [];
   readonly unread: Set<Directive>;
+  readonly #notes = new Map<string, { directive: Directive; rank: UnitNoteRank; message: () => string }>();
+  readonly #items = new Map<Topic, Set<string>>();
 
-  constructor(private readonly directives: readonly Directive[]) {
+  constructor(readonly directives: readonly Directive[]) {
     this.unread = new Set(directives);
   }
 
@@ -34,13 +36,60 @@ export class Unit {
     return this.all(section, name).at(-1);
   }
 
-  note({ line, name }: Directive, message: string): void {
-    const previous = this.notes.at(-1);
-    if (previous?.line !== line || previous.message !== message) this.notes.push({ line, directive: name, message });
+  /** Whether a boolean directive is set to true. */
+  isOn(section: string, name: string): boolean {
+    return /^(?:yes|true|on|1)$/i.test(this.last(section, name)?.value ?? '');
+  }
+
+  note(directive: Directive, rank: UnitNoteRank, message: string): void {
+    const key = `${directive.name}= ${message}`;
+    if (!this.#notes.has(key)) this.#notes.set(key, { directive, rank, message: () => message });
+  }
+
+  /** Adds an item to a topic's note, which stands at the first directive that raised it. */
+  gather(directive: Directive, topic: Topic, item: string): void {
+    const items = this.#items.get(topic) ?? new Set();
+    if (items.size === 0) {
+      this.#notes.set(`topic ${this.#items.size}`, {
+        directive,
+        rank: topic.rank,
+        message: () => topic.message([...items]),
+      });
+    }
+    this.#items.set(topic, items.add(item));
+  }
+
+  /** By rank, and then in the order of the files. */
+  get notes(): UnitNote[] {
+    const positions = new Map(this.directives.map((directive, index) => [directive, index]));
+    const positionOf = (directive: Directive) => positions.get(directive) ?? 0;
+    const notes = [...this.#notes.values()]
+      .sort((a, b) => positionOf(a.directive) - positionOf(b.directive))
+      .map(({ directive: { file, line, name }, rank, message }) => ({
+        rank,
+        ...(file && { file }),
+        line,
+        directive: name,
+        message: message(),
+      }));
+    return inRankOrder(notes);
   }
 }
 
-export function parseUnit(text: string): Unit {
+/**
+ * Reads a unit, and then its drop-ins, as systemd.syntax(7) describes:
+ *
+ *     [Service]
+ *     # A backslash continues a line.
+ *     ExecStart=/opt/shop/bin/server \
+ *       --port 8080
+ */
+export function parseUnit(text: string, dropIns: readonly DropIn[] = []): Unit {
+  const added = dropIns.flatMap((dropIn) => inFile(dropIn.path, () => directivesIn(dropIn.text, dropIn.path)));
+  return new Unit([...directivesIn(text, undefined), ...added]);
+}
+
+function directivesIn(text: string, file: string | undefined): Directive[] {
   const directives: Directive[] = [];
   let section: string | undefined;
   for (const { line, content } of logicalLines(text)) {
@@ -55,11 +104,12 @@ export function parseUnit(text: string): Unit {
         section,
         name: content.slice(0, equals).trim(),
         value: content.slice(equals + 1).trim(),
+        file,
         line,
       });
     }
   }
-  return new Unit(directives);
+  return directives;
 }
 
 function* logicalLines(text: string): Generator<{ line: number; content: string }> {

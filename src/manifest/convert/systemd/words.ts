@@ -11,7 +11,7 @@ const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|([0-3][0-7]{2})|([abfnrtvs\\"';
 const CONTROLS: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', s: ' ' };
 
 /** Splits a value as systemd does: on blanks, with quotes and C escapes, and with nothing else special. */
-export function splitDirective({ name, value, line }: Directive): Word[] {
+export function splitDirective({ name, value, file, line }: Directive): Word[] {
   const words: Word[] = [];
   let index = 0;
   while (index < value.length) {
@@ -27,7 +27,7 @@ export function splitDirective({ name, value, line }: Directive): Word[] {
       else text += character;
       index += escaped?.length ?? 1;
     }
-    if (quote) throw new InputError(`${name}= has a ${quote} that is never closed`, { line });
+    if (quote) throw new InputError(`${name}= has a ${quote} that is never closed`, { file, line });
     if (index > start) words.push({ text, isSeparator: value.slice(start, index) === ';' });
     index += 1;
   }

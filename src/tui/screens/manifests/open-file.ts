@@ -1,5 +1,7 @@
 import { manifestToSpec } from '../../../manifest/convert/from-manifest.js';
+import { filesOfUnit, unitFileFor } from '../../../manifest/convert/systemd/files.js';
 import { unitToSpec } from '../../../manifest/convert/systemd/from-unit.js';
+import { noteLines } from '../../../manifest/convert/systemd/notes.js';
 import { formatDiagnostics } from '../../../manifest/report/text.js';
 import { looksLikeUnit, looksLikeXml } from '../../../manifest/spec/other-formats.js';
 import { parseSpec } from '../../../manifest/spec/read.js';
@@ -19,7 +21,7 @@ export interface OpenedFile {
 
 /** A spec, a manifest or a systemd unit, as a spec. */
 export async function openFile(path: string): Promise<OpenedFile> {
-  const bytes = readBytes(path);
+  const bytes = readBytes(unitFileFor(path));
   if (looksLikeXml(decodeText(bytes, { file: path, lenient: true }))) {
     const { spec, report } = await manifestToSpec(bytes, { path });
     if (!spec)
@@ -28,6 +30,6 @@ export async function openFile(path: string): Promise<OpenedFile> {
   }
   const text = decodeText(bytes, { file: path });
   if (!looksLikeUnit(text)) return { spec: parseSpec(text, { file: path }).spec, specFile: { path, text } };
-  const { spec, notes } = unitToSpec(text, path);
-  return { spec, notes: notes.map(({ line, directive, message }) => `line ${line}: ${directive}= ${message}`) };
+  const { spec, notes } = unitToSpec(text, path, filesOfUnit(path));
+  return { spec, notes: noteLines(notes) };
 }
