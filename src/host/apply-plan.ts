@@ -23,6 +23,9 @@ const LONGEST_POLL_MS = 1000;
 
 // After these the command may or may not have taken effect.
 const UNCERTAIN_ENDINGS: Ending[] = ['timed-out', 'interrupted', 'disconnected'];
+const UNCERTAIN_ADVICE =
+  'It may still be running, and may or may not take effect: solops neither stops nor retries a change. ' +
+  'Look at the host before you try again.';
 
 /** Runs a plan that the user has confirmed, reads the state back, and says what really happened. */
 export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
@@ -94,8 +97,7 @@ function judgeStep(host: Host, plan: Plan, step: Step, result: CommandResult): V
   if (ownVerdict ? reason === undefined : succeeded(result)) return undefined;
   const { message, help } = explainFailure(host, result, plan.profile);
   if (step.command.changes && UNCERTAIN_ENDINGS.includes(result.ending)) {
-    const advice = 'It may or may not have taken effect, and was not retried. Look at the host before you try again.';
-    return { status: 'unknown', message, details: [advice] };
+    return { status: 'unknown', message, details: [UNCERTAIN_ADVICE] };
   }
   return { status: 'failed', message: reason ?? message, details: help ? [help] : [] };
 }

@@ -1,7 +1,7 @@
-import { SYSTEM_FOLDERS } from './runner.js';
+import { SUDO_FOLDERS, SYSTEM_FOLDERS } from './runner.js';
 
 /**
- * Gives a script the surroundings that every runner promises. `solops_find NAME` leaves the program's path in
+ * Sets the locale and `PATH` as every runner does. `solops_find NAME` leaves the program's path in
  * `$solops_found`, or fails. Solaris 10's /bin/sh must understand it: no `$(...)`, `!`, `test -e` or `export A=b`.
  */
 export const BOURNE_SETUP = `LC_ALL=C; export LC_ALL
@@ -20,4 +20,7 @@ solops_find() {
   done
   IFS=$solops_ifs
   test -n "$solops_found"
-}`;
+}
+solops_find sudo || for solops_addon in ${SUDO_FOLDERS.join(' ')}; do
+  if solops_find $solops_addon/sudo; then PATH=$PATH:$solops_addon; export PATH; break; fi
+done`;

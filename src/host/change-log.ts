@@ -1,6 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { isAbsolute, join, parse } from 'node:path';
+import { join, parse } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { printableJson } from '../text/printable.js';
 import { writeFileAtomically } from '../text/write-file.js';
@@ -8,19 +7,15 @@ import { FileNames } from './file-names.js';
 import type { Host } from './host.js';
 import { makeFolders } from './make-folders.js';
 import { type Outcome, type Plan, summarisePlan } from './plan.js';
+import { defaultStateFolder } from './state-folder.js';
 
 const FORMAT_VERSION = 1;
-
-export function defaultStateFolder(): string {
-  const configured = process.env.XDG_STATE_HOME;
-  return join(configured && isAbsolute(configured) ? configured : join(homedir(), '.local', 'state'), 'solops');
-}
 
 let changesBegun = 0;
 
 /** One change's lines in `changes.jsonl`, and the copies that it keeps. */
 export class ChangeLog {
-  /** Set when the log could not be written. A full disk must not stop the change that would mend it. */
+  /** Set when the log could not be written. A full disk must not stop the change that would fix it. */
   problem: string | undefined;
   readonly #id = `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${process.pid}-${++changesBegun}`;
   readonly #savedNames = new FileNames();

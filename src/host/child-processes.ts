@@ -18,7 +18,7 @@ export interface ProcessRequest extends Delivery {
 
 const GRACE_MS = 1000;
 
-/** Starts processes, and sees to it that none outlives its deadline's answer or this program. */
+/** Runs local commands that only read. Each is stopped at its deadline, when cancelled, or when solops exits. */
 export class ChildProcesses {
   readonly #runs = new Set<SupervisedRun>();
 
@@ -32,7 +32,7 @@ export class ChildProcesses {
       // Its own process group, so that a wrapper script's children are stopped with it.
       detached: !request.keepTerminal,
     });
-    // Once it has gone, its process id may be another's.
+    // A child that has ended is not signalled, because its process id may have been reused.
     const send = (signal: NodeJS.Signals) => {
       if (this.#runs.has(run)) signalChild(child, !request.keepTerminal, signal);
     };
@@ -70,10 +70,15 @@ function signalChild({ pid }: ChildProcess, leadsGroup: boolean, signal: NodeJS.
   }
 }
 
-/** Asks, then insists, and waits for neither: zpool on a suspended pool survives SIGKILL. */
+/** Sends SIGTERM and later SIGKILL, but does not wait for the child: zpool on a suspended pool survives both. */
 function stop(child: ChildProcess, send: (signal: NodeJS.Signals) => void): void {
   send('SIGTERM');
   setTimeout(() => send('SIGKILL'), GRACE_MS).unref();
+  stopWaitingFor(child);
+}
+
+/** Lets this process exit while the child lives. Until then its output is still read. */
+export function stopWaitingFor(child: ChildProcess): void {
   child.unref();
   for (const pipe of [child.stdin, child.stdout, child.stderr]) (pipe as Socket | null)?.unref?.();
 }

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join } from 'node:path';
 import { causeOf } from '../text/errors.js';
 import { ChildProcesses } from './child-processes.js';
-import { LiveRunner } from './live-runner.js';
+import { LiveRunner, type LiveRunnerOptions } from './live-runner.js';
 import { makePrivateFolder } from './private-folder.js';
 import {
   type Command,
@@ -10,60 +10,91 @@ import {
   type Elevation,
   elevationPrefix,
   resultWithoutOutput,
+  SUDO_FOLDERS,
   SYSTEM_FOLDERS,
 } from './runner.js';
-import { StuckPrograms } from './stuck-programs.js';
+import { Shell, type ShellProgram } from './shell/shell.js';
 import type { Delivery } from './supervised-run.js';
 
-export interface LocalRunnerOptions {
-  elevate?: Elevation;
+export interface LocalRunnerOptions extends LiveRunnerOptions {
   /** Searched in place of `PATH`. */
   path?: string;
 }
 
-/** Runs commands on this machine. */
+/** Runs commands on this machine. A change runs under a shell of its own, so that it can outlive this process. */
 export class LocalRunner extends LiveRunner {
-  readonly #children = new ChildProcesses();
-  readonly #stuck = new StuckPrograms();
+  readonly #reads = new ChildProcesses();
+  readonly #changeShells = new Set<Shell>();
   readonly #elevate: Elevation | undefined;
+  readonly #userFolders: string[];
   readonly #folders: string[];
+  #closed = false;
 
-  constructor({ elevate, path = process.env.PATH ?? '' }: LocalRunnerOptions = {}) {
-    super();
+  constructor(options: LocalRunnerOptions = {}) {
+    super(options);
+    const { elevate, path = process.env.PATH ?? '' } = options;
     this.#elevate = elevate;
     // A relative entry would let the current folder supply a program that root then runs.
-    this.#folders = [...path.split(delimiter).filter(isAbsolute), ...SYSTEM_FOLDERS];
+    this.#userFolders = path.split(delimiter).filter(isAbsolute);
+    this.#folders = [...this.#userFolders, ...SYSTEM_FOLDERS];
+    const sudoFolder = !this.#find('sudo') && SUDO_FOLDERS.find((folder) => isProgram(join(folder, 'sudo')));
+    if (sudoFolder) this.#folders.push(sudoFolder);
   }
 
   async close(): Promise<void> {
-    this.#children.stopAll();
+    this.#closed = true;
+    this.#reads.stopAll();
+    for (const shell of this.#changeShells) shell.close();
   }
 
   protected async execute(command: Command, delivery: Delivery): Promise<CommandResult> {
-    if (delivery.signal?.aborted) return resultWithoutOutput(command, 'interrupted');
+    try {
+      return await (command.changes ? this.#change(command, delivery) : this.#read(command, delivery));
+    } catch (error) {
+      return resultWithoutOutput(command, 'not-started', causeOf(error));
+    }
+  }
+
+  async #read(command: Command, delivery: Delivery): Promise<CommandResult> {
     const program = this.#find(command.argv[0] ?? '');
     if (!program) return resultWithoutOutput(command, 'not-found');
     const [elevator, ...elevatorArgs] = elevationPrefix(command, this.#elevate);
     const file = elevator ? this.#find(elevator) : program;
     if (!file) return resultWithoutOutput(command, 'not-started', `${elevator} is not installed`);
-    try {
-      return await withAttachment(command, (args) =>
-        this.#stuck.guard(command, async (onGone) => {
-          const result = await this.#children.run({
-            ...delivery,
-            file,
-            args: elevator ? [...elevatorArgs, program, ...args] : args,
-            env: { LC_ALL: 'C', PATH: this.#folders.join(delimiter) },
-            input: command.input,
-            keepTerminal: elevator === 'sudo',
-            onGone,
-          });
-          return { argv: command.argv, ...result };
-        }),
-      );
-    } catch (error) {
-      return resultWithoutOutput(command, 'not-started', causeOf(error));
-    }
+    return withAttachment(command, (args) =>
+      this.stuck.guard(command, async (onGone) => {
+        const result = await this.#reads.run({
+          ...delivery,
+          file,
+          args: elevator ? [...elevatorArgs, program, ...args] : args,
+          env: { LC_ALL: 'C', PATH: this.#folders.join(delimiter) },
+          input: command.input,
+          keepTerminal: elevator === 'sudo',
+          onGone,
+        });
+        return { argv: command.argv, ...result };
+      }),
+    );
+  }
+
+  async #change(command: Command, delivery: Delivery): Promise<CommandResult> {
+    if (this.#closed) return resultWithoutOutput(command, 'not-started', 'the host has been closed');
+    // The script adds the system's folders itself.
+    const env = { LC_ALL: 'C', PATH: this.#userFolders.join(delimiter) };
+    const shell = new Shell({ ...this.#shellFor(command), env });
+    this.#changeShells.add(shell);
+    return this.changes.start(shell, command, this.#elevate, delivery).finally(() => this.#changeShells.delete(shell));
+  }
+
+  /**
+   * Ctrl-C and a hang-up signal our whole process group, so a change must be outside it. Node can only start a new
+   * session, where sudo would lose its cached credentials. bash's job control starts a group in the same session.
+   */
+  #shellFor(command: Command): ShellProgram {
+    const bash = elevationPrefix(command, this.#elevate)[0] === 'sudo' && this.#find('bash');
+    if (!bash) return { file: '/bin/sh', args: [] };
+    // With --norc and -p, bash reads no start-up file.
+    return { file: bash, args: ['--norc', '-p', '-c', 'set -m; /bin/sh & set +m; wait'], keepTerminal: true };
   }
 
   #find(program: string): string | undefined {

@@ -1,8 +1,11 @@
+import { hostname } from 'node:os';
+import { join } from 'node:path';
 import { SolopsError } from '../text/errors.js';
 import { packagePath } from '../text/package-path.js';
 import { createHost, type Host, type HostOptions } from './host.js';
 import { detectFacts } from './platform.js';
 import type { SshOptions } from './ssh/ssh-arguments.js';
+import { defaultStateFolder } from './state-folder.js';
 
 export type HostTarget =
   | { kind: 'local' }
@@ -21,7 +24,7 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
   if (target.kind === 'ssh') return openSshHost(target.destination, options);
   if (target.kind === 'local') {
     const { LocalRunner } = await import('./local-runner.js');
-    const runner = new LocalRunner({ elevate: options.elevate });
+    const runner = new LocalRunner({ elevate: options.elevate, notesFolder: notesFolder('local', hostname()) });
     return createHost(runner, await detectFacts(runner), { ...options, kind: 'local' });
   }
   const { ReplayRunner } = await import('./replay/replay-runner.js');
@@ -32,9 +35,13 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
   return createHost(runner, runner.facts, { ...options, kind: target.kind, origin: target });
 }
 
+function notesFolder(kind: 'local' | 'ssh', name: string): string {
+  return join(defaultStateFolder(), 'running', `${kind}-${name.replaceAll('/', '_')}`);
+}
+
 async function openSshHost(destination: string, options: OpenHostOptions): Promise<Host> {
   const { SshRunner } = await import('./ssh/ssh-runner.js');
-  const runner = await SshRunner.connect(destination, options);
+  const runner = await SshRunner.connect(destination, { ...options, notesFolder: notesFolder('ssh', destination) });
   // Facts from a connection that failed midway would pass a Solaris host off as some other system.
   let trouble: string | undefined;
   const facts = await detectFacts({

@@ -93,7 +93,11 @@ function describeHost({ kind, name, facts }: Host): string {
 
 /** What to say when solops is made to end while a plan runs. */
 export function cutShort(host: Host, plan: Plan): string {
-  return `Outcome unknown: solops was stopped during "${plan.title}". Look at ${host.name} before you try again.`;
+  return [
+    `Outcome unknown: solops was stopped during "${plan.title}".`,
+    'A command that had started may still be running, and is left to finish. No later one will run.',
+    `Look at ${host.name} before you try again.`,
+  ].join('\n');
 }
 
 const STEP_WORDS: Record<StepOutcome['status'], string> = {

@@ -12,7 +12,10 @@ export interface Command {
   attachment?: { name: string; content: string | Uint8Array };
   /** Runs behind `--elevate`. */
   privileged?: boolean;
-  /** Alters the host: refused under `--read-only`, and never retried. */
+  /**
+   * Alters the host, so it is refused under `--read-only` and never retried. Once started it is never stopped: a
+   * deadline, a signal or `close` only ends the wait for it.
+   */
   changes?: boolean;
   /** Defaults to `DEFAULT_TIMEOUT_MS` for `run`, and to no deadline for `stream`. */
   timeoutMs?: number;
@@ -51,14 +54,14 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** The one way to a host. However a command fails, that is a result: these methods do not reject. */
+/** Runs commands on a host: locally, over ssh or from a recording. A failure is a result, never a rejection. */
 export interface Runner {
   run(command: Command, options?: RunOptions): Promise<CommandResult>;
   /** Hands over standard output as it arrives, cut at any point, and keeps none of it in the result. */
   stream(command: Command, onOutput: (text: string) => void, options?: RunOptions): Promise<CommandResult>;
   /** The time on the host: for a recording, when it was captured. */
   now(): Date;
-  /** Stops whatever is still running. */
+  /** Stops the reads that are still running. A change is left to finish. */
   close(): Promise<void>;
 }
 
@@ -78,3 +81,6 @@ export function elevationPrefix(command: Command, elevate: Elevation | undefined
 
 /** Searched after `PATH`, which on Solaris lacks them for ordinary users. */
 export const SYSTEM_FOLDERS = ['/usr/sbin', '/sbin', '/usr/bin'];
+
+/** Where add-on packages put sudo. If it is nowhere else, the first that has it is searched after all other folders. */
+export const SUDO_FOLDERS = ['/opt/csw/bin', '/usr/local/bin', '/opt/local/bin'];

@@ -1,7 +1,7 @@
 import { MEGABYTE } from '../text/read-input.js';
 import type { CommandResult, Ending } from './runner.js';
 
-/** How the caller wants a command's answer. */
+/** A command's deadline, its cancellation and where its output goes. */
 export interface Delivery {
   timeoutMs?: number;
   signal?: AbortSignal;

@@ -105,6 +105,36 @@ export function runnerContract(subject: () => Subject) {
     expect([result.ending, result.stderr.trim()]).toEqual(['not-started', 'pfexec is not installed']);
   });
 
+  it('answers for a change as it does for a read', async () => {
+    standIn.program('sudo', 'shift; exec "$@"');
+    const { runner } = await subject().open({ elevate: 'sudo' });
+    const attachment = { name: 'a.xml', content: '<é/>' };
+    const commands: Command[] = [
+      { argv: ['sh', '-c', 'printf "no newline"; echo bad >&2; exit 255'] },
+      { argv: ['sh', '-c', 'cat - "$1"; exit 3', 'sh', 'a.xml'], attachment, input: "-é%s\\'\n".repeat(20_000) },
+      { argv: ['printf', '%s\\0', ...PIECES], privileged: true },
+      { argv: ['printenv', 'LC_ALL', 'PATH'] },
+      { argv: ['cat'], privileged: true },
+      { argv: ['no-such-program'] },
+      { argv: ['echo', 'a\0b'] },
+    ];
+    for (const command of commands) {
+      expect(await runner.run({ ...command, changes: true })).toEqual(await runner.run(command));
+    }
+    await runner.close();
+    expect((await run(['sh', '-c', 'kill -9 $$'], { changes: true })).ending).toBe('interrupted');
+  });
+
+  it("streams a change's output, and does not wait for a daemon that it starts", async () => {
+    const waitFor = (file: string) =>
+      `while test -d "$STAND_IN_ROOT" -a ! -f "$STAND_IN_ROOT/${file}"; do sleep 0.2; done`;
+    standIn.program('starter', `${waitFor('never')} &\necho first\n${waitFor('heard')}`);
+    const result = await host.runner.stream({ argv: ['starter'], changes: true }, (text) =>
+      standIn.write('heard', text),
+    );
+    expect([result.exitCode, standIn.read('heard')]).toEqual([0, 'first\n']);
+  });
+
   it('streams output while the program runs, and cancelling ends it and its children', async () => {
     const started = hangingProgram(standIn, 'talker', 'echo first');
     const cancel = new AbortController();

@@ -18,9 +18,17 @@ export interface SshdOptions {
   name?: string;
   standIn?: StandInHost;
   loginShell?: 'sh' | 'tcsh';
+  /** Reads the scripts in place of /bin/sh, as it does on illumos and Solaris 11. */
+  scriptShell?: 'ksh93';
   /** Lines for sshd_config, which win over the defaults. */
   settings?: string[];
 }
+
+// One listener for all, since Node warns when there are more than ten.
+const runningServers = new Set<ChildProcess>();
+process.once('exit', () => {
+  for (const server of runningServers) server.kill();
+});
 
 /**
  * A private sshd on 127.0.0.1 with a stand-in host behind it, a banner, and a login script that talks.
@@ -35,7 +43,6 @@ export class Sshd {
   readonly name: string;
   readonly standIn: StandInHost;
   #server: ChildProcess | undefined;
-  readonly #killServer = () => this.#server?.kill();
 
   static async start(options: SshdOptions = {}) {
     const sshd = new Sshd(await freePort(), options);
@@ -86,7 +93,7 @@ export class Sshd {
     const before = listening();
     const args = ['-D', '-f', this.#path('sshd_config'), '-E', this.#path('sshd.log')];
     this.#server = spawn(findProgram('sshd') ?? 'sshd', args, { stdio: 'ignore' });
-    process.once('exit', this.#killServer);
+    runningServers.add(this.#server);
     while (listening() === before) {
       if (this.#server.exitCode !== null) throw new Error(`sshd did not start: ${this.log()}`);
       await sleep(20);
@@ -122,17 +129,18 @@ export class Sshd {
     const server = this.#server;
     if (!server) return;
     this.dropConnections();
-    process.off('exit', this.#killServer);
+    runningServers.delete(server);
     this.#server = undefined;
     if (server.kill()) await once(server, 'exit');
   }
 
-  #writeServerFiles({ loginShell = 'sh', settings = [] }: SshdOptions) {
+  #writeServerFiles({ loginShell = 'sh', scriptShell, settings = [] }: SshdOptions) {
     this.#write('banner', ['Authorised use only.']);
     this.#write('.tcshrc', ['echo "Welcome from .tcshrc"', 'echo -n "no newline"']);
     // The account's own shell only hands over, as sshd would have, to the one under test.
     const greeting = 'echo "You have mail."; echo "stty: not a terminal" >&2';
-    const login = `PATH="$STAND_IN_PATH"; ${greeting}; exec ${findProgram(loginShell)} -c "$SSH_ORIGINAL_COMMAND"`;
+    const shell = scriptShell ? findProgram(scriptShell) : `${findProgram(loginShell)} -c "$SSH_ORIGINAL_COMMAND"`;
+    const login = `PATH="$STAND_IN_PATH"; ${greeting}; exec ${shell}`;
     this.#write('sshd_config', [
       ...settings,
       `ListenAddress 127.0.0.1:${this.port}`,

@@ -39,7 +39,7 @@ export class ChannelSlots {
     });
   }
 
-  /** For a holder that the server refused. False if no other holds a channel, so that waiting would not help. */
+  /** Lowers the limit after the server refused a channel. Returns false if none is in use, so waiting cannot help. */
   shrink(): boolean {
     if (this.#held.size <= 1) return false;
     this.#limit = Math.min(this.#limit, this.#held.size - 1);

@@ -1,7 +1,6 @@
 import { SolopsError } from '../../text/errors.js';
 import { formatDuration } from '../../text/format.js';
 import type { ProcessResult } from '../supervised-run.js';
-import { SSH_MISSING } from './remote-shell.js';
 import { DEFAULT_CONNECT_TIMEOUT_MS, hostPart, type SshOptions } from './ssh-arguments.js';
 
 const NO_MATCH = /no matching (key exchange method|host key type|cipher|MAC) found\. Their offer: ([\w@.,+/=-]+)/;
@@ -27,7 +26,7 @@ export function connectError(destination: string, result: ProcessResult, options
   }
   const said = result.stderr;
   const tryIt = `\`ssh ${destination}\``;
-  if (said === SSH_MISSING) return failure(said, 'Install the OpenSSH client.');
+  if (result.ending === 'not-found') return failure(said, 'Install the OpenSSH client.');
 
   const [, subject = '', offer = ''] = NO_MATCH.exec(said) ?? [];
   if (subject) return failure(`it offers no ${subject} that ssh accepts`, oldServerHelp(destination, subject, offer));
@@ -45,7 +44,7 @@ export function connectError(destination: string, result: ProcessResult, options
   return failure(reason, `The account must be able to run /bin/sh. Try \`ssh ${destination} /bin/sh -c date\`.`);
 }
 
-/** The cause comes after any banner. A jump host's failure is followed by a line that says nothing. */
+/** The line in which ssh gives its cause: the last one, ignoring generic lines that follow a jump host's failure. */
 export function lastWords(text: string): string {
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   const afterword = /UNKNOWN port 65535|^kex_exchange_identification|^Disconnected from|terminating, \d+ bad conf/;

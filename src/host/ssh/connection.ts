@@ -3,19 +3,26 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SolopsError } from '../../text/errors.js';
 import { atExit } from '../at-exit.js';
 import { makePrivateFolder } from '../private-folder.js';
-import { succeeded } from '../runner.js';
+import { type Command, succeeded } from '../runner.js';
+import { Shell } from '../shell/shell.js';
 import { ChannelSlots } from './channel-slots.js';
 import { connectError, lastWords } from './connect-error.js';
-import { RemoteShell } from './remote-shell.js';
 import { channelArguments, DEFAULT_CONNECT_TIMEOUT_MS, masterArguments, type SshOptions } from './ssh-arguments.js';
+import { startWatchdog } from './watchdog.js';
 
-/** A shell on loan. Give it back once its command has really ended. */
+/** A shell reserved for one command. Call `release` once that command has really ended. */
 export interface Lease {
-  shell: RemoteShell;
+  shell: Shell;
   release(): void;
 }
 
 const GOODBYE_MS = 500;
+
+/** Only with `keepTerminal` can ssh, or a jump host's ssh, ask questions. */
+function startSsh(args: string[], keepTerminal = false): Shell {
+  const env = keepTerminal ? undefined : { SSH_ASKPASS_REQUIRE: 'never' };
+  return new Shell({ file: 'ssh', args, env, keepTerminal, isRemote: true });
+}
 
 /**
  * One login, shared by a few shells that are started as needed and then reused. The master client's own shell runs
@@ -25,18 +32,20 @@ export class Connection {
   readonly #folder = makePrivateFolder();
   readonly #socket = join(this.#folder.path, 'ssh');
   readonly #slots = new ChannelSlots();
-  readonly #shells = new Set<RemoteShell>();
-  readonly #idle: RemoteShell[] = [];
-  readonly #master: RemoteShell;
+  readonly #shells = new Set<Shell>();
+  readonly #idle: Shell[] = [];
+  readonly #master: Shell;
+  #stopWatchdog: (() => void) | undefined;
 
   constructor(
     private readonly destination: string,
     private readonly options: SshOptions,
   ) {
-    this.#master = new RemoteShell(masterArguments(destination, this.#socket, options), options.mayPrompt);
+    this.#master = startSsh(masterArguments(destination, this.#socket, options), options.mayPrompt);
     const removeExitHook = atExit(() => this.#kill());
     void this.#master.gone.then(() => {
       removeExitHook();
+      this.#stopWatchdog?.();
       this.#kill();
       this.#folder.remove();
     });
@@ -53,9 +62,10 @@ export class Connection {
   }
 
   /** Throws if no shell can be had before the signal fires. */
-  async borrow(program: string, signal: AbortSignal): Promise<Lease> {
+  async borrow(command: Command, signal: AbortSignal): Promise<Lease> {
+    if (command.changes && this.alive) this.#stopWatchdog ??= startWatchdog(this.#socket);
     for (;;) {
-      const freeSlot = await this.#slots.take(program, signal);
+      const freeSlot = await this.#slots.take(command.argv[0] ?? '', signal);
       const shell = await this.#findShell(signal).catch((error) => {
         freeSlot();
         throw error;
@@ -65,7 +75,7 @@ export class Connection {
     }
   }
 
-  /** Gives the shells a moment to clear up and leave, so that nothing is left on the host when we return. */
+  /** Gives the shells a moment to stop their reads and remove their files. It does not wait for a change. */
   async close(): Promise<void> {
     for (const shell of [...this.#shells, this.#master]) shell.close();
     const impatience = setTimeout(() => this.#kill(), GOODBYE_MS);
@@ -74,20 +84,20 @@ export class Connection {
   }
 
   /** Undefined when the server refused one more channel, and it is worth waiting for one of the others. */
-  async #findShell(signal: AbortSignal): Promise<RemoteShell | undefined> {
+  async #findShell(signal: AbortSignal): Promise<Shell | undefined> {
     signal.throwIfAborted();
     if (!this.alive) throw new SolopsError(`the connection to ${this.destination} was lost`);
     for (let idle = this.#idle.pop(); idle; idle = this.#idle.pop()) {
       if (idle.usable) return idle;
       idle.kill();
     }
-    const shell = new RemoteShell(channelArguments(this.destination, this.#socket, this.options));
+    const shell = startSsh(channelArguments(this.destination, this.#socket, this.options));
     this.#shells.add(shell);
     void shell.gone.then(() => this.#shells.delete(shell));
     const result = await shell.greet({ signal });
     if (succeeded(result)) return shell;
     if (!/session open refused/i.test(result.stderr)) {
-      // If the connection is why, its master is about to end too, and the caller can then tell.
+      // If the connection was lost, wait for its master to end, so that the caller sees that it must reconnect.
       if (!signal.aborted) await Promise.race([this.#master.gone, sleep(GOODBYE_MS)]);
       throw new SolopsError(`no shell on ${this.destination}: ${lastWords(result.stderr) || 'it ended at once'}`);
     }
@@ -95,7 +105,7 @@ export class Connection {
     throw new SolopsError('the server refused a second session; solops needs MaxSessions of 2 or more');
   }
 
-  #takeBack(shell: RemoteShell, freeSlot: () => void): void {
+  #takeBack(shell: Shell, freeSlot: () => void): void {
     if (shell.usable) {
       this.#idle.push(shell);
       freeSlot();

@@ -1,20 +1,13 @@
 import { causeOf, SolopsError } from '../../text/errors.js';
-import { LiveRunner } from '../live-runner.js';
-import {
-  type Command,
-  type CommandResult,
-  DEFAULT_TIMEOUT_MS,
-  type Elevation,
-  resultWithoutOutput,
-} from '../runner.js';
+import { LiveRunner, type LiveRunnerOptions } from '../live-runner.js';
+import { type Command, type CommandResult, DEFAULT_TIMEOUT_MS, resultWithoutOutput } from '../runner.js';
+import { readScript } from '../shell/scripts.js';
 import { type SoftLimit, softLimit } from '../soft-limit.js';
-import { StuckPrograms } from '../stuck-programs.js';
 import type { Delivery } from '../supervised-run.js';
 import { Connection, type Lease } from './connection.js';
-import { commandScript } from './remote-script.js';
 import { checkDestination, type SshOptions } from './ssh-arguments.js';
 
-export type SshRunnerOptions = SshOptions & { elevate?: Elevation };
+export type SshRunnerOptions = SshOptions & LiveRunnerOptions;
 
 // After a failed login, commands fail at once for a while: servers lock out clients that keep trying.
 const FIRST_RETRY_MS = 1000;
@@ -22,7 +15,6 @@ const LONGEST_RETRY_MS = 30_000;
 
 /** Runs commands through the system's ssh. No command is sent twice; after a loss, the next one reconnects. */
 export class SshRunner extends LiveRunner {
-  readonly #stuck = new StuckPrograms();
   readonly #pace: SoftLimit | undefined;
   #connection: Connection;
   #login: Promise<void>;
@@ -41,7 +33,7 @@ export class SshRunner extends LiveRunner {
     private readonly destination: string,
     private readonly options: SshRunnerOptions,
   ) {
-    super();
+    super(options);
     this.#pace = options.pace && softLimit(options.pace.atOnce, options.pace.patienceMs);
     this.#connection = new Connection(destination, options);
     this.#login = this.#connection.logIn();
@@ -58,10 +50,8 @@ export class SshRunner extends LiveRunner {
   }
 
   async #send(command: Command, delivery: Delivery): Promise<CommandResult> {
-    if (command.argv.some((arg) => arg.includes('\0'))) {
-      return resultWithoutOutput(command, 'not-started', 'an argument holds a zero byte');
-    }
-    if (this.#stuck.holdsBack(command)) return resultWithoutOutput(command, 'stuck');
+    // The program may have become stuck while this command waited its turn.
+    if (this.stuck.holdsBack(command)) return resultWithoutOutput(command, 'stuck');
     let lease: Lease;
     try {
       lease = await this.#borrowShell(command, delivery);
@@ -74,13 +64,19 @@ export class SshRunner extends LiveRunner {
       release();
       return resultWithoutOutput(command, 'interrupted');
     }
-    const result = await this.#stuck.guard(command, async (onGone) => {
-      const answer = await shell.run(commandScript(command, this.options.elevate), delivery);
+    const { elevate } = this.options;
+    if (command.changes) {
+      const result = await this.changes.start(shell, command, elevate, delivery);
+      // The channel of a change that still runs is kept, so that we see it end.
+      if (shell.lastCommand === 'running') void shell.gone.then(release);
+      else release();
+      return result;
+    }
+    const result = await this.stuck.guard(command, async (onGone) => {
+      const answer = await shell.read(readScript(command, elevate), delivery);
       if (answer.ending === 'timed-out') void shell.gone.then(onGone);
       return { argv: command.argv, ...answer };
     });
-    // A change may leave a daemon in the shell's process group, which stopping a later command would then kill.
-    if (command.changes) shell.close();
     if (result.ending === 'timed-out') void shell.gone.then(release);
     else release();
     return result;
@@ -101,7 +97,7 @@ export class SshRunner extends LiveRunner {
         await Promise.race([givenUp, this.#loggedIn()]);
         const connection = this.#connection;
         try {
-          return await connection.borrow(command.argv[0] ?? '', patience.signal);
+          return await connection.borrow(command, patience.signal);
         } catch (error) {
           // Nothing has been sent yet, so even a change may wait for a new connection.
           if (connection.alive || !isFirstTry) throw error;

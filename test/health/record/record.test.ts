@@ -11,7 +11,7 @@ import { openHost } from '../../../src/host/open-host.js';
 import { readRecording } from '../../../src/host/replay/read-recording.js';
 import { saveRecording } from '../../../src/host/replay/save-recording.js';
 import type { Command } from '../../../src/host/runner.js';
-import { commandScript, greetingScript } from '../../../src/host/ssh/remote-script.js';
+import { GREETING_SCRIPT, readScript } from '../../../src/host/shell/scripts.js';
 import { solops } from '../../support/cli.js';
 import { demoStandIn } from '../../support/demo-stand-in.js';
 import { expectGone, hangingProgram } from '../../support/processes.js';
@@ -145,7 +145,7 @@ describe('the script', () => {
 
 it('sends hosts no syntax that the old Bourne shell lacks, and no negative process id', () => {
   const command = { argv: ['svccfg', 'a'], input: 'x', attachment: { name: 'a', content: 'x' }, privileged: true };
-  const scripts = [recordingScript({ properties: true }), greetingScript('mark'), commandScript(command, 'sudo')];
+  const scripts = [recordingScript({ properties: true }), GREETING_SCRIPT, readScript(command, 'sudo')];
   const newer = /\$\(|\(\(|\$\{\w+[#%]|export \w+=|(?:^|if|while|&&|\|\|)\s*! |test -e|\[\[|\blocal |read -r/m;
   for (const script of scripts) {
     expect(script).not.toMatch(newer);

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
 import { applyPlan } from '../../../src/host/apply-plan.js';
 import type { Host } from '../../../src/host/host.js';
@@ -94,31 +94,6 @@ describeNeeding({ programs: SSHD_PROGRAMS }, 'an ssh connection', () => {
     await expectGone(pids);
     expect((await runMany(3)).map(({ exitCode }) => exitCode)).toEqual([0, 0, 0]);
     expect(sshd.logins()).toBe(2);
-  });
-
-  it('calls a change that loses the connection unknown, never retries it, and clears up', async () => {
-    await connect();
-    const started = hangingProgram(sshd.standIn, 'svccfg', 'printf %s "$2" > "$STAND_IN_ROOT/attached"');
-    const attachment = { name: 'a.xml', content: '<x/>' };
-    const outcome = apply({ argv: ['svccfg', 'import', 'a.xml'], attachment, changes: true });
-    const pids = await started();
-    sshd.dropConnections();
-    expect(await outcome).toMatchObject({ status: 'unknown', steps: [{ status: 'unknown' }] });
-    await expectGone(pids);
-    await eventually(() => existsSync(dirname(sshd.standIn.read('attached')))).toBe(false);
-    expect((await host.runner.run({ argv: ['true'] })).exitCode).toBe(0);
-    expect(sshd.standIn.calls().filter((call) => call.startsWith('svccfg'))).toHaveLength(1);
-  });
-
-  it('lets a short change finish when the connection goes', async () => {
-    await connect();
-    sshd.standIn.program('svcadm', 'cd "$STAND_IN_ROOT"; until test -f go; do sleep 0.1; done; sleep 0.5; : > whole');
-    const outcome = apply({ argv: ['svcadm'], changes: true });
-    await eventually(() => sshd.standIn.calls()).toContain('svcadm');
-    sshd.dropConnections();
-    expect((await outcome).status).toBe('unknown');
-    sshd.standIn.write('go', '');
-    await eventually(() => existsSync(join(sshd.standIn.root, 'whole'))).toBe(true);
   });
 
   it('says that a change was not started while the host is down, and comes back with it', async () => {

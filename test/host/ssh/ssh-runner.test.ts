@@ -3,12 +3,18 @@ import { describeNeeding } from '../../support/needs.js';
 import { SSHD_PROGRAMS, Sshd } from '../../support/sshd.js';
 import { runnerContract } from '../runner-contract.js';
 
-for (const loginShell of ['sh', 'tcsh'] as const) {
-  const programs = [...SSHD_PROGRAMS, loginShell, 'setsid', 'sha256sum'];
-  describeNeeding({ programs }, `ssh with ${loginShell} as the login shell`, () => {
+const SHELLS = [
+  ['sh', 'as the login shell', {}],
+  ['tcsh', 'as the login shell', { loginShell: 'tcsh' }],
+  ['ksh93', 'as /bin/sh', { scriptShell: 'ksh93' }],
+] as const;
+
+for (const [shell, role, options] of SHELLS) {
+  const programs = [...SSHD_PROGRAMS, shell, 'setsid', 'sha256sum'];
+  describeNeeding({ programs }, `ssh with ${shell} ${role}`, () => {
     let sshd: Sshd;
     beforeAll(async () => {
-      sshd = await Sshd.start({ loginShell });
+      sshd = await Sshd.start(options);
     });
     afterAll(() => sshd.stop());
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { MarkedStream } from '../../../src/host/ssh/marked-stream.js';
+import { MarkedStream } from '../../../src/host/shell/marked-stream.js';
 
 it('finds each mark wherever the stream is cut', () => {
   const text = fc.string({ unit: fc.constantFrom('@', '@@en', 'x', '\n') });
