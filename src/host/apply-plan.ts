@@ -113,7 +113,7 @@ function saveOutput(step: Step, result: CommandResult, run: PlanRun, log: Change
 }
 
 async function settle(host: Host, plan: Plan, run: PlanRun, onProgress: ApplyOptions['onProgress']): Promise<Verdict> {
-  // A recording has one answer, however long we wait.
+  // A recording always gives the same answer, so there is no point in waiting.
   const settleMs = isRecorded(host) ? 0 : (plan.settleMs ?? DEFAULT_SETTLE_MS);
   const deadline = Date.now() + settleMs;
   for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {

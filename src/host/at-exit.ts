@@ -12,7 +12,7 @@ export function atExit(run: () => void): () => void {
   cleanUps.add(cleanUp);
   if (!removeSignalHook) {
     removeSignalHook = onExit(runAll);
-    // Ink loads an older signal-exit, which can undo this one's hold on a plain exit.
+    // Ink loads an older signal-exit, which can remove this version's hook for a normal exit.
     process.on('exit', runAll);
   }
   return () => {

@@ -25,13 +25,13 @@ export interface HostOptions {
   readOnly?: boolean;
   elevate?: Elevation;
   origin?: Origin;
-  /** Hears of every command once it has ended. */
+  /** Called for every command once it has ended. */
   onCommand?: CommandListener;
 }
 
 export const READ_ONLY_REFUSAL = 'solops is running with --read-only, so it changes nothing';
 
-/** `--read-only` is enforced here, beneath every screen and command. */
+/** Wraps the runner to enforce `--read-only`, so that no screen or command can bypass it. */
 export function createHost(runner: Runner, facts: HostFacts, options: HostOptions): Host {
   const { kind, name = facts.hostname, readOnly = false, elevate, onCommand } = options;
   const guarded = async (command: Command, start: () => Promise<CommandResult>) => {

@@ -28,7 +28,7 @@ export interface PlanRun {
   saved: string[];
 }
 
-/** A change with its target fixed: what is shown is what runs. With no steps there is nothing to change. */
+/** The exact commands of a change, which are shown and then run as they are. With no steps it changes nothing. */
 export interface Plan {
   /** In the imperative: "Clear svc:/site/db:default". */
   title: string;
@@ -44,7 +44,7 @@ export interface Plan {
   /** How long `readBack` may stay pending. */
   settleMs?: number;
   readBack(host: Host, run: PlanRun): Promise<ReadBack>;
-  /** After a failed step: what state that left, and the way back. */
+  /** After a failed step, describes the state that it left and how to undo it. */
   afterFailure?(host: Host, run: PlanRun): Promise<string[]>;
 }
 

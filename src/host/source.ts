@@ -17,7 +17,7 @@ export interface Unavailable {
   help?: string;
 }
 
-/** Data from a host, or the reason why there is none. Unknown is never an empty value. */
+/** Data from a host, or the reason why there is none. A failure is never passed off as an empty value. */
 export type Source<T> = Loaded<T> | Unavailable;
 
 export const STATUS_WORDS: Record<UnavailableStatus, string> = {

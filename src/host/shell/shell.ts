@@ -56,7 +56,7 @@ export class Shell {
     return this.#open;
   }
 
-  /** Whether it can be trusted with another command. */
+  /** Whether it can run another command: it is open, and nothing in the background is printing. */
   get usable(): boolean {
     return this.#open && !this.#noisy;
   }
