@@ -5,7 +5,7 @@ import { solops } from '../support/cli.js';
 import { diskFault, seedFaults } from '../support/faults.js';
 import { describeNeeding } from '../support/needs.js';
 import { mirrorPool, seedPools } from '../support/pools.js';
-import { expectGone, hangingProgram } from '../support/processes.js';
+import { hangingProgram, isRunning } from '../support/processes.js';
 import { OUTAGE, seedServices, stateOf } from '../support/services.js';
 import { StandInHost } from '../support/stand-in-host.js';
 import { TmuxTerminal } from '../support/tmux.js';
@@ -90,7 +90,7 @@ describeNeeding({ programs: ['tmux'] }, 'operating from the dashboard', () => {
     const children = await running();
     await end(terminal);
     await terminal.sees('Outcome unknown: solops was stopped during "Clear svc:/site/db:default"', 'exit=');
-    await expectGone(children);
+    expect(children.filter(isRunning)).toEqual(children);
   });
 
   it('runs no changing command under --read-only', async () => {
