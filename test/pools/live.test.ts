@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { open, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { execa } from 'execa';
 import { expect, it } from 'vitest';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { openHost } from '../../src/host/open-host.js';
@@ -83,7 +84,11 @@ describeWithZfs('a live zfs-fuse pool', (zfs) => {
   it('stops a scrub', async () => {
     const host = await openHost({ kind: 'local' });
     // Small records, three times over, make a scrub slow for the data that it takes.
-    const { name, mountPoint } = await zfs.createMirror('-O', 'recordsize=512', '-O', 'copies=3');
+    const { name, disks, mountPoint } = await zfs.createMirror('-O', 'recordsize=512', '-O', 'copies=3');
+    // Each round below takes about 200 MB of the pool, and zfs-fuse aborts on a write that does not fit.
+    const moreDisks = disks.map((disk) => `${disk}-large`);
+    await execa('truncate', ['-s', '1G', ...moreDisks]);
+    await zfs.zpool('add', name, 'mirror', ...moreDisks);
     const scrubAndStop = async () => {
       // zpool returns only when a small scrub is over, so it is watched from the side.
       let hasReturned = false;
@@ -98,7 +103,7 @@ describeWithZfs('a live zfs-fuse pool', (zfs) => {
     };
     // Nothing can hold a scrub still, and on a busy machine it may end first. If it does, it is given more to read.
     let outcome: Outcome;
-    for (let round = 1; round <= 6; round += 1) {
+    for (let round = 1; round <= 4; round += 1) {
       await writeFile(join(mountPoint, `data${round}`), randomBytes(8 * MEGABYTE), { flush: true });
       outcome = await scrubAndStop();
       if (outcome.status === 'done' && !(await zfs.zpool('status', name)).includes('scrub completed')) break;
