@@ -1,3 +1,5 @@
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { atExit } from '../../host/at-exit.js';
 import type { Size } from '../widgets/size.js';
 import { type Capabilities, detectCapabilities } from './capabilities.js';
@@ -33,6 +35,14 @@ export class ProcessTerminal implements Terminal {
   readonly capabilities = detectCapabilities(process.env);
   readonly #frames = new FrameWriter(this.capabilities.privateModes);
   #undo: (() => void) | undefined;
+
+  constructor() {
+    // At exit Node restores each terminal that is still open, and aborts if one has hung up, as when ssh is cut off.
+    const terminals = [0, 1, 2].filter(isatty);
+    process.once('exit', () => {
+      for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+    });
+  }
 
   size(): Size {
     const width = process.stdout.columns || 80;
