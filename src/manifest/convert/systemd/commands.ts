@@ -6,7 +6,7 @@ import type { ManagedFolders } from './folders.js';
 import type { Topic } from './notes.js';
 import { isRoot } from './settings.js';
 import type { Conversion } from './specifiers.js';
-import { type Step, stepsOf } from './steps.js';
+import { type ExecStep, stepsOf } from './steps.js';
 
 export type Model = NonNullable<ServiceSpec['model']>;
 
@@ -64,7 +64,7 @@ export function startCommand(setting: CommandContext): string {
  * Writing in a folder of root's takes every privilege of the zone (secpolicy_vnode_access2 in policy.c). So the method
  * starts with those, as the service's user, and ppriv(1) gives each of the unit's own commands only the usual ones.
  */
-function unprivileged(steps: Step[], { unit, context, folders: [folder] }: CommandContext): Step[] {
+function unprivileged(steps: ExecStep[], { unit, context, folders: [folder] }: CommandContext): ExecStep[] {
   const message =
     'is made at each start, so `start` has its own context with all privileges; ppriv drops them, so keep it in the command';
   if (folder) unit.note(folder.directive, 'changes', message);
@@ -93,7 +93,7 @@ export function refreshCommand(setting: CommandContext): string | undefined {
 }
 
 /** The steps that are not for Linux only. `replacement` is what runs if none is left. */
-function portableSteps(setting: CommandContext, name: string, replacement?: string): Step[] {
+function portableSteps(setting: CommandContext, name: string, replacement?: string): ExecStep[] {
   const steps = stepsOf(setting, name);
   const portable = steps.filter(({ linuxProgram }) => linuxProgram === undefined);
   const rank = name === 'ExecStartPre' ? 'blocks' : 'changes';
@@ -104,7 +104,7 @@ function portableSteps(setting: CommandContext, name: string, replacement?: stri
   return portable;
 }
 
-function signalOrCommand(steps: Step[], setting: CommandContext): string | undefined {
+function signalOrCommand(steps: ExecStep[], setting: CommandContext): string | undefined {
   const needsPid = steps.find(({ line }) => line.includes('MAINPID'));
   if (!needsPid) {
     for (const step of steps) noteDifferences(step, setting);
@@ -119,7 +119,7 @@ function signalOrCommand(steps: Step[], setting: CommandContext): string | undef
   return kill[1] ? `:kill -${kill[1]}` : ':kill';
 }
 
-function noteDifferences({ line, prefix, directive }: Step, { unit, context }: CommandContext): void {
+function noteDifferences({ line, prefix, directive }: ExecStep, { unit, context }: CommandContext): void {
   const needsRoot =
     /[+!]/.test(prefix) || (directive.name !== 'ExecStart' && unit.isOn('Service', 'PermissionsStartOnly'));
   if (needsRoot && !isRoot(context.user)) unit.note(directive, 'blocks', "runs as the service's user, and not as root");
@@ -134,8 +134,8 @@ function noteDifferences({ line, prefix, directive }: Step, { unit, context }: C
 }
 
 /** svc.startd puts `exec` before a method, so several commands need a shell of their own. */
-function joined(steps: readonly Step[], preparations: readonly string[] = []): string | undefined {
-  const mayFail = ({ prefix }: Step) => prefix.includes('-');
+function joined(steps: readonly ExecStep[], preparations: readonly string[] = []): string | undefined {
+  const mayFail = ({ prefix }: ExecStep) => prefix.includes('-');
   if (preparations.length === 0 && steps.length <= 1 && !steps.some(mayFail)) return steps[0]?.line;
   const lines = steps.map((step, index) => {
     if (mayFail(step)) return `{ ${step.line} || true; }`;

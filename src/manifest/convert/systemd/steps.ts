@@ -5,7 +5,7 @@ import type { Directive } from './unit.js';
 import { splitDirective } from './words.js';
 
 /** One command of an `Exec...=` directive. */
-export interface Step {
+export interface ExecStep {
   /** For a Bourne shell. */
   line: string;
   /** systemd's marks before the program, such as `-`, which lets it fail. */
@@ -21,7 +21,7 @@ const LINUX_PROGRAM =
 /** These are common words as well, so they count only as the program itself. */
 const LINUX_COMMANDS = ['service', 'ip', 'nft'];
 
-export function stepsOf(conversion: Conversion, name: string): Step[] {
+export function stepsOf(conversion: Conversion, name: string): ExecStep[] {
   return conversion.unit.all('Service', name).flatMap((directive) => {
     const commands: string[][] = [[]];
     for (const { text, isSeparator } of splitDirective(directive)) {
@@ -32,7 +32,7 @@ export function stepsOf(conversion: Conversion, name: string): Step[] {
   });
 }
 
-function stepOf([first = '', ...rest]: string[], directive: Directive, conversion: Conversion): Step {
+function stepOf([first = '', ...rest]: string[], directive: Directive, conversion: Conversion): ExecStep {
   const prefix = /^[-@:+!|]*/.exec(first)?.[0] ?? '';
   const words = [first.slice(prefix.length), ...rest.slice(prefix.includes('@') ? 1 : 0)];
   const linuxProgram = linuxProgramIn(words);
