@@ -15,10 +15,10 @@ export type {
   Macro,
   MacroOption,
 } from './dhcp/model.js';
-export { type DhtadmOutput, parseDhtadm } from './dhcp/parse/dhtadm.js';
+export type { DhtadmOutput } from './dhcp/parse/dhtadm.js';
 export type { NetmaskEntry } from './dhcp/parse/files.js';
-export { type PntadmOutput, type PntadmRow, parsePntadm } from './dhcp/parse/pntadm.js';
-export { type PntadmListOutput, parsePntadmList } from './dhcp/parse/pntadm-list.js';
+export type { PntadmOutput, PntadmRow } from './dhcp/parse/pntadm.js';
+export type { PntadmListOutput } from './dhcp/parse/pntadm-list.js';
 export {
   type AddressSelection,
   type ModifyInput,
@@ -45,30 +45,53 @@ export type { ServerInput } from './dhcp/plans/server-settings.js';
 export { planSetup, type SetupInput } from './dhcp/plans/setup.js';
 export { planCreateSymbol, planDeleteSymbol, planEditSymbol, type SymbolInput } from './dhcp/plans/symbols.js';
 export { loadDhcp } from './dhcp/queries.js';
-export type { SavedOutput } from './dhcp/saved.js';
-export { configFromOutputs } from './dhcp/saved.js';
 export type { AddressState } from './dhcp/usage.js';
-export type { FaultCase, FaultHistory, FaultModules, FaultReport } from './faults/model.js';
-export { parseFmadmConfig } from './faults/parse/fmadm-config.js';
-export { parseFmadmFaulty } from './faults/parse/fmadm-faulty.js';
-export { parseFmdump } from './faults/parse/fmdump.js';
-export { planRepair } from './faults/plans/repair.js';
-export { loadFaultHistory, loadFaultModules, loadFaults } from './faults/queries.js';
-export { type CheckConfig, loadConfig } from './health/config.js';
-export { type Finding, findProblems } from './health/findings.js';
-export { type ParsedOutput, parseOutput } from './health/parse-output.js';
-export { loadSnapshot, type Snapshot } from './health/snapshot.js';
+export type { FaultLog } from './faults/logs.js';
+export type {
+  Component,
+  FaultCase,
+  FaultEvent,
+  FaultHistory,
+  FaultModule,
+  FaultModules,
+  FaultReport,
+  Faults,
+  Properties,
+  Suspect,
+} from './faults/model.js';
+export { planRepair, prepareRepair, type Repair, type RepairOptions, type RepairVerb } from './faults/plans/repair.js';
+export { planRotate } from './faults/plans/rotate.js';
+export { type FaultLoadOptions, loadFaultHistory, loadFaultModules, loadFaults } from './faults/queries.js';
+export { loadConfig } from './health/config.js';
+export { findProblems } from './health/findings.js';
+export { configFromOutputs, type SavedOutput } from './health/saved/dhcp-tables.js';
+export { type ParsedLog, type ParsedOutput, parseOutput, type ResultOfKind } from './health/saved/parse-output.js';
+export * from './health/saved/parsers.js';
+export { detectKind, type OutputKind, type SkippedText } from './health/saved/read-outputs.js';
+export {
+  type FileProblem,
+  loadSnapshot,
+  type Snapshot,
+  type SnapshotOptions,
+  type SourceValues,
+} from './health/snapshot.js';
 export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
-export { createHost, type Host } from './host/host.js';
-export { type HostTarget, type OpenHostOptions, openHost } from './host/open-host.js';
+export { type CommandListener, createHost, type Host, type HostKind, type HostOptions } from './host/host.js';
 export type { Origin } from './host/origin.js';
-export type { Outcome, Plan } from './host/plan.js';
-export { summarisePlan } from './host/plan.js';
+export {
+  type Outcome,
+  type Plan,
+  type PlanRun,
+  type PlanSummary,
+  type ReadBack,
+  type Step,
+  type StepOutcome,
+  summarisePlan,
+} from './host/plan.js';
 export type { HostFacts } from './host/platform.js';
-export type { RecordedCommand, Recording } from './host/replay/recording.js';
-export { ReplayRunner } from './host/replay/replay-runner.js';
-export type { Command, CommandResult, Runner } from './host/runner.js';
-export type { Source } from './host/source.js';
+export type { Command, CommandResult, Elevation, Ending, Runner, RunOptions } from './host/runner.js';
+export type { Loaded, LoadOptions, Source, Unavailable, UnavailableStatus } from './host/source.js';
+export type { SshOptions } from './host/ssh/ssh-arguments.js';
 export { type ConvertedManifest, type ConvertOptions, manifestToSpec } from './manifest/convert/from-manifest.js';
 export type { FindEnvironmentFile } from './manifest/convert/systemd/environment.js';
 export { filesOfUnit } from './manifest/convert/systemd/files.js';
@@ -122,30 +145,31 @@ export {
 } from './manifest/validate/validate.js';
 export type { ReadXmlOptions } from './manifest/xml/read.js';
 export type { IncludeOptions } from './manifest/xml/xinclude.js';
-export { assessPool, type PoolAssessment } from './pools/assess.js';
-export { buildPools, type Pool, type Pools } from './pools/model.js';
-export { IostatParser, parseZpoolIostat, type ZpoolIostat } from './pools/parse/iostat.js';
+export { type HostTarget, type OpenHostOptions, openHost } from './open-host.js';
+export { assessPool, type PoolAssessment, type PoolProblem, type PoolSeverity } from './pools/assess.js';
+export { buildPools, type Pool, type PoolOutputs, type Pools } from './pools/model.js';
+export { IostatParser, type ZpoolIostat } from './pools/parse/iostat.js';
 export type { IostatRow } from './pools/parse/iostat-row.js';
 export type { IostatSample } from './pools/parse/iostat-samples.js';
-export { parseZpoolList, type ZpoolList } from './pools/parse/list.js';
-export { parseZpoolStatus, type ZpoolStatus } from './pools/parse/status.js';
+export type { ListRow, ZpoolList } from './pools/parse/list.js';
+export type { PoolStatus, ZpoolStatus } from './pools/parse/status.js';
+export type { ErrorCounts, Vdev } from './pools/parse/status-table.js';
 export { planPoolClear } from './pools/plans/clear.js';
-export { planOffline, planOnline } from './pools/plans/device.js';
+export { type OfflineOptions, planOffline, planOnline } from './pools/plans/device.js';
 export { planScrub, planStopScrub } from './pools/plans/scrub.js';
-export { loadIostat, loadPools } from './pools/queries.js';
-export { type LiveSample, watchIostat } from './pools/watch-iostat.js';
+export { type LoadPoolsOptions, loadIostat, loadPools } from './pools/queries.js';
+export type { ScanProgress } from './pools/scan.js';
+export type { DeviceState, PoolState } from './pools/states.js';
+export { type LiveSample, type WatchEnding, type WatchIostatOptions, watchIostat } from './pools/watch-iostat.js';
+export type { ReadRecordingOptions } from './recording/read-recording.js';
+export type { RecordedCommand, Recording } from './recording/recording.js';
+export { type ReplayOptions, ReplayRunner } from './recording/replay-runner.js';
 export type { BundleInput } from './services/bundle-file.js';
 export { resolveService } from './services/match.js';
 export type { RestartLoop, Service, Services } from './services/model.js';
-export { parseSvcs, type ServiceProcess, type SvcsOutput, type SvcsRow } from './services/parse/svcs.js';
-export { type ExplainedService, parseSvcsExplain, type SvcsExplainOutput } from './services/parse/svcs-explain.js';
-export {
-  type Dependency,
-  type DependencyTarget,
-  type DetailedService,
-  parseSvcsLong,
-  type SvcsLongOutput,
-} from './services/parse/svcs-long.js';
+export type { ServiceProcess, SvcsOutput, SvcsRow } from './services/parse/svcs.js';
+export type { ExplainedService, SvcsExplainOutput } from './services/parse/svcs-explain.js';
+export type { Dependency, DependencyTarget, DetailedService, SvcsLongOutput } from './services/parse/svcs-long.js';
 export type { ServiceTarget } from './services/plans/consequences.js';
 export { planDelete } from './services/plans/delete.js';
 export { type ImportOptions, type PreparedImport, prepareImport } from './services/plans/import/plan.js';
@@ -158,7 +182,7 @@ export {
   planEnable,
   planRestart,
 } from './services/plans/state.js';
-export { type LoadOptions, loadServices } from './services/queries.js';
+export { loadServices } from './services/queries.js';
 export {
   type CauseKind,
   findRootCauses,
@@ -169,8 +193,9 @@ export {
 } from './services/root-cause.js';
 export type { ServiceState } from './services/states.js';
 export { examineServices } from './services/watch.js';
+export type { Acceptance, CheckConfig, Threshold } from './sources/check-config.js';
+export type { Finding, Severity, Subject, Symptom, Targets } from './sources/finding.js';
 export { InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
-export { detectKind, type OutputKind } from './text/output-kind.js';
 export type { Platform } from './text/platform-names.js';
 export type { KeyPath, KeyPlace } from './text/yaml-tree.js';

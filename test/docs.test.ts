@@ -3,12 +3,12 @@ import { delimiter, dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
 import { keysPage } from '../scripts/docs/keys-page.js';
-import { packagePath } from '../src/text/package-path.js';
+import { packagePath } from '../src/files/package-path.js';
 import { SMFGEN, SOLOPS } from './support/cli.js';
 import { scratchFolder } from './support/scratch.js';
 
 const topics = readdirSync(packagePath('docs')).filter((file) => file.endsWith('.md'));
-const pages = ['README.md', ...topics.map((file) => `docs/${file}`)].map((path) => {
+const pages = ['README.md', 'CONTRIBUTING.md', ...topics.map((file) => `docs/${file}`)].map((path) => {
   const text = readFileSync(packagePath(path), 'utf8');
   // Examples that need a real host are in `console` blocks instead.
   const lines = [...text.matchAll(/^```sh\n(.*?)^```/gms)].flatMap(([, block]) =>

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MEGABYTE } from '../../src/text/read-input.js';
+import { MEGABYTE } from '../../src/text/format.js';
 import { compare, type Figure, milliseconds, node, SOLOPS, timeAndMemory, timeRun } from './measure.js';
 import { addressAnswers, iostatLog, serviceAnswers } from './synthetic.js';
 

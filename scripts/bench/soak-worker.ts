@@ -1,10 +1,10 @@
 // Bundled as the dashboard is, with Ink's patches. Prints the heap's size after 2,000 and after 20,000 refreshes.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DEFAULT_CONFIG } from '../../src/health/config.js';
 import { createHost } from '../../src/host/host.js';
-import { ReplayRunner } from '../../src/host/replay/replay-runner.js';
 import type { Runner } from '../../src/host/runner.js';
-import { MEGABYTE } from '../../src/text/read-input.js';
+import { ReplayRunner } from '../../src/recording/replay-runner.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
+import { MEGABYTE } from '../../src/text/format.js';
 import { Dashboard } from '../../src/tui/dashboard.js';
 import { type DashboardOptions, type HostChoice, openSession } from '../../src/tui/shell/session.js';
 import { MemoryTerminal } from '../../test/support/memory-terminal.js';

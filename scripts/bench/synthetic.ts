@@ -1,5 +1,5 @@
 import { DHCP_COMMANDS, networkTableCommand } from '../../src/dhcp/commands.js';
-import type { RecordedCommand, Recording } from '../../src/host/replay/recording.js';
+import type { RecordedCommand, Recording } from '../../src/recording/recording.js';
 import { SERVICE_COMMANDS } from '../../src/services/commands.js';
 import { demoRecording } from '../demo/write-demo.js';
 

@@ -19,7 +19,7 @@ export const libxml2Plugin: Plugin = {
       mkdirSync('dist', { recursive: true });
       writeFileSync('dist/libxml2.wasm', binary);
       const imports = `import { readFileSync as readBinary } from 'node:fs';
-        import { packagePath } from ${JSON.stringify(resolve('src/text/package-path.ts'))};`;
+        import { packagePath } from ${JSON.stringify(resolve('src/files/package-path.ts'))};`;
       const load = "readBinary(packagePath('dist', 'libxml2.wasm')";
       return { contents: imports + source.slice(0, call.index) + load + source.slice(end) };
     });

@@ -1,6 +1,6 @@
 import { DHCP_COMMANDS, DHCP_SERVICE, networkTableCommand, SERVICE_STATE_COMMAND } from '../../src/dhcp/commands.js';
 import { pntadmStep } from '../../src/dhcp/plans/batch.js';
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
 import { DEMO_CAPTURED_AT } from './host.js';
 
 interface Row {

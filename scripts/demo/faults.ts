@@ -1,5 +1,5 @@
 import { FAULT_COMMANDS } from '../../src/faults/commands.js';
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
 
 const DISK_UUID = '7c1e4b52-93ad-4f06-b8d1-e5a20c6f3d94';
 const SERVICE_UUID = 'f3a86d10-2b7e-4c59-a41f-9d0be7c25a68';

@@ -1,5 +1,5 @@
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
 import { POOL_COMMANDS, VERBOSE_STATUS_COMMAND } from '../../src/pools/commands.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
 import { iostatText } from './pool-iostat.js';
 import { demoPools, FAILED_DISK, POOL_CHANGES, type PoolChange } from './pool-layout.js';
 import { listText, statusText } from './pool-status.js';

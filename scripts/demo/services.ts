@@ -1,5 +1,5 @@
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
 import type { Command } from '../../src/host/runner.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
 import { exportCommand, logTailCommand, propertiesCommand, SERVICE_COMMANDS } from '../../src/services/commands.js';
 import { svccfgExport, svcprop } from '../smf-simulator/configuration.mjs';
 import {

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
-import type { Recording } from '../../src/host/replay/recording.js';
-import { writeRecording } from '../../src/host/replay/write-recording.js';
+import { SOURCES } from '../../src/health/sources.js';
+import type { Recording } from '../../src/recording/recording.js';
+import { writeRecording } from '../../src/recording/write-recording.js';
 import { dhcpCommands } from './dhcp.js';
 import { faultCommands } from './faults.js';
 import { DEMO_CAPTURED_AT, DEMO_FACTS } from './host.js';
@@ -12,6 +13,7 @@ export function demoRecording(): Recording {
   return {
     host: DEMO_FACTS,
     capturedAt: DEMO_CAPTURED_AT,
+    sources: SOURCES.map(({ name }) => name),
     commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...dhcpCommands()],
   };
 }

@@ -1,4 +1,4 @@
-import { writeFileAtomically } from '../../src/text/write-file.js';
+import { writeFileAtomically } from '../../src/files/write-file.js';
 import { keysPage } from './keys-page.js';
 import { rulesPage } from './rules-page.js';
 

@@ -1,7 +1,7 @@
 // Takes the pictures in docs/ from the real dashboard, running the demo in tmux.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { writeFileAtomically } from '../../src/text/write-file.js';
+import { writeFileAtomically } from '../../src/files/write-file.js';
 import { screenToSvg } from './screen-to-svg.js';
 
 const PICTURES = [

@@ -1,4 +1,5 @@
-import type { ParseWarning } from '../text/lines.js';
+import { firstFew } from '../text/format.js';
+import { describeWarning, type ParseWarning } from '../text/lines.js';
 import { printable, printableJson, printableLines } from '../text/printable.js';
 
 const WARNINGS_TO_SHOW = 10;
@@ -24,10 +25,13 @@ export function note(text: string): void {
 }
 
 export function noteWarnings(origin: string, warnings: readonly ParseWarning[]): void {
-  for (const { line, message, text } of warnings.slice(0, WARNINGS_TO_SHOW)) {
-    note(`${origin}:${line}: warning: ${message}: ${printable(text.trim().slice(0, 200))}`);
-  }
-  if (warnings.length > WARNINGS_TO_SHOW) note(`${origin}: and ${warnings.length - WARNINGS_TO_SHOW} more warnings`);
+  const lines = warnings.map((warning) => `${origin}:${warning.line}: warning: ${printable(describeWarning(warning))}`);
+  for (const line of firstFew(lines, WARNINGS_TO_SHOW, { noun: 'warning' })) note(line);
+}
+
+export function noteSkipped(file: string, skipped: readonly { line: number; what: string }[] = []): void {
+  const lines = skipped.map(({ line, what }) => `${file}:${line}: note: skipped: ${printable(what)}`);
+  for (const line of firstFew(lines, WARNINGS_TO_SHOW)) note(line);
 }
 
 /** For `onGuess`, so that a code page is never guessed in silence. */

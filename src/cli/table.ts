@@ -5,7 +5,7 @@ import { padToWidth, textWidth } from '../text/width.js';
 import type { ListOptions } from './options.js';
 import { print, printJson } from './output.js';
 
-export interface Column<Row> {
+export interface ListColumn<Row> {
   /** In lower case, as `-o` and `-s` take it. */
   name: string;
   value(row: Row): CellValue;
@@ -19,7 +19,7 @@ export interface Column<Row> {
 /** Prints rows as a table or, under `--json`, as what `toJson` makes of the sorted rows. */
 export function printList<Row>(
   rows: readonly Row[],
-  columns: readonly Column<Row>[],
+  columns: readonly ListColumn<Row>[],
   options: ListOptions,
   toJson: (rows: Row[]) => unknown,
 ): void {
@@ -33,7 +33,11 @@ export function printList<Row>(
   else if (sorted.length > 0 || !options.H) print(formatTable(sorted, shown, !options.H));
 }
 
-export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[], withHeading = true): string {
+export function formatTable<Row>(
+  rows: readonly Row[],
+  columns: readonly ListColumn<Row>[],
+  withHeading = true,
+): string {
   const body = rows.map((row) => columns.map((column) => printable(String(column.value(row) ?? '')) || '-'));
   const table = withHeading ? [columns.map((column) => column.name.toUpperCase()), ...body] : body;
   const widths = columns.map((_, index) =>
@@ -44,7 +48,7 @@ export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<
   return table.map((cells) => formatRow(cells).trimEnd()).join('\n');
 }
 
-function findColumn<Row>(columns: readonly Column<Row>[], name: string): Column<Row> {
+function findColumn<Row>(columns: readonly ListColumn<Row>[], name: string): ListColumn<Row> {
   const column = columns.find((candidate) => candidate.name === name.toLowerCase());
   if (column) return column;
   const names = columns.map((candidate) => candidate.name).join(', ');

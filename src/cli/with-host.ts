@@ -1,5 +1,5 @@
 import type { Host } from '../host/host.js';
-import { type HostTarget, type OpenHostOptions, openHost } from '../host/open-host.js';
+import { type HostTarget, type OpenHostOptions, openHost } from '../open-host.js';
 import { UsageError } from '../text/errors.js';
 import type { GlobalOptions } from './options.js';
 

@@ -1,7 +1,8 @@
 import type { Source } from '../host/source.js';
+import { DEFAULT_CONFIG } from '../sources/check-config.js';
 import { counted } from '../text/format.js';
 import { suggest } from './advice.js';
-import { DEFAULT_DHCP_THRESHOLDS, type DhcpFinding, type DhcpThresholds } from './audit/finding.js';
+import type { DhcpFinding, DhcpThresholds } from './audit/finding.js';
 import { auditMacros } from './audit/macro-rules.js';
 import { auditNetworkMacros, auditPool, auditRecords } from './audit/network-rules.js';
 import { groupBy } from './group.js';
@@ -17,9 +18,10 @@ const WORST_FIRST: DhcpFinding['severity'][] = ['critical', 'unknown', 'warning'
 
 /** What is wrong with a server, worst first. What could not be read is a finding too, of severity `unknown`. */
 export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: DhcpAuditOptions): DhcpFinding[] {
+  const defaults = DEFAULT_CONFIG.thresholds.dhcpUtilisation;
   const limits = {
-    warningPercent: thresholds.warningPercent ?? DEFAULT_DHCP_THRESHOLDS.warningPercent,
-    criticalPercent: thresholds.criticalPercent ?? DEFAULT_DHCP_THRESHOLDS.criticalPercent,
+    warningPercent: thresholds.warningPercent ?? defaults.warning,
+    criticalPercent: thresholds.criticalPercent ?? defaults.critical,
   };
   const dhcptab = config.dhcptab.status === 'loaded' ? config.dhcptab.value : undefined;
   const macros = dhcptab && new MacroTable(dhcptab.macros);

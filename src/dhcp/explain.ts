@@ -17,7 +17,7 @@ import {
 import { networkContaining, requireNetwork } from './networks.js';
 import { type OptionDefinition, optionCatalogue } from './options/catalogue.js';
 import { DEFAULT_LEASE_SECONDS, INFINITE_LEASE_SECONDS } from './options/values.js';
-import { requireServer } from './plans/change.js';
+import { requireServer } from './plans/plan.js';
 import { type AddressState, stateWhenRead } from './usage.js';
 
 export interface ExplainInput {

@@ -7,7 +7,7 @@ import { keaObjection } from './export/kea-values.js';
 import { layOut } from './export/layout.js';
 import { type Loss, Losses } from './export/losses.js';
 import type { DhcpConfig } from './model.js';
-import { requireServer } from './plans/change.js';
+import { requireServer } from './plans/plan.js';
 
 export type ExportFormat = 'isc' | 'kea';
 

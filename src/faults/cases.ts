@@ -1,8 +1,11 @@
+import { type Origin, solopsCommand } from '../host/origin.js';
 import { SolopsError } from '../text/errors.js';
 import type { Component, FaultCase } from './model.js';
 
-const SEVERITIES = ['critical', 'major', 'minor'];
-const MENDED = new Set(['ok', 'ok and in service', 'repair attempted', 'repaired', 'replaced', 'acquitted']);
+export const SEVERITIES = ['critical', 'major', 'minor'];
+const REPAIRED_STATUSES = new Set(['ok', 'ok and in service', 'repair attempted', 'repaired', 'replaced', 'acquitted']);
+// The ids of the Repaired and Resolved events, which Solaris 10 prints without those words.
+const CLOSING_IDS = ['FMD-8000-4M', 'FMD-8000-6U'];
 const OPEN_STATUSES = new Set(['open', 'isolated', 'solved']);
 
 /** Names a case across refreshes. `fmadm faulty -r` gives no UUID. */
@@ -20,16 +23,21 @@ export function isMinor({ severity }: FaultCase): boolean {
   return severity?.toLowerCase() === 'minor';
 }
 
-export function worstFirst(cases: readonly FaultCase[]): FaultCase[] {
+export function worstCasesFirst(cases: readonly FaultCase[]): FaultCase[] {
   return cases.toSorted((left, right) => severityRank(left) - severityRank(right));
 }
 
-/** Every part is mended and every resource in service: a case that only `fmadm faulty -a` lists. */
-export function isMended(fault: FaultCase): boolean {
+export function isClosingMessage(msgId: string | undefined): boolean {
+  return CLOSING_IDS.includes(msgId ?? '');
+}
+
+/** Every part is repaired and every resource in service: a case that only `fmadm faulty -a` or a log shows. */
+export function isRepaired(fault: FaultCase): boolean {
   if (OPEN_STATUSES.has(fault.status ?? '')) return false;
+  if (fault.status === 'repaired' && componentsOfCase(fault).length === 0) return !fault.cutOff;
   const components = [...fault.affected, ...fault.frus, ...fault.problemIn.filter(({ status }) => status)];
   const isWhole = !fault.cutOff && !fault.suppressedEntries;
-  return isWhole && components.length > 0 && components.every(({ status = '' }) => MENDED.has(status));
+  return isWhole && components.length > 0 && components.every(({ status = '' }) => REPAIRED_STATUSES.has(status));
 }
 
 /** A component whose status is missing counts as faulty. */
@@ -69,13 +77,14 @@ export function caseSummary(fault: FaultCase): string {
 }
 
 /** The case with this UUID, or with a UUID that starts so. */
-export function requireCase(cases: readonly FaultCase[], uuidOrStart: string): FaultCase {
+export function requireCase(cases: readonly FaultCase[], uuidOrStart: string, origin: Origin | undefined): FaultCase {
   const start = uuidOrStart.toLowerCase();
   const matches = cases.filter((fault) => uuidsOfCase(fault).some((uuid) => uuid.toLowerCase().startsWith(start)));
   const uuids = new Set(matches.map(caseKey));
   if (matches[0] === undefined || start === '') {
+    const [list, history] = ['list', 'history'].map((verb) => solopsCommand(origin, 'fault', verb));
     throw new SolopsError(`no open case has the UUID "${uuidOrStart}"`, {
-      help: '`solops fault list` shows the open cases, and `solops fault history` the closed ones.',
+      help: `\`${list}\` shows the open cases, and \`${history}\` the closed ones.`,
     });
   }
   if (uuids.size === 1) return matches[0];

@@ -39,7 +39,7 @@ export interface FaultCase {
   /** As printed, in either case: `Critical`, `Major`, `major`, `Minor`. */
   severity?: string;
   injected: boolean;
-  /** `open`, `isolated` or `solved`, on Solaris 11 and ILOM. */
+  /** `open`, `isolated` or `solved`, on Solaris 11 and ILOM; `repaired` once a message has closed the case. */
   status?: string;
   diagEngine?: string;
   host?: string;
@@ -70,6 +70,13 @@ export interface FaultCase {
 export interface FaultReport {
   cases: FaultCase[];
   warnings: ParseWarning[];
+}
+
+export interface Faults extends FaultReport {
+  /** False in a non-global zone, where no cases does not mean healthy hardware. */
+  hardwareVisible: boolean;
+  /** The cases come from messages that were mailed or logged, so others may be open too. */
+  isFromMessages?: true;
 }
 
 export interface FaultModule {

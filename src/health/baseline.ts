@@ -1,18 +1,17 @@
-import { shellQuote } from '../host/quote.js';
-import { isDisabled } from '../services/model.js';
-import type { CheckConfig } from './config.js';
+import { valueIn } from '../host/source.js';
+import type { CheckConfig } from '../sources/check-config.js';
 import {
   type Finding,
-  listSome,
   newFinding,
   type Symptom,
   severityOrder,
   worstFindingsFirst,
   worstSeverity,
-} from './finding.js';
+} from '../sources/finding.js';
+import { listSome } from '../text/format.js';
 import { applyAcceptances } from './findings/accept.js';
 import { findProblems } from './findings.js';
-import { type Snapshot, valueIn } from './snapshot.js';
+import { loadedSources, type Snapshot, sourceContext, sourceIn } from './snapshot.js';
 import type { HostReport } from './verdict.js';
 
 /** Keeps what is new or worse since an earlier snapshot. What is unknown now stays, since it may hide something new. */
@@ -30,7 +29,7 @@ export function sinceBaseline(report: HostReport, baseline: Snapshot, config: Ch
   const changed = report.findings.flatMap((finding) => narrow(finding, finding.symptoms.filter(isNew)));
   const { snapshot } = report;
   const gone = snapshot
-    ? applyAcceptances(whatWent(baseline, snapshot, report.findings), config.accept, snapshot.now)
+    ? applyAcceptances(whatWent(baseline, snapshot, report.findings, config), config.accept, snapshot.now)
     : [];
   return {
     ...report,
@@ -47,50 +46,20 @@ function narrow(finding: Finding, symptoms: Symptom[]): Finding[] {
 }
 
 /** Only a baseline can show that something which should be there is not. Saved outputs may be partial, so not for them. */
-function whatWent(baseline: Snapshot, current: Snapshot, findings: Finding[]): Finding[] {
+function whatWent(baseline: Snapshot, current: Snapshot, findings: Finding[], config: CheckConfig): Finding[] {
   if (!current.facts) return [];
-  const reported = new Set(findings.map(({ targets }) => targets.service));
-  const services = stoppedServices(baseline, current).filter(({ targets }) => !reported.has(targets.service));
-  return [...otherHost(baseline, current), ...missingPools(baseline, current), ...services];
+  const losses = loadedSources(current).flatMap(({ definition, value }) => {
+    const before = valueIn(sourceIn(baseline, definition));
+    // What seems to be missing may be among the lines that were not understood.
+    if (!before || value.warnings.length > 0) return [];
+    return definition.losses?.(before, value, sourceContext(current, config)) ?? [];
+  });
+  const reported = new Set(findings.flatMap(({ targets }) => targets.service ?? []));
+  return [...otherHost(baseline, current), ...losses.filter(({ targets }) => !reported.has(targets.service ?? ''))];
 }
 
 function otherHost({ facts: before }: Snapshot, { facts: now }: Snapshot): Finding[] {
   if (before?.hostname === now?.hostname) return [];
   const title = `The baseline is a recording of ${before?.hostname}, and this is ${now?.hostname}`;
   return [newFinding({ id: 'host:other-baseline', severity: 'note', subject: 'host', title })];
-}
-
-function missingPools(baseline: Snapshot, current: Snapshot): Finding[] {
-  const now = valueIn(current.pools);
-  if (!now || now.warnings.length > 0) return [];
-  const names = new Set(now.pools.map(({ name }) => name));
-  return (valueIn(baseline.pools)?.pools ?? [])
-    .filter(({ name }) => !names.has(name))
-    .map(({ name }) =>
-      newFinding({
-        id: `gone:pool:${name}`,
-        severity: 'critical',
-        subject: 'pools',
-        title: `Pool ${name} is gone`,
-        nextStep: '`zpool import`, on the host, lists the pools that can be imported.',
-      }),
-    );
-}
-
-function stoppedServices(baseline: Snapshot, current: Snapshot): Finding[] {
-  const now = valueIn(current.services);
-  if (!now || now.warnings.length > 0) return [];
-  const byFmri = new Map(now.services.map((service) => [service.fmri, service]));
-  return (valueIn(baseline.services)?.services ?? []).flatMap(({ fmri, state }) => {
-    const service = byFmri.get(fmri);
-    if (state !== 'online' || (service && !isDisabled(service) && service.state !== 'incomplete')) return [];
-    return newFinding({
-      id: `gone:service:${fmri}`,
-      severity: 'warning',
-      subject: 'services',
-      title: `${fmri} was online, and is now ${service?.state ?? 'gone'}`,
-      nextStep: service && `Enable it, if it is meant to run. (solops service enable ${shellQuote(fmri)})`,
-      targets: { service: fmri },
-    });
-  });
 }

@@ -1,13 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
 import type { Host } from '../host/host.js';
-import { type HostTarget, type OpenHostOptions, openHost } from '../host/open-host.js';
 import { type SoftLimit, softLimit } from '../host/soft-limit.js';
 import { DEFAULT_CONNECT_TIMEOUT_MS } from '../host/ssh/ssh-arguments.js';
+import { type HostTarget, type OpenHostOptions, openHost } from '../open-host.js';
+import type { CheckConfig } from '../sources/check-config.js';
+import { newFinding } from '../sources/finding.js';
 import { causeOf, SolopsError } from '../text/errors.js';
 import { formatDuration } from '../text/format.js';
-import type { CheckConfig } from './config.js';
-import { newFinding } from './finding.js';
 import { loadSnapshot } from './snapshot.js';
 import { type HostReport, reportOnHost } from './verdict.js';
 

@@ -1,41 +1,8 @@
 import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
-import { DEFAULT_DHCP_THRESHOLDS } from '../dhcp/audit/finding.js';
+import { type CheckConfig, DEFAULT_CONFIG } from '../sources/check-config.js';
 import { errorCode } from '../text/errors.js';
-
-/** Percentages. A figure at or above one has that severity. */
-export interface Threshold {
-  warning: number;
-  critical: number;
-}
-
-export interface Acceptance {
-  /** A finding's id, in which `*` stands for any text. */
-  id: string;
-  reason?: string;
-  /** The last day on which it holds, as YYYY-MM-DD in UTC. */
-  until?: string;
-}
-
-export interface CheckConfig {
-  thresholds: { poolCapacity: Threshold; dhcpUtilisation: Threshold };
-  /** Named as svcs takes them. Every instance that matches must be online. */
-  requiredServices: string[];
-  accept: Acceptance[];
-}
-
-export const DEFAULT_CONFIG: CheckConfig = {
-  thresholds: {
-    poolCapacity: { warning: 80, critical: 95 },
-    dhcpUtilisation: {
-      warning: DEFAULT_DHCP_THRESHOLDS.warningPercent,
-      critical: DEFAULT_DHCP_THRESHOLDS.criticalPercent,
-    },
-  },
-  requiredServices: [],
-  accept: [],
-};
 
 export function defaultConfigPath(): string {
   const configured = process.env.XDG_CONFIG_HOME;

@@ -1,24 +1,24 @@
-import { type CheckConfig, DEFAULT_CONFIG } from './config.js';
-import { type Finding, worstFindingsFirst } from './finding.js';
+import type { CheckConfig } from '../sources/check-config.js';
+import { DEFAULT_CONFIG } from '../sources/check-config.js';
+import { type Finding, SUBJECTS, worstFindingsFirst } from '../sources/finding.js';
 import { applyAcceptances } from './findings/accept.js';
-import { dhcpFindings } from './findings/dhcp.js';
-import { faultFindings } from './findings/faults.js';
 import { joinFindings } from './findings/join.js';
-import { poolFindings } from './findings/pools.js';
-import { serviceFindings } from './findings/services.js';
-import { nothingChecked, sourceFindings } from './findings/sources.js';
-import type { Snapshot } from './snapshot.js';
-
-export type { Finding } from './finding.js';
+import { fileFindings, nothingChecked, unavailableFindings, unreadFindings } from './findings/unseen.js';
+import { loadedSources, type Snapshot, sourceContext } from './snapshot.js';
 
 /** What needs attention, one entry a problem and worst first. A source that is absent gives none. */
 export function findProblems(snapshot: Snapshot, config: CheckConfig = DEFAULT_CONFIG): Finding[] {
+  const context = sourceContext(snapshot, config);
+  const judged = loadedSources(snapshot).map((source) => ({
+    ...source,
+    findings: source.definition.findings(source.value, context),
+  }));
+  const bySubject = SUBJECTS.flatMap((subject) => judged.filter(({ definition }) => definition.subject === subject));
   const findings = joinFindings([
-    ...poolFindings(snapshot, config),
-    ...serviceFindings(snapshot, config),
-    ...faultFindings(snapshot),
-    ...dhcpFindings(snapshot, config),
-    ...sourceFindings(snapshot),
+    ...bySubject.flatMap((source) => source.findings),
+    ...unavailableFindings(snapshot),
+    ...judged.flatMap((source) => unreadFindings(source, snapshot.origin)),
+    ...fileFindings(snapshot),
   ]);
   // No configuration can accept that nothing was checked.
   return worstFindingsFirst([...nothingChecked(snapshot), ...applyAcceptances(findings, config.accept, snapshot.now)]);

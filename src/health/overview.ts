@@ -1,5 +1,5 @@
 import type { Host } from '../host/host.js';
-import { type CheckConfig, DEFAULT_CONFIG } from './config.js';
+import { type CheckConfig, DEFAULT_CONFIG } from '../sources/check-config.js';
 import { formatOverview } from './report/text.js';
 import { loadSnapshot } from './snapshot.js';
 import { reportOnHost } from './verdict.js';

@@ -1,84 +1,92 @@
-import type { DhcpConfig } from '../dhcp/model.js';
-import { loadDhcp } from '../dhcp/queries.js';
-import type { FaultHistory, FaultModules } from '../faults/model.js';
-import { type Faults, loadFaultModules, loadFaults } from '../faults/queries.js';
 import type { Host } from '../host/host.js';
 import type { Origin } from '../host/origin.js';
 import type { HostFacts } from '../host/platform.js';
-import type { Source } from '../host/source.js';
-import type { Pools } from '../pools/model.js';
-import type { IostatSample } from '../pools/parse/iostat-samples.js';
-import { loadIostat, loadPools } from '../pools/queries.js';
-import type { Services } from '../services/model.js';
-import { examineServices } from '../services/watch.js';
+import { type LoadOptions, type Source, type Unavailable, valueIn } from '../host/source.js';
+import type { CheckConfig } from '../sources/check-config.js';
+import type { SourceContext, SourceDefinition, SourceValue } from '../sources/definition.js';
+import type { Finding } from '../sources/finding.js';
+import { SOURCES } from './sources.js';
 
-/** A saved output that could not be read, or not all of it. */
-export interface FileProblem {
-  file: string;
-  message: string;
-  help?: string;
-}
+type Definition = (typeof SOURCES)[number];
+
+/** What each source loads, by its name. */
+export type SourceValues = { [Each in Definition as Each['name']]: ReturnType<Each['fromSaved']> };
 
 /** What is known of one host. A source that is absent has not been asked, or has not answered yet. */
-export interface Snapshot {
+export type Snapshot = { [Name in keyof SourceValues]?: Source<SourceValues[Name]> } & {
   now: Date;
   /** Absent when the sources are saved outputs, which may each show only part of a host. */
   facts?: HostFacts;
   /** What a suggested command must say to reach the host. */
   origin?: Origin;
-  services?: Source<Services>;
-  faults?: Source<Faults>;
-  modules?: Source<FaultModules>;
-  pools?: Source<Pools>;
-  dhcp?: Source<DhcpConfig>;
-  /** For metrics, and for the capacity of a pool that no other source gives. */
-  iostat?: Source<IostatSample>;
-  /** Judged only when there is no `faults`, since a log is not the present state. */
-  history?: Source<FaultHistory>;
   fileProblems?: FileProblem[];
+};
+
+/** A part of a saved output that could not be read or, as a note, one that was skipped. */
+export interface FileProblem extends Partial<Pick<Finding, 'severity' | 'details'>> {
+  file: string;
+  message: string;
+  help?: string;
 }
 
-/** The sources that a verdict on a host rests on. */
-export const SOURCE_NAMES = ['services', 'faults', 'modules', 'pools', 'dhcp'] as const;
-export type SourceName = (typeof SOURCE_NAMES)[number];
-
-export interface SnapshotOptions {
-  signal?: AbortSignal;
-  /** Also measure the pools' I/O, which takes two seconds. */
+export interface SnapshotOptions extends LoadOptions {
+  /** Also read what only metrics need: the pools' I/O, which takes two seconds. */
   iostat?: boolean;
 }
 
-/** Reads every subject at once. One source failing leaves the others working. */
+/** The table, for code that treats all sources alike. */
+export const ALL_SOURCES: readonly SourceDefinition[] = SOURCES;
+export const CHECKED_SOURCES = ALL_SOURCES.filter(({ readFor }) => readFor === 'check');
+
+/** Reads every source at once. One of them failing leaves the others working. */
 export async function loadSnapshot(host: Host, { signal, iostat }: SnapshotOptions = {}): Promise<Snapshot> {
-  const [services, faults, modules, storage, dhcp] = await Promise.all([
-    examineServices(host, { signal }),
-    loadFaults(host, signal),
-    loadFaultModules(host, signal),
-    loadStorage(host, { signal, iostat }),
-    loadDhcp(host, { signal }),
-  ]);
-  return {
-    now: host.runner.now(),
-    facts: host.facts,
-    origin: host.origin,
-    services,
-    faults,
-    modules,
-    ...storage,
-    dhcp,
+  const readings = new Map<string, Promise<Source<SourceValue> | undefined>>();
+  const read = async (definition: SourceDefinition) => {
+    const earlier = ALL_SOURCES.find(({ name }) => name === definition.loadsAfter);
+    const value = earlier && valueIn(await readings.get(earlier.name));
+    if (earlier && !(value && earlier.hasContent(value))) return undefined;
+    return outsideRecording(host, definition) ?? definition.load(host, { signal });
   };
+  const wanted = ALL_SOURCES.filter(({ readFor }) => readFor === 'check' || (readFor === 'metrics' && iostat));
+  for (const definition of wanted) readings.set(definition.name, read(definition));
+  const sources = await Promise.all(readings.values());
+  return snapshotOf(host, (definition) => sources[wanted.indexOf(definition)]);
 }
 
-export function valueIn<T>(source: Source<T> | undefined): T | undefined {
-  return source?.status === 'loaded' ? source.value : undefined;
-}
-
-/** One after the other, so that a suspended pool leaves only one process stuck. */
-async function loadStorage(
+export function snapshotOf(
   host: Host,
-  { signal, iostat }: SnapshotOptions,
-): Promise<Pick<Snapshot, 'pools' | 'iostat'>> {
-  const pools = await loadPools(host, { signal });
-  if (!iostat || !valueIn(pools)?.pools.length) return { pools };
-  return { pools, iostat: await loadIostat(host, { signal }) };
+  sourceOf: (definition: SourceDefinition) => Source<SourceValue> | undefined,
+): Snapshot {
+  return { now: host.runner.now(), facts: host.facts, origin: host.origin, ...sourcesByName(sourceOf) };
+}
+
+export function sourcesByName(sourceOf: (definition: SourceDefinition) => Source<SourceValue> | undefined) {
+  const entries = ALL_SOURCES.map((definition) => [definition.name, sourceOf(definition)]);
+  return Object.fromEntries(entries.filter(([, source]) => source)) as Omit<Snapshot, 'now'>;
+}
+
+/** Why a recording cannot answer for a source that is newer than it, or that redaction left out. */
+export function outsideRecording(host: Host, { name }: SourceDefinition): Unavailable | undefined {
+  if (host.runner.recordedSources?.includes(name) ?? true) return undefined;
+  return { status: 'not-recorded', message: 'the recording was made without them', isOutsideRecording: true };
+}
+
+export function sourceIn<Value extends SourceValue>(
+  snapshot: Snapshot,
+  { name }: Pick<SourceDefinition<string, Value>, 'name' | 'fromSaved'>,
+): Source<Value> | undefined {
+  return snapshot[name as keyof SourceValues] as Source<Value> | undefined;
+}
+
+/** Each source that is loaded, with its value. */
+export function loadedSources(snapshot: Snapshot): { definition: SourceDefinition; value: SourceValue }[] {
+  return ALL_SOURCES.flatMap((definition) => {
+    const value = valueIn(sourceIn(snapshot, definition));
+    return value ? [{ definition, value }] : [];
+  });
+}
+
+export function sourceContext(snapshot: Snapshot, config: CheckConfig): SourceContext {
+  const { now, facts, origin } = snapshot;
+  return { now, facts, origin, config, sourceOf: (other) => sourceIn(snapshot, other) };
 }

@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.js';
-import type { CheckConfig } from './config.js';
-import { type Finding, worstSeverity } from './finding.js';
+import type { CheckConfig } from '../sources/check-config.js';
+import { type Finding, worstSeverity } from '../sources/finding.js';
 import { findProblems } from './findings.js';
 import type { Snapshot } from './snapshot.js';
 

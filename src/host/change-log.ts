@@ -1,11 +1,11 @@
 import { appendFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { FileNames } from '../files/file-names.js';
+import { makeFolders } from '../files/make-folders.js';
+import { writeFileAtomically } from '../files/write-file.js';
 import { causeOf } from '../text/errors.js';
 import { printableJson } from '../text/printable.js';
-import { writeFileAtomically } from '../text/write-file.js';
-import { FileNames } from './file-names.js';
 import type { Host } from './host.js';
-import { makeFolders } from './make-folders.js';
 import { type Outcome, type Plan, summarisePlan } from './plan.js';
 import { defaultStateFolder } from './state-folder.js';
 

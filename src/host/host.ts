@@ -51,6 +51,7 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
       run: (command, runOptions) => guarded(command, () => runner.run(command, runOptions)),
       stream: (command, onOutput, runOptions) => guarded(command, () => runner.stream(command, onOutput, runOptions)),
       now: () => runner.now(),
+      recordedSources: runner.recordedSources,
       close: () => runner.close(),
     },
   };

@@ -13,7 +13,7 @@ import {
   SUDO_FOLDERS,
   SYSTEM_FOLDERS,
 } from './runner.js';
-import { Shell, type ShellProgram } from './shell/shell.js';
+import { ScriptShell, type ShellProgram } from './shell/shell.js';
 import type { Delivery } from './supervised-run.js';
 
 export interface LocalRunnerOptions extends LiveRunnerOptions {
@@ -24,7 +24,7 @@ export interface LocalRunnerOptions extends LiveRunnerOptions {
 /** Runs commands on this machine. A change runs under a shell of its own, so that it can outlive this process. */
 export class LocalRunner extends LiveRunner {
   readonly #reads = new ChildProcesses();
-  readonly #changeShells = new Set<Shell>();
+  readonly #changeShells = new Set<ScriptShell>();
   readonly #elevate: Elevation | undefined;
   readonly #userFolders: string[];
   readonly #folders: string[];
@@ -81,7 +81,7 @@ export class LocalRunner extends LiveRunner {
     if (this.#closed) return resultWithoutOutput(command, 'not-started', 'the host has been closed');
     // The script adds the system's folders itself.
     const env = { LC_ALL: 'C', PATH: this.#userFolders.join(delimiter) };
-    const shell = new Shell({ ...this.#shellFor(command), env });
+    const shell = new ScriptShell({ ...this.#shellFor(command), env });
     this.#changeShells.add(shell);
     return this.changes.start(shell, command, this.#elevate, delivery).finally(() => this.#changeShells.delete(shell));
   }

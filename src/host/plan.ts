@@ -48,6 +48,15 @@ export interface Plan {
   afterFailure?(host: Host, run: PlanRun): Promise<string[]>;
 }
 
+/** A step that alters the host, and so needs privilege. */
+export function changeStep(argv: readonly string[], extras: Omit<Command, 'argv'> = {}): Step {
+  return { command: { argv, privileged: true, changes: true, ...extras } };
+}
+
+export function nothingToDo(title: string, reason: string): Plan {
+  return { title, steps: [], consequences: [reason], readBack: async () => ({ state: 'done', message: reason }) };
+}
+
 export interface StepOutcome {
   command: string;
   status: 'ran' | 'failed' | 'unknown' | 'not-run';

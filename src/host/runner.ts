@@ -61,6 +61,8 @@ export interface Runner {
   stream(command: Command, onOutput: (text: string) => void, options?: RunOptions): Promise<CommandResult>;
   /** The time on the host: for a recording, when it was captured. */
   now(): Date;
+  /** Set by a recording: the sources that it covers. */
+  readonly recordedSources?: readonly string[];
   /** Stops the reads that are still running. A change is left to finish. */
   close(): Promise<void>;
 }

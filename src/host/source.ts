@@ -15,6 +15,10 @@ export interface Unavailable {
   status: UnavailableStatus;
   message: string;
   help?: string;
+  /** Set when the cause is a daemon that is not running. */
+  stoppedDaemon?: { name: string; service: string };
+  /** The recording does not cover this source, which says nothing about the host. */
+  isOutsideRecording?: true;
 }
 
 /** Data from a host, or the reason why there is none. A failure is never passed off as an empty value. */
@@ -28,12 +32,16 @@ export const STATUS_WORDS: Record<UnavailableStatus, string> = {
   'not-recorded': 'not in this recording',
 };
 
-export interface QueryOptions {
+/** Every loader takes these. */
+export interface LoadOptions {
+  signal?: AbortSignal;
+}
+
+export interface QueryOptions extends LoadOptions {
   /** Whether the output can be used. The default is exit status 0. */
   accept?: (result: CommandResult) => boolean;
   /** The RBAC profile that would allow the command. */
   profile?: string;
-  signal?: AbortSignal;
 }
 
 const PRIVILEGE_REFUSALS = [
@@ -110,6 +118,10 @@ function privilegeHelp({ elevate }: Host, profile: string | undefined): string {
 
 export function mapSource<T, U>(source: Source<T>, convert: (value: T) => U): Source<U> {
   return source.status === 'loaded' ? { ...source, value: convert(source.value) } : source;
+}
+
+export function valueIn<T>(source: Source<T> | undefined): T | undefined {
+  return source?.status === 'loaded' ? source.value : undefined;
 }
 
 /** For callers that cannot go on without the data. */

@@ -1,4 +1,4 @@
-import { MEGABYTE } from '../text/read-input.js';
+import { MEGABYTE } from '../text/format.js';
 import type { CommandResult, Ending } from './runner.js';
 
 /** A command's deadline, its cancellation and where its output goes. */

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolders } from './make-folders.js';
+import { makeFolders } from '../files/make-folders.js';
 import { showCommand } from './quote.js';
 import { type Command, type CommandResult, type Elevation, type Runner, succeeded } from './runner.js';
 import { changeScript } from './shell/scripts.js';
-import type { Shell } from './shell/shell.js';
+import type { ScriptShell } from './shell/shell.js';
 import type { Delivery } from './supervised-run.js';
 
 /** What is written down about a change while it runs, in a file named by its label. */
@@ -20,12 +20,12 @@ const PGREP_NO_MATCH = 1;
 
 /** Starts one host's changes, and remembers those whose end was not seen, so that no other is started over them. */
 export class UnfinishedChanges {
-  readonly #abandoned = new Map<string, { command: string; shell: Shell }>();
+  readonly #abandoned = new Map<string, { command: string; shell: ScriptShell }>();
 
   /** Notes in `folder` tell later runs of solops, even if this one is killed. */
   constructor(private readonly folder: string | undefined) {}
 
-  async start(shell: Shell, command: Command, elevate: Elevation | undefined, delivery: Delivery) {
+  async start(shell: ScriptShell, command: Command, elevate: Elevation | undefined, delivery: Delivery) {
     const label = `solops-change-${randomBytes(8).toString('hex')}`;
     const shown = showCommand(command, elevate);
     this.#writeNote(label, { command: shown, waiter: process.pid });

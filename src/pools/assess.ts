@@ -9,6 +9,7 @@ export type PoolSeverity = 'critical' | 'unknown' | 'warning';
 export interface PoolProblem {
   code:
     | 'pool-state'
+    | 'suspended'
     | 'data-errors'
     | 'device-state'
     | 'device-errors'
@@ -35,6 +36,9 @@ export const VERDICTS: readonly PoolAssessment['verdict'][] = ['critical', 'unkn
 
 // Advice that a sound pool carries for years.
 const HARMLESS_STATUS = /(?:older|legacy) on-disk format|features are not enabled|non-native block size/;
+const SUSPENDED_WORDS = /in response to I\/?O failures|pool (?:I\/O )?is (?:currently )?suspended/i;
+// Under failmode=wait, under failmode=continue, and after multihost writes have failed (libzfs_status.c in OpenZFS).
+const SUSPENDED_ARTICLES = /ZFS-8000-(?:HC|JQ|MM)\b/;
 
 /** A pool's real health, which its state alone does not give. `gaps` says what else could not be learned about it. */
 export function assessPool(pool: PoolStatus, gaps: readonly string[] = []): PoolAssessment {
@@ -50,6 +54,11 @@ export function assessPool(pool: PoolStatus, gaps: readonly string[] = []): Pool
   return { verdict: problems[0]?.severity ?? 'healthy', problems };
 }
 
+/** Every read and write blocks or fails. zpool_main.c says so in the status and the article, whatever the state is. */
+export function isSuspended({ state, status = '', see = '', errors = '' }: PoolStatus): boolean {
+  return state === 'SUSPENDED' || SUSPENDED_WORDS.test(`${status} ${errors}`) || SUSPENDED_ARTICLES.test(see);
+}
+
 /** `4 read errors, 1 write error`, or undefined when all the counters are zero. */
 export function describeErrors({ readErrors, writeErrors, checksumErrors }: ErrorCounts): string | undefined {
   const counts = Object.entries({ read: readErrors, write: writeErrors, checksum: checksumErrors });
@@ -57,13 +66,16 @@ export function describeErrors({ readErrors, writeErrors, checksumErrors }: Erro
   return parts.length > 0 ? parts.join(', ') : undefined;
 }
 
-function stateProblems({ state, note, errors, dataErrors, damagedFiles, incomplete }: PoolStatus): PoolProblem[] {
+function stateProblems(pool: PoolStatus): PoolProblem[] {
+  const { state, note, errors, dataErrors, damagedFiles } = pool;
   const problems: PoolProblem[] = [];
-  const isCutWord = incomplete && 'ONLINE'.startsWith(state);
   if (state === 'UNKNOWN') {
     problems.push({ code: 'pool-state', severity: 'unknown', message: 'its state is not known' });
-  } else if (state !== 'ONLINE' && !isCutWord) {
+  } else if (state !== 'ONLINE') {
     problems.push({ code: 'pool-state', severity: 'critical', message: `the pool is ${state}${aside(note)}` });
+  }
+  if (isSuspended(pool) && state !== 'SUSPENDED') {
+    problems.push({ code: 'suspended', severity: 'critical', message: 'its I/O is suspended' });
   }
   if (dataErrors || damagedFiles) {
     const message = dataErrors ? counted(dataErrors, 'permanent data error') : 'permanent data errors';

@@ -2,7 +2,9 @@ import type { ParseWarning } from '../text/lines.js';
 import { assessPool, type PoolAssessment } from './assess.js';
 import type { ListRow, ZpoolList } from './parse/list.js';
 import type { PoolStatus, ZpoolStatus } from './parse/status.js';
+import type { Vdev } from './parse/status-table.js';
 import { parseScan, type ScanProgress } from './scan.js';
+import { asPoolState } from './states.js';
 
 /** A pool as `zpool status` and `zpool list` show it together. A figure that neither gave is null. */
 export interface Pool extends PoolStatus {
@@ -38,7 +40,7 @@ export function buildPools({ status, list, listFailure }: PoolOutputs): Pools {
     const isUnlisted = listFailure !== undefined || (list && !row);
     const gaps = isUnlisted ? [`its capacity is not known: ${listFailure ?? '`zpool list` does not show it'}`] : [];
     // The two commands run a moment apart, and the worse answer stands.
-    const state = pool.state === 'ONLINE' ? (row?.health ?? pool.state) : pool.state;
+    const state = pool.state === 'ONLINE' ? (asPoolState(row?.health) ?? pool.state) : pool.state;
     return buildPool({ ...pool, state }, row, gaps);
   });
   for (const { name } of pools) rows.delete(name);
@@ -46,9 +48,20 @@ export function buildPools({ status, list, listFailure }: PoolOutputs): Pools {
   const isGap = status && !status.messages.some((message) => message.endsWith(' healthy'));
   for (const row of rows.values()) {
     const gaps = isGap ? ['`zpool status` does not show it'] : [];
-    pools.push(buildPool({ name: row.name, state: row.health ?? 'UNKNOWN', vdevs: [] }, row, gaps));
+    const state = asPoolState(row.health) ?? 'UNKNOWN';
+    pools.push(buildPool({ name: row.name, state, vdevs: devicesOfRow(row) }, row, gaps));
   }
   return { pools, warnings: (status?.warnings ?? []).concat(list?.warnings ?? []) };
+}
+
+/** The devices of `zpool list -v`. Older releases give them no health, and those are left out. */
+function devicesOfRow({ vdevs = [] }: ListRow): Vdev[] {
+  return vdevs.flatMap((row) => {
+    const members = devicesOfRow(row);
+    const ownClass = row.class === undefined ? {} : { class: row.class };
+    if (!row.health) return members.map((member) => ({ ...member, ...ownClass }));
+    return { name: row.name, state: row.health, ...ownClass, ...(members.length > 0 && { vdevs: members }) };
+  });
 }
 
 function buildPool(status: PoolStatus, row: ListRow | undefined, gaps: string[]): Pool {

@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.js';
 import { type CommandResult, succeeded } from '../host/runner.js';
-import { mapSource, query, requireLoaded, type Source } from '../host/source.js';
+import { type LoadOptions, mapSource, query, requireLoaded, type Source } from '../host/source.js';
 import { InputError } from '../text/errors.js';
 import { POOL_COMMANDS, poolOperand, VERBOSE_STATUS_COMMAND, ZFS_PROFILE } from './commands.js';
 import { findPool } from './find.js';
@@ -11,9 +11,8 @@ import type { IostatSample } from './parse/iostat-samples.js';
 import { parseZpoolList } from './parse/list.js';
 import { parseZpoolStatus } from './parse/status.js';
 
-export interface LoadPoolsOptions {
-  signal?: AbortSignal;
-  /** Name the damaged files too. This needs privilege, and recordings do not hold it. */
+export interface LoadPoolsOptions extends LoadOptions {
+  /** Name the damaged files too. This needs privilege, and redacted recordings do not have it. */
   verbose?: boolean;
 }
 
@@ -36,7 +35,7 @@ export async function requirePool(host: Host, name: string): Promise<Pool> {
 }
 
 /** The current rates of every pool and vdev, never the averages since boot. It takes two seconds. */
-export function loadIostat(host: Host, { signal }: { signal?: AbortSignal } = {}): Promise<Source<IostatSample>> {
+export function loadIostat(host: Host, { signal }: LoadOptions = {}): Promise<Source<IostatSample>> {
   const accept = (result: CommandResult) => succeeded(result) || hasNoPools(result);
   return query(host, POOL_COMMANDS.iostat, currentSample, { signal, accept, profile: ZFS_PROFILE });
 }

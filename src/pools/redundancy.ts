@@ -1,4 +1,5 @@
 import type { Vdev } from './parse/status-table.js';
+import type { DeviceState } from './states.js';
 
 /** The fewest disks whose loss would take a vdev down: 0 if it is down already, 1 if it has no redundancy. */
 export function failuresToLose(vdev: Vdev, without?: Vdev): number {
@@ -15,7 +16,7 @@ export function isResilvering({ note }: Vdev): boolean {
 }
 
 /** A pool or a device that still serves I/O. */
-export function isUp({ state }: { state: string }): boolean {
+export function isUp({ state }: { state: DeviceState }): boolean {
   return state === 'ONLINE' || state === 'DEGRADED';
 }
 

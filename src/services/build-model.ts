@@ -3,22 +3,15 @@ import { sortRows } from '../text/sort.js';
 import { newestChange, overdueStartMs } from './clock.js';
 import { INETD, keyInZone } from './fmri.js';
 import { isDisabled, isStarting, type Service, type Services, stateRank } from './model.js';
-import { parseSvcs, type SvcsOutput } from './parse/svcs.js';
-import { parseSvcsExplain, type SvcsExplainOutput } from './parse/svcs-explain.js';
-import { parseSvcsLong, type SvcsLongOutput } from './parse/svcs-long.js';
+import type { SvcsOutput } from './parse/svcs.js';
+import type { SvcsExplainOutput } from './parse/svcs-explain.js';
+import type { SvcsLongOutput } from './parse/svcs-long.js';
 import { toServiceState } from './states.js';
 
 export interface ServiceOutputs {
   list?: SvcsOutput;
   details?: SvcsLongOutput;
   explanations?: SvcsExplainOutput;
-}
-
-/** The model from one saved output alone. */
-export function servicesFromOutput(kind: 'svcs' | 'svcs-x' | 'svcs-l', text: string): Services {
-  if (kind === 'svcs') return buildServices({ list: parseSvcs(text) });
-  if (kind === 'svcs-l') return buildServices({ details: parseSvcsLong(text) });
-  return buildServices({ explanations: parseSvcsExplain(text) });
 }
 
 /** Joins any of the three outputs. They are not taken at one instant, so on a state the worst report wins. */
@@ -58,7 +51,7 @@ export function buildServices({ list, details, explanations }: ServiceOutputs, g
   markEmptyInstances([...found.values()], stateless);
   markDisabledRestarters(found);
   const services = {
-    services: worstFirst([...found.values()]),
+    services: worstServicesFirst([...found.values()]),
     warnings: [list, details, explanations].flatMap((output) => output?.warnings ?? []),
     gaps,
   };
@@ -66,7 +59,7 @@ export function buildServices({ list, details, explanations }: ServiceOutputs, g
   return services;
 }
 
-export function worstFirst(services: Service[]): Service[] {
+export function worstServicesFirst(services: Service[]): Service[] {
   return sortRows(services, [{ value: stateRank }, { value: (service) => service.fmri }]);
 }
 

@@ -1,9 +1,9 @@
 import type { Host } from '../host/host.js';
+import type { LoadOptions } from '../host/source.js';
 import { query, type Source } from '../host/source.js';
 import { exportCommand, propertiesCommand, SERVICE_COMMANDS } from './commands.js';
 import { parseSvcprop, type ServiceProperties } from './parse/svcprop.js';
 import { parseSvcs, type ServiceProcess } from './parse/svcs.js';
-import type { LoadOptions } from './queries.js';
 
 /** The properties that the instance runs with. They can hold secrets. */
 export function loadProperties(host: Host, fmri: string, options?: LoadOptions): Promise<Source<ServiceProperties>> {

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Host, isRecorded } from '../host/host.js';
+import type { LoadOptions } from '../host/source.js';
 import { mapSource, query, type Source } from '../host/source.js';
 import { LOG_TAIL_LINES, logTailCommand } from './commands.js';
 import type { Service } from './model.js';
-import type { LoadOptions } from './queries.js';
 
 export interface LogOptions extends LoadOptions {
   lines?: number;

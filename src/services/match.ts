@@ -1,5 +1,6 @@
 import { operand } from '../host/quote.js';
 import { SolopsError } from '../text/errors.js';
+import { firstFew } from '../text/format.js';
 import { didYouMean } from '../text/suggest.js';
 import { canonicalFmri, serviceFmriOf, shortName } from './fmri.js';
 import type { Service, Services } from './model.js';
@@ -38,8 +39,7 @@ export function resolveServiceFmri(services: Services, pattern: string): string 
 }
 
 function ambiguous(pattern: string, fmris: string[]): SolopsError {
-  const listed = fmris.toSorted().slice(0, MATCHES_TO_LIST);
-  if (fmris.length > listed.length) listed.push(`and ${fmris.length - listed.length} more`);
+  const listed = firstFew(fmris.toSorted(), MATCHES_TO_LIST);
   return new SolopsError(`"${pattern}" matches ${fmris.length} services; name one of them`, {
     help: listed.map((line) => `  ${line}`).join('\n'),
   });

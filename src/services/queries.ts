@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.js';
 import type { Command } from '../host/runner.js';
-import { query, type Source } from '../host/source.js';
+import { type LoadOptions, query, type Source, valueIn } from '../host/source.js';
 import { InputError } from '../text/errors.js';
 import { buildServices } from './build-model.js';
 import { SERVICE_COMMANDS } from './commands.js';
@@ -8,10 +8,6 @@ import type { Services } from './model.js';
 import { parseSvcs } from './parse/svcs.js';
 import { parseSvcsExplain } from './parse/svcs-explain.js';
 import { parseSvcsLong } from './parse/svcs-long.js';
-
-export interface LoadOptions {
-  signal?: AbortSignal;
-}
 
 /** Parses again only when the text differs from the last that this host gave. */
 function rememberingQuery<T>(command: Command, parse: (text: string) => T) {
@@ -49,13 +45,9 @@ export async function loadServices(host: Host, options: LoadOptions = {}): Promi
   const parts = sources.map((source) => (source.status === 'loaded' ? source.value : source.message));
   const known = lastReading.get(host);
   const isSame = known?.parts.every((part, index) => part === parts[index]);
-  const outputs = { list: loadedValue(list), details: loadedValue(details), explanations: loadedValue(explanations) };
+  const outputs = { list: valueIn(list), details: valueIn(details), explanations: valueIn(explanations) };
   const gaps = sources.filter((source) => source.status !== 'loaded');
   const services = known && isSame ? known.services : buildServices(outputs, gaps);
   lastReading.set(host, { parts, services });
   return { status: 'loaded', value: services, loadedAt: host.runner.now() };
-}
-
-function loadedValue<T>(source: Source<T>): T | undefined {
-  return source.status === 'loaded' ? source.value : undefined;
 }

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import pLimit from 'p-limit';
 import { type Host, isRecorded } from '../host/host.js';
+import type { LoadOptions } from '../host/source.js';
 import { mapSource, query, type Source } from '../host/source.js';
-import { worstFirst } from './build-model.js';
+import { worstServicesFirst } from './build-model.js';
 import { estimateClock, type HostClock, overdueStartMs, timeInState } from './clock.js';
 import { SERVICE_COMMANDS } from './commands.js';
 import { loadProperties } from './inspect.js';
@@ -14,7 +15,7 @@ import { parseStartdLog } from './parse/startd-log.js';
 import { parseSvcs } from './parse/svcs.js';
 import { parseWallTime } from './parse/time.js';
 import { findEmptyContracts, shouldHaveProcess } from './processes.js';
-import { type LoadOptions, loadServices } from './queries.js';
+import { loadServices } from './queries.js';
 import { SLOWEST_LOOP_MS } from './restart-loop.js';
 
 // A throttled service restarts once a second, so each pause spans a restart.
@@ -73,7 +74,7 @@ export class ServiceWatch {
 
     const services = states.services.map((service) => this.#judge(service, clock));
     this.isSettled = !services.some((service) => this.#needsAnotherReading(service, clock));
-    const result = { ...states, services: worstFirst(services) };
+    const result = { ...states, services: worstServicesFirst(services) };
     if (!this.#lastResult || !isDeepStrictEqual(result, this.#lastResult)) this.#lastResult = result;
     return { ...source, value: this.#lastResult };
   }

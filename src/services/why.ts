@@ -1,9 +1,8 @@
 import type { Host } from '../host/host.js';
-import type { Source } from '../host/source.js';
+import type { LoadOptions, Source } from '../host/source.js';
 import { type NextStep, nextStepFor, reasonOf } from './advice.js';
 import { loadLog } from './log.js';
 import type { Service, Services } from './model.js';
-import type { LoadOptions } from './queries.js';
 import { findRootCauses, type Trace, traceRootCauses } from './root-cause.js';
 
 /** A root cause with all that an operator needs to act on it. */

@@ -1,3 +1,5 @@
+export const MEGABYTE = 1024 * 1024;
+
 const UNITS = ['', 'K', 'M', 'G', 'T', 'P', 'E'];
 
 /** Bytes or counts as zpool shows them: steps of 1024 and three digits. */
@@ -26,4 +28,28 @@ export function formatDuration(milliseconds: number): string {
 /** `1 pool`, `2 pools`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
+}
+
+interface Remainder {
+  /** What the items are called. */
+  noun?: string;
+  /** How many there are, if the list is itself only the start. */
+  total?: number;
+}
+
+/** The first `most` of a list and then, as one more item, `and 3 more`. */
+export function firstFew(
+  items: readonly string[],
+  most: number,
+  { noun, total = items.length }: Remainder = {},
+): string[] {
+  const shown = items.slice(0, most);
+  const left = total - shown.length;
+  if (left <= 0) return shown;
+  return [...shown, `and ${noun ? counted(left, `more ${noun}`) : `${left} more`}`];
+}
+
+/** The same on one line: `a, b, c, and 3 more`. */
+export function listSome(names: readonly string[], total = names.length, most = 8): string {
+  return firstFew(names, most, { total }).join(', ');
 }

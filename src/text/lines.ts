@@ -16,27 +16,6 @@ export interface ParseWarning {
 
 // Each line costs a few objects, so a limit on bytes alone would not bound memory.
 const MAX_LINES = 1_000_000;
-
-const PROMPT_FORMS = [
-  /^\[[^\]]{1,200}\] ?[#$%>]/, // [root@host ~]#
-  /^[\w.-]{1,64}@[\w.-]{1,255}[: ][^#$%>]{0,200}[#$%>]/, // root@host:~#
-  /^➜ {1,2}\S{1,200}(?: git:\S{1,200}(?: ✗)?)?/, // oh-my-zsh
-  /^PS [^>]{1,200}>/, // PowerShell
-  /^[\w@.:~/\\()[\]{}-]{0,200} ?[#$>❯]/, // bash-3.2# or a bare sign
-  /^(?:[A-Za-z][\w@.:~/()[\]{}-]{0,200})?%/, // host%, but not a percentage
-];
-// A virtual environment or the time can come first.
-const PROMPT_LEAD = /(?:\([\w.-]{1,64}\) |\[[\d:]{5,8}\] )?/;
-const PROMPT = new RegExp(
-  `^${PROMPT_LEAD.source}(?:${PROMPT_FORMS.map((form) => form.source.slice(1)).join('|')})(?: +(\\S.*))?$`,
-);
-// Any other prompt is known by ending in its sign, or by a command that we read. That may also stand alone.
-const BARE_PROMPT = /^\S{1,200}(?: \S{1,200})? ?[#$]$/;
-const OUR_COMMAND =
-  /(?:zpool (?:status|list|iostat)|fmadm (?:faulty|list|config)|(?:svcs|fmdump|dhtadm|pntadm)(?= -|$))/;
-const OUR_COMMAND_TYPED = new RegExp(
-  `^(?:(?:\\S{1,200} ){0,3}\\S{0,200}[#$%>] ?)?((?:sudo |pfexec )?(?:/usr/s?bin/)?${OUR_COMMAND.source}(?: .*)?)$`,
-);
 const WINDOW_TITLE = /\x1b\][^\x07\x1b]{0,1000}(?:\x07|\x1b\\)/g;
 
 /** One line without its byte-order mark, colour codes and carriage returns. */
@@ -45,39 +24,45 @@ export function cleanLine(text: string): string {
   return plain.replace(/[\uFEFF\r]/g, '').replaceAll('\u00a0', ' ');
 }
 
-/** What was typed at a shell prompt ('' for a bare one), or undefined when the line is no prompt. */
-export function typedAtPrompt(text: string): string | undefined {
-  const line = text.trimEnd();
-  const match = PROMPT.exec(line) ?? OUR_COMMAND_TYPED.exec(line) ?? BARE_PROMPT.exec(line);
-  return match ? (match[1] ?? '') : undefined;
-}
-
-/** A command's output as numbered lines, less the shell prompts and blank lines above and below it. */
-export function outputLines(text: string): Line[] {
-  const lines = splitLines(text).map((line, index) => ({ number: index + 1, text: cleanLine(line) }));
-  const isOutput = (line: Line) => line.text.trim() !== '' && typedAtPrompt(line.text) === undefined;
-  const first = lines.findIndex(isOutput);
-  return first === -1 ? [] : lines.slice(first, lines.findLastIndex(isOutput) + 1);
-}
-
-/** The command on the last prompt line above the output, if one was saved with it. */
-export function promptedCommand(text: string): string | undefined {
-  let command: string | undefined;
-  for (const line of splitLines(text.slice(0, 10_000)).map(cleanLine)) {
-    const typed = typedAtPrompt(line);
-    if (typed === undefined && line.trim() !== '') break;
-    command = typed || command;
+export function numberedLines(text: string): Line[] {
+  const lines = text.split(text.includes('\n') ? '\n' : '\r', MAX_LINES + 1);
+  if (lines.length > MAX_LINES) {
+    throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`, { line: lines.length });
   }
-  return command;
+  return lines.map((line, index) => ({ number: index + 1, text: cleanLine(line) }));
+}
+
+export function withoutBlankEnds(lines: Line[]): Line[] {
+  const isFilled = ({ text }: Line) => text.trim() !== '';
+  const first = lines.findIndex(isFilled);
+  return first === -1 ? [] : lines.slice(first, lines.findLastIndex(isFilled) + 1);
+}
+
+/** One command's output as numbered lines, less the blank ones above and below it. */
+export function outputLines(text: string): Line[] {
+  return withoutBlankEnds(numberedLines(text));
 }
 
 export function notUnderstood(line: Line, message = 'line not understood'): ParseWarning {
   return { line: line.number, text: line.text, message };
 }
 
-function splitLines(text: string): string[] {
-  const lines = text.split(text.includes('\n') ? '\n' : '\r', MAX_LINES + 1);
-  if (lines.length > MAX_LINES)
-    throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`, { line: lines.length });
-  return lines;
+export function describeWarning({ message, text }: ParseWarning): string {
+  return `${message}: ${text.trim().slice(0, 100)}`;
+}
+
+/** The error for text in which a parser found nothing of its own. */
+export function notOutputOf(command: string, lines: Line[]): InputError {
+  return new InputError(`this is not \`${command}\` output: ${describeText(lines)}`, { line: lines[0]?.number ?? 1 });
+}
+
+/** Says what text of no known kind seems to be. */
+export function describeText(lines: Line[]): string {
+  const first = lines[0]?.text.trim();
+  if (first === undefined) return 'it is empty';
+  const quoted = JSON.stringify(first.length > 80 ? `${first.slice(0, 77)}...` : first);
+  if (first.startsWith('<')) return 'it looks like XML';
+  if (/^[{[]/.test(first)) return 'it looks like JSON';
+  if (/^[\w/.-]+: /.test(first)) return `it looks like an error message, ${quoted}`;
+  return `it starts with ${quoted}`;
 }

@@ -1,5 +1,5 @@
 import { InputError, type InputPlace } from './errors.js';
-import { MEGABYTE } from './read-input.js';
+import { MEGABYTE } from './format.js';
 
 // The data of a YAML file. It is apart from yaml.ts so that using it does not load the parser.
 

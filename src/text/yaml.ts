@@ -17,6 +17,8 @@ import { type Budget, checkDepth, type KeyPlace, scalarOf, type YamlMap, type Ya
 export interface YamlOptions {
   file?: string;
   budget: Budget;
+  /** Keep every value as it was typed: no numbers, booleans or nulls, and any quotation marks. */
+  isAllText?: boolean;
   /** Advice that only this kind of document needs, in place of the general one. */
   helpFor?: (fault: 'syntax' | 'second-document', sourceLine: string) => string | undefined;
 }
@@ -34,7 +36,10 @@ const SYNTAX_HELP: Record<string, string> = {
 };
 
 /** Reads YAML, and so JSON. A file of only blanks and comments gives nothing. */
-export function parseYaml(source: string, { file, budget, helpFor }: YamlOptions): YamlNode | undefined {
+export function parseYaml(
+  source: string,
+  { file, budget, helpFor, isAllText = false }: YamlOptions,
+): YamlNode | undefined {
   const text = source.replace(/\r\n?/g, '\n');
   const lineCounter = new LineCounter();
   const lines = text.split('\n');
@@ -43,7 +48,7 @@ export function parseYaml(source: string, { file, budget, helpFor }: YamlOptions
     return { file, line, column: col, sourceLine: lines[line - 1] ?? '' };
   };
   // The library's own search for repeated keys is quadratic.
-  const composer = new Composer({ uniqueKeys: false, schema: 'core' });
+  const composer = new Composer({ uniqueKeys: false, schema: isAllText ? 'failsafe' : 'core' });
   const [document, second] = composer.compose(limitedTokens(text, lineCounter, file), true, text.length);
   const [error] = [...(document?.errors ?? []), ...(document?.warnings ?? [])];
   if (error) {
@@ -55,7 +60,7 @@ export function parseYaml(source: string, { file, budget, helpFor }: YamlOptions
     const help = helpFor?.('second-document', '');
     throw new InputError(`a ${budget.subject} is one YAML document`, { ...placeAt(second.range[0]), help });
   }
-  return document?.contents ? new TreeReader(placeAt, budget).read(document.contents, 0) : undefined;
+  return document?.contents ? new TreeReader(placeAt, budget, isAllText).read(document.contents, 0) : undefined;
 }
 
 /** The library builds its whole tree before it can refuse one, so the limits are checked while it reads. */
@@ -81,6 +86,7 @@ class TreeReader {
   constructor(
     private readonly placeAt: (offset: number) => KeyPlace,
     private readonly budget: Budget,
+    private readonly isAllText: boolean,
   ) {}
 
   read(source: ParsedNode, depth: number): YamlNode {
@@ -102,6 +108,7 @@ class TreeReader {
     if (isMap(source)) return this.#entriesOf(source, depth);
     if (isSeq(source)) return source.items.map((item) => this.#readItem(item, source, depth));
     if (!isScalar(source)) return null;
+    if (this.isAllText) return String(source.value ?? '');
     // A key with nothing after it is empty; only a written null removes what was inherited.
     if (source.value === null) return source.source === '' ? new Map() : null;
     if (source.type === 'PLAIN' && /^[\u201c\u2018].*[\u201d\u2019]$/.test(source.source)) {

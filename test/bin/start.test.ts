@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, it } from 'vitest';
 import packageJson from '../../package.json' with { type: 'json' };
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { SMFGEN, SOLOPS } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { listText, ONE_DISK_DOWN, servicesText, statusText } from '../health/hosts.js';
 import { solops } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';

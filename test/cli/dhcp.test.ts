@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { dhtadmText, pntadmText } from '../dhcp/support/outputs.js';
 import { solops } from '../support/cli.js';
 import { dhcpState, seedDhcp, setDhcpFaults, useDhcpService } from '../support/dhcp.js';

@@ -5,7 +5,7 @@ import { commandTree } from '../../src/cli/command-tree.js';
 import { examplesOf } from '../../src/cli/examples.js';
 import { createProgram } from '../../src/cli/program.js';
 import { createSmfgenProgram } from '../../src/cli/smfgen/program.js';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { solops } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';
 

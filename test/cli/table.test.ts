@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { ListOptions } from '../../src/cli/options.js';
-import { type Column, printList } from '../../src/cli/table.js';
+import { type ListColumn, printList } from '../../src/cli/table.js';
 import { UsageError } from '../../src/text/errors.js';
 import { printedBy } from '../support/printed.js';
 
@@ -9,7 +9,7 @@ const ROWS = [
   { name: 'disk10', size: 512, note: null },
   { name: 'disk9', size: 512, note: '' },
 ];
-const COLUMNS: Column<(typeof ROWS)[number]>[] = [
+const COLUMNS: ListColumn<(typeof ROWS)[number]>[] = [
   { name: 'name', value: (row) => row.name },
   { name: 'size', value: (row) => `${row.size / 1024}K`, sortBy: (row) => row.size, align: 'right' },
   { name: 'note', value: (row) => row.note, optional: true },

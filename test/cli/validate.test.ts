@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { DOCTYPE, dependency, METHODS, manifest } from '../manifest/validate/manifests.js';
 import { solops } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';

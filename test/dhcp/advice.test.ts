@@ -9,9 +9,9 @@ import { planReserve } from '../../src/dhcp/plans/reserve.js';
 import { planSetup } from '../../src/dhcp/plans/setup.js';
 import { planCreateSymbol, planDeleteSymbol } from '../../src/dhcp/plans/symbols.js';
 import { loadDhcp } from '../../src/dhcp/queries.js';
-import { configFromOutputs } from '../../src/dhcp/saved.js';
+import { packagePath } from '../../src/files/package-path.js';
+import { configFromOutputs } from '../../src/health/saved/dhcp-tables.js';
 import { requireLoaded } from '../../src/host/source.js';
-import { packagePath } from '../../src/text/package-path.js';
 import { dhcpHost, SMALL_SERVER } from '../support/dhcp.js';
 import { dhtadmText } from './support/outputs.js';
 

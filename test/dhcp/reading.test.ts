@@ -3,13 +3,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { auditDhcp } from '../../src/dhcp/audit.js';
 import { exportDhcp } from '../../src/dhcp/export.js';
-import { parseDhtadm } from '../../src/dhcp/parse/dhtadm.js';
-import { parsePntadm } from '../../src/dhcp/parse/pntadm.js';
 import { parsePntadmList } from '../../src/dhcp/parse/pntadm-list.js';
 import { parseReservations } from '../../src/dhcp/parse/reservations.js';
-import { configFromOutputs } from '../../src/dhcp/saved.js';
+import { packagePath } from '../../src/files/package-path.js';
+import { configFromOutputs } from '../../src/health/saved/dhcp-tables.js';
+import { parseDhtadm, parsePntadm } from '../../src/health/saved/parsers.js';
 import { InputError } from '../../src/text/errors.js';
-import { packagePath } from '../../src/text/package-path.js';
 import { dhtadmText, NOW, pntadmText } from './support/outputs.js';
 
 const DHCPTAB = dhtadmText(

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { solops } from '../support/cli.js';
 import { demoStandIn } from '../support/demo-stand-in.js';
 import { describeNeeding } from '../support/needs.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isMended } from '../../src/faults/cases.js';
+import { isRepaired } from '../../src/faults/cases.js';
 import { describeCase } from '../../src/faults/describe.js';
 import { parseFmadmConfig } from '../../src/faults/parse/fmadm-config.js';
 import { parseFmadmFaulty } from '../../src/faults/parse/fmadm-faulty.js';
@@ -59,7 +59,8 @@ it.each([
 ])('never reads a cut-off report in the %s layout as healthy', (_, text, shortest) => {
   for (let length = shortest; length < text.length; length++) {
     const report = orRefusal(() => parseFmadmFaulty(text.slice(0, length)));
-    if (report) expect(report.cases.filter((fault) => !isMended(fault)).length, `cut at ${length}`).toBeGreaterThan(0);
+    if (report)
+      expect(report.cases.filter((fault) => !isRepaired(fault)).length, `cut at ${length}`).toBeGreaterThan(0);
   }
 });
 

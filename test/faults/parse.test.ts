@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { withLiveLinks } from '../../src/faults/article.js';
 import { poolsOfCase } from '../../src/faults/cases.js';
 import { parseFmadmConfig } from '../../src/faults/parse/fmadm-config.js';
-import { parseFmadmFaulty } from '../../src/faults/parse/fmadm-faulty.js';
 import { parseFmdump } from '../../src/faults/parse/fmdump.js';
 import { caseTime } from '../../src/faults/time.js';
+import { parseFmadmFaulty } from '../../src/health/saved/parsers.js';
 import { CONFIG, FLAT, HISTORY, OLD_TABLE, SUSPECTS } from './fixtures.js';
 
 const UUID = '11111111-2222-3333-4444-555555555555';
@@ -210,4 +210,11 @@ describe('the flat layout as it is pasted', () => {
       { label: '/SYS/PS1', certainty: 50, properties: { 'Serial Number': '47' } },
     ]);
   });
+});
+
+it('reads the details of fmdump -v without their indentation', () => {
+  const { events, warnings } = parseFmdump(
+    `${HISTORY}100% fault.fs.zfs.vdev.io\nProblem in: zfs://pool=tank\nFRU: -\n`,
+  );
+  expect([events.at(-1).details.length, warnings]).toEqual([3, []]);
 });

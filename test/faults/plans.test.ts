@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { chooseRepair } from '../../src/faults/plans/choose-repair.js';
-import { planRepair, type RepairVerb } from '../../src/faults/plans/repair.js';
+import { planRepair, prepareRepair, type RepairVerb } from '../../src/faults/plans/repair.js';
 import { planRotate } from '../../src/faults/plans/rotate.js';
 import { loadFaultHistory, loadFaults } from '../../src/faults/queries.js';
 import { applyPlan } from '../../src/host/apply-plan.js';
@@ -22,7 +22,7 @@ async function hostWith(faults: StandInFaults) {
 async function planFor(faults: StandInFaults, verb: RepairVerb, target: string, uuid?: string) {
   const { standIn, host } = await hostWith(faults);
   const source = await loadFaults(host);
-  const plan = planRepair(host, chooseRepair(verb, source, target, uuid), source.value?.cases);
+  const plan = planRepair(host, chooseRepair(verb, source, { target, uuid, origin: host.origin }), source.value?.cases);
   return { standIn, host, plan, apply: () => applyPlan(host, { ...plan, settleMs: 0 }) };
 }
 
@@ -34,6 +34,15 @@ describe('reading', () => {
       fmadm({ exitCode, stderr: 'fmadm: failed to connect to fmd: RPC: Program not registered' }),
     );
     expect(source).toMatchObject({ status: 'failed', help: expect.stringContaining('not running') });
+  });
+
+  it.each([
+    ['options', (signal) => ({ signal })],
+    ['a bare signal', (signal) => signal],
+  ])('takes %s', async (_, argument) => {
+    const { host } = await hostWith({});
+    expect((await loadFaults(host, argument(new AbortController().signal))).status).toBe('loaded');
+    expect((await loadFaults(host, argument(AbortSignal.abort()))).message).toContain('interrupted');
   });
 
   it('says that hardware is not visible from a zone', async () => {
@@ -127,5 +136,25 @@ describe('rotating', () => {
       details: [expect.stringContaining('Try again')],
     });
     expect(standIn.calls().filter((call) => call.startsWith('fmadm'))).toEqual(['fmadm rotate fltlog']);
+  });
+});
+
+describe('on Solaris 10', () => {
+  it.each([
+    [true, { verb: 'replaced', part: DISK.frus[0].fmri }, 'repair'],
+    [true, { verb: 'acquit', uuid: DISK.uuid }, 'repair'],
+    [false, { verb: 'replaced', part: DISK.frus[0].fmri }, 'replaced'],
+  ])('uses the verb that fmadm has (only repair: %s, %j)', async (hasOnlyRepair, repair, verb) => {
+    const standIn = new StandInHost('solaris10');
+    seedFaults(standIn, { cases: [DISK], hasOnlyRepair });
+    const host = await standIn.open();
+    const plan = await prepareRepair(host, repair, requireLoaded(await loadFaults(host)).cases);
+    expect(plan.steps[0].command.argv[1]).toBe(verb);
+    expect((await applyPlan(host, plan)).status).toBe('done');
+  });
+
+  it('does not widen an acquittal in one case to all', async () => {
+    const repair = { verb: 'acquit', part: 'Slot 05', uuid: DISK.uuid };
+    expect(() => planRepair(replayHost([]), repair, [], { hasOnlyRepair: true })).toThrow('one case only');
   });
 });

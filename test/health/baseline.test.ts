@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { sinceBaseline } from '../../src/health/baseline.js';
-import { DEFAULT_CONFIG } from '../../src/health/config.js';
 import { findProblems } from '../../src/health/findings.js';
 import type { Snapshot } from '../../src/health/snapshot.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { faults, faultText, loaded, ONE_DISK_DOWN, pools, services, snapshot, TWO_DISKS_DOWN } from './hosts.js';
 
 const TIMED_OUT = { status: 'timed-out', message: 'timed out' } as const;

@@ -1,8 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Ajv from 'ajv';
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
-import { DEFAULT_CONFIG, loadConfig } from '../../src/health/config.js';
+import { parse } from 'yaml';
+import { packagePath } from '../../src/files/package-path.js';
+import { loadConfig } from '../../src/health/config.js';
 import { parseConfig } from '../../src/health/read-config.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { InputError } from '../../src/text/errors.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -41,17 +46,38 @@ it('reads JSON, and a file of comments', () => {
   expect(parseConfig('# nothing yet\naccept:\n')).toEqual(DEFAULT_CONFIG);
 });
 
+it('keeps every value as it was typed, and reads no-break spaces as blanks', () => {
+  const text =
+    'accept:\n\u00a0\u00a0- {id: 007, reason: \u201con order\u201d}\n  - {id: x, reason: null}\nthresholds:\n  poolCapacity:\n';
+  expect(parseConfig(text)).toEqual({
+    ...DEFAULT_CONFIG,
+    accept: [
+      { id: '007', reason: '\u201con order\u201d' },
+      { id: 'x', reason: 'null' },
+    ],
+  });
+});
+
+it('ships a JSON Schema that takes what the reader takes, and refuses a misspelt key', () => {
+  const isValid = new Ajv({ strict: false }).compile(
+    JSON.parse(readFileSync(packagePath('schema', 'config.schema.json'), 'utf8')),
+  );
+  expect(isValid(parse(WHOLE))).toBe(true);
+  expect(isValid({ requiredService: ['ssh'] })).toBe(false);
+  expect(isValid({ thresholds: { poolCapacity: { warning: 800 } } })).toBe(false);
+});
+
 it.each([
   ['accept: []\nrequiredService: [ssh]', '2:1: unknown key `requiredService`'],
-  ['accept: []\naccept: []', '2:1: `accept` is set twice'],
-  ['requiredServices: ssh', '1:19: `requiredServices` must be a list'],
-  ['requiredServices: ["-a"]', '1:20: the service name "-a" starts with "-"'],
-  ['thresholds:\n  poolCapacity:\n    warning: 0.8', '3:14: "0.8" is not a percentage from 1 to 100'],
-  ['thresholds:\n  poolCapacity: {warning: 90, critical: 80}', '2:27: warning (90) is above critical (80)'],
-  ['accept:\n  - {id: x, until: 2026-02-30}', '2:20: "2026-02-30" is not a date'],
-  ['accept:\n  - reason: x', '2:5: an accepted finding needs an `id`'],
-  ['accept:\n  - \u201cfault:*\u201d', "2:5: a finding's id is in typographic quotes"],
-  ['accept: &a [x]\nrequiredServices: *a', '2:19: `requiredServices` must be a list'],
+  ['accept: []\naccept: []', '2:1: `accept` is already set on line 1'],
+  ['requiredServices: ssh', '1:1: `requiredServices` must be a list'],
+  ['requiredServices: ["-a"]', '1:20: `requiredServices[0]` must name a service'],
+  ['thresholds:\n  poolCapacity:\n    warning: 0.8', '3:5: `thresholds.poolCapacity.warning` must be a percentage'],
+  ['thresholds:\n  poolCapacity: {warning: 90, critical: 80}', '2:18: warning (90) is above critical (80)'],
+  ['accept:\n  - {id: x, until: 2026-02-30}', '2:13: `accept[0].until` must be a date'],
+  ['accept:\n  - reason: x', '2:5: `accept[0].id` is missing'],
+  ['accept:\n  - \u201cfault:*\u201d', '2:5: `accept[0]` must not be in typographic quotes'],
+  ['accept:\n  - *:tank', '2:5: the alias *:tank has no anchor'],
   ['accept:\n\t- x', '2:1: this is not valid YAML'],
   ['__proto__: {}', '1:1: unknown key'],
 ])('points to the mistake in %j', async (text, message) => {
@@ -75,5 +101,6 @@ it('gives a result or a clear error for mutated or deeply nested text', () => {
     }),
     { numRuns: 300 },
   );
-  for (const piece of ['[', '- ']) expect(() => parseConfig(piece.repeat(100_000))).toThrow('nested more than 32 deep');
+  for (const piece of ['[', '- '])
+    expect(() => parseConfig(piece.repeat(100_000))).toThrow('nested deeper than the limit');
 });

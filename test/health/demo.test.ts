@@ -4,8 +4,8 @@ import { loadFaults } from '../../src/faults/queries.js';
 import { findProblems } from '../../src/health/findings.js';
 import { loadSnapshot } from '../../src/health/snapshot.js';
 import { applyPlan } from '../../src/host/apply-plan.js';
-import { openHost } from '../../src/host/open-host.js';
 import { requireLoaded } from '../../src/host/source.js';
+import { openHost } from '../../src/open-host.js';
 
 it.each(['repaired', 'replaced', 'acquit'] as const)('mends all that is critical in the demo with %s', async (verb) => {
   const host = await openHost({ kind: 'demo' });

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { loadFaults } from '../../src/faults/queries.js';
 import { findProblems } from '../../src/health/findings.js';
 import { parseConfig } from '../../src/health/read-config.js';
 import { loadSnapshot, type Snapshot } from '../../src/health/snapshot.js';
 import { verdictOf } from '../../src/health/verdict.js';
-import { openHost } from '../../src/host/open-host.js';
-import { FACTS } from '../support/replay.js';
+import { openHost } from '../../src/open-host.js';
+import { FACTS, replayHost } from '../support/replay.js';
 import {
   faults,
   faultText,
@@ -20,7 +21,12 @@ import {
 } from './hosts.js';
 
 const MISSING = { status: 'not-installed', message: 'it is not installed' } as const;
-const FMD_DOWN = { status: 'failed', message: 'fmadm: failed to connect to fmd: RPC: Program not registered' } as const;
+const FMD_DOWN = await loadFaults(
+  replayHost([
+    { argv: ['fmadm', 'faulty'], exitCode: 1, stderr: 'fmadm: failed to connect to fmd: RPC: Program not registered' },
+  ]),
+);
+const TIMED_OUT = { status: 'timed-out', message: 'timed out' } as const;
 const ZONE = { ...FACTS, zone: 'web' };
 const LINUX = { ...FACTS, platform: 'other' } as const;
 const OUTAGE = services('site/db maintenance', 'site/api offline site/db', 'site/web offline site/api');
@@ -53,7 +59,11 @@ describe('verdicts', () => {
       { facts: ZONE, faults: FMD_DOWN, services: services('system/fmd online') },
       'unknown',
     ],
-    ['a zpool that hangs', { pools: { status: 'timed-out', message: 'timed out' } }, 'unknown'],
+    ['a zpool that hangs', { pools: TIMED_OUT }, 'unknown'],
+    ['a zpool that hangs on Solaris 10', { facts: { ...FACTS, platform: 'solaris10' }, pools: TIMED_OUT }, 'unknown'],
+    ['a zpool that hangs in a zone', { facts: ZONE, pools: TIMED_OUT }, 'unknown'],
+    ['no zpool on Solaris 10', { facts: { ...FACTS, platform: 'solaris10' }, pools: MISSING }, 'ok'],
+    ['a line from zpool that is not understood', { pools: pools(`what?\n${statusText()}`) }, 'unknown'],
     ['DHCP tables that need privilege', { dhcp: { status: 'not-permitted', message: 'no' } }, 'unknown'],
     ['a recording that lacks a command', { modules: { status: 'not-recorded', message: 'no' } }, 'unknown'],
     ['a critical problem beside a blind spot', { services: OUTAGE, faults: FMD_DOWN }, 'critical'],

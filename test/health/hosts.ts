@@ -3,7 +3,7 @@ import type { Snapshot } from '../../src/health/snapshot.js';
 import { buildPools } from '../../src/pools/model.js';
 import { parseZpoolList } from '../../src/pools/parse/list.js';
 import { parseZpoolStatus } from '../../src/pools/parse/status.js';
-import { servicesFromOutput } from '../../src/services/build-model.js';
+import { servicesFromOutput } from '../services/samples.js';
 import { FACTS } from '../support/replay.js';
 
 export const NOW = new Date('2026-03-14T03:12:40Z');

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { parseOutput } from '../../src/health/parse-output.js';
+import { parseOutput } from '../../src/health/saved/parse-output.js';
+import { KINDS, OUTPUT_KINDS } from '../../src/health/saved/read-outputs.js';
 import { decodeText } from '../../src/text/decode.js';
 import { InputError } from '../../src/text/errors.js';
-import { commandOfKind, OUTPUT_KINDS } from '../../src/text/output-kind.js';
 import { CORPUS, describeNeeding } from '../support/needs.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 
@@ -52,7 +52,9 @@ describeNeeding({ corpus: true }, 'every output in the corpus', () => {
   // Nothing in these says which command printed them.
   const isAnonymous = (text: string) => ['', 'no pools available'].includes(text.trim());
 
-  describe.each(OUTPUT_KINDS)('of kind %s', (kind) => {
+  const inCorpus = KINDS.filter(({ name }) => name !== 'fma-message').map(({ name, command }) => [name, command]);
+
+  describe.each(inCorpus)('of kind %s', (kind, command) => {
     it('reads the same under auto, and in each form that people save it', async () => {
       for (const { name, text } of outputsOf(kind)) {
         const clean = await read(kind, text);
@@ -74,7 +76,7 @@ describeNeeding({ corpus: true }, 'every output in the corpus', () => {
     it('is refused by name by the parser of every other kind', async () => {
       for (const { name, text } of outputsOf(kind).filter((output) => !isAnonymous(output.text))) {
         for (const other of OUTPUT_KINDS.filter((candidate) => candidate !== kind)) {
-          const refusal = expect.stringContaining(`it looks like \`${commandOfKind(kind)}\` output`);
+          const refusal = expect.stringContaining(`it looks like \`${command}\` output`);
           expect.soft(await read(other, text), `${name} as ${other}`).toEqual(refusal);
         }
       }

@@ -1,10 +1,7 @@
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { findProblems } from '../../src/health/findings.js';
-import { snapshotFromFiles } from '../../src/health/saved-outputs.js';
 import { verdictOf } from '../../src/health/verdict.js';
 import { CONFIG, HISTORY } from '../faults/fixtures.js';
-import { scratchFolder } from '../support/scratch.js';
+import { findIn } from '../paste/outputs.js';
 import { faultText, listText, ONE_DISK_DOWN, servicesText, statusText } from './hosts.js';
 
 const IOSTAT =
@@ -12,16 +9,6 @@ const IOSTAT =
 
 const MENDED = faultText('Major', 'cpu:///0').replace('faulted but still', 'ok and');
 const STILL_FAULTED = 'Problem in : sw:///core\n    faulted but still in service\n';
-
-async function findIn(texts: (string | Buffer)[], options = {}) {
-  const folder = scratchFolder(Object.fromEntries(texts.map((text, index) => [`${index}.txt`, text])));
-  return findProblems(
-    await snapshotFromFiles(
-      texts.map((_, index) => join(folder, `${index}.txt`)),
-      options,
-    ),
-  );
-}
 
 it.each([
   ['a sound pool', [statusText(), listText(10)], 'ok'],
@@ -50,36 +37,32 @@ it.each([
   ['a case with one resource still faulted', [MENDED.replace('\nDescription', `${STILL_FAULTED}$&`)], 'critical'],
   ['a binary file', [Buffer.from([1, 2, 0, 0, 3])], 'unknown'],
   ['a cut-off pool', [statusText().slice(0, -40)], 'unknown'],
-  ['two commands in one file', [`${servicesText('a online')}\n${ONE_DISK_DOWN}`], 'unknown'],
+  ['two commands in one file', [`${servicesText('a online')}\n${ONE_DISK_DOWN}`], 'critical'],
   ['rubbish beside a critical problem', ['hello', ONE_DISK_DOWN], 'critical'],
-])('judges %s', async (_, texts, verdict) => {
-  expect(verdictOf(await findIn(texts))).toBe(verdict);
+])('judges %s', (_, texts, verdict) => {
+  expect(verdictOf(findIn(texts))).toBe(verdict);
 });
 
 it.each([
   ['a fault report', faultText('Major', 'cpu:///0')],
   ['a degraded pool', ONE_DISK_DOWN],
   ['an ONLINE pool with data errors', statusText().replace('No known', '2')],
-])('takes no part of %s for healthy', async (_, text) => {
+])('takes no part of %s for healthy', (_, text) => {
   for (let length = 0; length < text.length; length += 1) {
-    expect(verdictOf(await findIn([text.slice(0, length)])), text.slice(0, length)).not.toBe('ok');
+    expect(verdictOf(findIn([text.slice(0, length)])), text.slice(0, length)).not.toBe('ok');
   }
 });
 
-it('takes an empty file for healthy only when told to', async () => {
-  expect(await findIn([''], { allowEmpty: true })).toEqual([]);
+it('takes an empty file for healthy only when told to', () => {
+  expect(findIn([''], { allowEmpty: true })).toEqual([]);
 });
 
-it('joins what several files say of one problem', async () => {
-  const findings = await findIn([
-    faultText('Major', 'zfs://pool=tank/vdev=1'),
-    ONE_DISK_DOWN,
-    listText(10, 'DEGRADED'),
-  ]);
+it('joins what several files say of one problem', () => {
+  const findings = findIn([faultText('Major', 'zfs://pool=tank/vdev=1'), ONE_DISK_DOWN, listText(10, 'DEGRADED')]);
   expect(findings.map(({ id }) => id)).toEqual(['pool:tank:DEGRADED,c0t0d0']);
 });
 
-it('names the file and the line that it did not understand', async () => {
-  const [finding] = await findIn([`${CONFIG}what?\n`]);
+it('names the file and the line that it did not understand', () => {
+  const [finding] = findIn([`${CONFIG}what?\n`]);
   expect(finding.title).toMatch(/0\.txt:4: line not understood: what\?$/);
 });

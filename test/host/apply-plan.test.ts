@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { outcomeDetails, type Plan, type ReadBack, type Step } from '../../src/host/plan.js';
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
 import { replayHost } from '../support/replay.js';
 import { scratchFolder } from '../support/scratch.js';
 

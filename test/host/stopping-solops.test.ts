@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, type TestContext, vi } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { solops } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';
 import { expectGone, fragileChange } from '../support/processes.js';

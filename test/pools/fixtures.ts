@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { packagePath } from '../../src/files/package-path.js';
 import { buildPools } from '../../src/pools/model.js';
 import { parseZpoolStatus } from '../../src/pools/parse/status.js';
-import { packagePath } from '../../src/text/package-path.js';
 
 const fixture = (name: string) => readFileSync(packagePath('test', 'fixtures', 'pools', name), 'utf8');
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { IostatParser, parseZpoolIostat } from '../../src/pools/parse/iostat.js';
+import { parseZpoolIostat } from '../../src/health/saved/parsers.js';
+import { IostatParser } from '../../src/pools/parse/iostat.js';
 import { IOSTAT, LIST } from './fixtures.js';
 
 const HEADING = '  capacity operations bandwidth\npool alloc free read write read write\n';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyPlan } from '../../src/host/apply-plan.js';
-import { openHost } from '../../src/host/open-host.js';
 import { requireLoaded } from '../../src/host/source.js';
+import { openHost } from '../../src/open-host.js';
 import { planPoolClear } from '../../src/pools/plans/clear.js';
 import { planOffline, planOnline } from '../../src/pools/plans/device.js';
 import { planScrub, planStopScrub } from '../../src/pools/plans/scrub.js';

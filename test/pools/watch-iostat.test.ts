@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openHost } from '../../src/host/open-host.js';
+import { openHost } from '../../src/open-host.js';
 import { POOL_COMMANDS } from '../../src/pools/commands.js';
 import { loadPools } from '../../src/pools/queries.js';
 import { watchIostat } from '../../src/pools/watch-iostat.js';

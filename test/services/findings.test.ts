@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_CONFIG } from '../../src/health/config.js';
-import { serviceFindings } from '../../src/health/findings/services.js';
-import { servicesFromOutput } from '../../src/services/build-model.js';
+import { findProblems } from '../../src/health/findings.js';
 import { resolveService } from '../../src/services/match.js';
 import { parseSvcs } from '../../src/services/parse/svcs.js';
 import { parseSvcsLong } from '../../src/services/parse/svcs-long.js';
@@ -11,7 +9,9 @@ import { loadServices } from '../../src/services/queries.js';
 import { traceRootCauses } from '../../src/services/root-cause.js';
 import { examineServices } from '../../src/services/watch.js';
 import { diagnose } from '../../src/services/why.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { needs } from '../support/services.js';
+import { servicesFromOutput } from './samples.js';
 import { simulatedHost, site } from './simulated-host.js';
 
 const INETD = 'svc:/network/inetd:default';
@@ -20,7 +20,7 @@ const PHYSICAL = 'svc:/network/physical:default';
 const GOALS = 'svc:/milestone/goals:default';
 
 const findingsIn = (services, origin?, config = {}) =>
-  serviceFindings({ now: new Date(), services, origin }, { ...DEFAULT_CONFIG, ...config });
+  findProblems({ now: new Date(), services, origin }, { ...DEFAULT_CONFIG, ...config });
 const fromText = (kind, text, ...rest) =>
   findingsIn({ status: 'loaded', value: servicesFromOutput(kind, text) }, ...rest);
 const fromSeeds = async (seeds) => findingsIn(await loadServices(simulatedHost(seeds).host), { kind: 'local' });

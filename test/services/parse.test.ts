@@ -1,13 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { servicesFromOutput } from '../../src/services/build-model.js';
+import { parseSvcs, parseSvcsExplain, parseSvcsLong } from '../../src/health/saved/parsers.js';
 import { parseSvcprop } from '../../src/services/parse/svcprop.js';
-import { parseSvcs } from '../../src/services/parse/svcs.js';
-import { parseSvcsExplain } from '../../src/services/parse/svcs-explain.js';
-import { parseSvcsLong } from '../../src/services/parse/svcs-long.js';
 import { findRootCauses } from '../../src/services/root-cause.js';
 import { InputError } from '../../src/text/errors.js';
-import { DETAILS, EXPLANATION, LIST } from './samples.js';
+import { DETAILS, EXPLANATION, LIST, servicesFromOutput } from './samples.js';
 
 describe('parseSvcs', () => {
   it('reads states, transitions, times and processes', () => {

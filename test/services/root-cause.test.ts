@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { requireLoaded } from '../../src/host/source.js';
 import { nextStepFor, reasonOf } from '../../src/services/advice.js';
-import { servicesFromOutput } from '../../src/services/build-model.js';
 import { SERVICE_COMMANDS } from '../../src/services/commands.js';
 import { shortName } from '../../src/services/fmri.js';
 import { matchServices, resolveService } from '../../src/services/match.js';
@@ -12,7 +11,7 @@ import { findRootCauses, traceRootCauses } from '../../src/services/root-cause.j
 import { serviceTree } from '../../src/services/tree.js';
 import { replayHost } from '../support/replay.js';
 import { needs, OUTAGE } from '../support/services.js';
-import { DETAILS, EXPLANATION, LIST } from './samples.js';
+import { DETAILS, EXPLANATION, LIST, servicesFromOutput } from './samples.js';
 import { simulatedHost, site } from './simulated-host.js';
 
 const on = (how: string, ...names: string[]) =>

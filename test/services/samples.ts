@@ -1,3 +1,5 @@
+import { parseSvcs, parseSvcsExplain, parseSvcsLong } from '../../src/health/saved/parsers.js';
+import { buildServices } from '../../src/services/build-model.js';
 // Synthetic outputs.
 export const LIST = `STATE          STIME    FMRI
 legacy_run     Feb_02   lrc:/etc/rc2_d/S20local
@@ -50,3 +52,10 @@ next_state   none
 restarter    svc:/system/svc/restarter:default
 contract_id
 `;
+
+/** The model from one saved output alone. */
+export function servicesFromOutput(kind: 'svcs' | 'svcs-x' | 'svcs-l', text: string) {
+  if (kind === 'svcs') return buildServices({ list: parseSvcs(text) });
+  if (kind === 'svcs-l') return buildServices({ details: parseSvcsLong(text) });
+  return buildServices({ explanations: parseSvcsExplain(text) });
+}

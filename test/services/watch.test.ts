@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_CONFIG } from '../../src/health/config.js';
-import { serviceFindings } from '../../src/health/findings/services.js';
+import { findProblems } from '../../src/health/findings.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { logTailCommand, SERVICE_COMMANDS } from '../../src/services/commands.js';
 import { resolveService } from '../../src/services/match.js';
 import { parseStartdLog } from '../../src/services/parse/startd-log.js';
 import { parseWallTime } from '../../src/services/parse/time.js';
 import { examineServices, ServiceWatch } from '../../src/services/watch.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { replayHost } from '../support/replay.js';
 import { needs } from '../support/services.js';
 import { simulatedHost, site } from './simulated-host.js';
@@ -19,7 +19,7 @@ const START = 'Executing start method ("/opt/app/bin/appd").';
 
 async function findingsOn(host, config = {}) {
   const snapshot = { now: new Date(), facts: host.facts, origin: host.origin, services: await examineServices(host) };
-  return serviceFindings(snapshot, { ...DEFAULT_CONFIG, ...config });
+  return findProblems(snapshot, { ...DEFAULT_CONFIG, ...config });
 }
 const verdictOn = async (host) =>
   (await findingsOn(host)).map(({ severity, id }) => `${severity} ${id.split(':').at(-1)}`);

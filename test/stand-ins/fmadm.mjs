@@ -5,6 +5,7 @@ import { readState, writeState } from './fmd/state.mjs';
 
 const RULE = '--------------- ------------------------------------  -------------- ---------';
 const MODULES = ['disk-transport', 'eft', 'fmd-self-diagnosis', 'zfs-diagnosis', 'zfs-retire'];
+const NEWER_VERBS = ['repaired', 'replaced', 'acquit'];
 const VERBS = {
   faulty: () => process.stdout.write(state.cases.map(formatCase).join('')),
   config,
@@ -19,7 +20,16 @@ const VERBS = {
 
 const state = readState();
 const [verb, ...operands] = process.argv.slice(2);
-if (!Object.hasOwn(VERBS, verb)) fail(`illegal subcommand -- ${verb}`, 2);
+if (state.hasOnlyRepair) {
+  VERBS.repair = (operand) => (/^[0-9a-f-]{36}$/.test(operand) ? VERBS.acquit : VERBS.repaired)(operand);
+}
+const isOffered = (name) => Object.hasOwn(VERBS, name) && !(state.hasOnlyRepair && NEWER_VERBS.includes(name));
+if (verb === undefined) {
+  console.log('Usage: fmadm [-P prog] [-q] [cmd [args ... ]]\n');
+  for (const name of Object.keys(VERBS).filter(isOffered)) console.log(`\tfmadm ${name} - a verb`);
+  process.exit(2);
+}
+if (!isOffered(verb)) fail(`illegal subcommand -- ${verb}`, 2);
 if (state.down) fail('failed to connect to fmd: RPC: Program not registered');
 if (state.denied) fail(`failed to ${verb}: operation requires additional privilege`);
 VERBS[verb](...operands);

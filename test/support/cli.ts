@@ -1,5 +1,5 @@
 import { execa, type Options } from 'execa';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 
 export const SOLOPS = packagePath('dist', 'solops.cjs');
 export const SMFGEN = packagePath('dist', 'smfgen.cjs');

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import { DEFAULT_CONFIG } from '../../src/health/config.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { createHost } from '../../src/host/host.js';
-import { readRecording } from '../../src/host/replay/read-recording.js';
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
-import { ReplayRunner } from '../../src/host/replay/replay-runner.js';
-import { packagePath } from '../../src/text/package-path.js';
+import { readRecording } from '../../src/recording/read-recording.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
+import { ReplayRunner } from '../../src/recording/replay-runner.js';
+import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { Dashboard } from '../../src/tui/dashboard.js';
 import { openSession } from '../../src/tui/shell/session.js';
 import { MemoryTerminal } from './memory-terminal.js';
@@ -27,6 +27,17 @@ export async function demoDashboard({ terminal = new MemoryTerminal(), answers =
     open: async (onCommand) =>
       createHost(runner, { ...demo.facts, ...facts }, { kind: 'demo', name, readOnly, onCommand }),
   });
+  const opened = await dashboardOn(choice, terminal, options);
+  const answer = (entry: RecordedCommand) => overrides.set(entry.argv.join(' '), entry);
+  return { ...opened, changes, answer };
+}
+
+/** The same on any host. */
+export function openDashboard(host, { terminal = new MemoryTerminal(), ...options } = {}) {
+  return dashboardOn((name) => ({ name, open: async () => host }), terminal, options);
+}
+
+async function dashboardOn(choice, terminal: MemoryTerminal, options) {
   const settings = { hosts: [choice('tern')], hostNamed: choice, config: DEFAULT_CONFIG, ...options };
   const session = await openSession(settings.hosts[0], settings);
   const ended = new Dashboard(session, settings, terminal).run();
@@ -41,6 +52,5 @@ export async function demoDashboard({ terminal = new MemoryTerminal(), answers =
     30_000,
   );
   await sees('solops');
-  const answer = (entry: RecordedCommand) => overrides.set(entry.argv.join(' '), entry);
-  return { terminal, sees, send: (input: string) => terminal.send(input), changes, answer, data: session.data, ended };
+  return { terminal, sees, send: (input: string) => terminal.send(input), data: session.data, ended };
 }

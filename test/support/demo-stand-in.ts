@@ -1,5 +1,5 @@
-import { readRecording } from '../../src/host/replay/read-recording.js';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
+import { readRecording } from '../../src/recording/read-recording.js';
 import { StandInHost } from './stand-in-host.js';
 
 const FILE_READERS = ['cat', 'tail'];

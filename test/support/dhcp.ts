@@ -1,12 +1,12 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadDhcp } from '../../src/dhcp/queries.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { createHost } from '../../src/host/host.js';
 import type { HostFacts } from '../../src/host/platform.js';
 import { shellQuote } from '../../src/host/quote.js';
 import { requireLoaded } from '../../src/host/source.js';
-import { packagePath } from '../../src/text/package-path.js';
 import { NEW_RECORD } from '../stand-ins/dhcp/pntadm.mjs';
 import { SETTINGS, Server } from '../stand-ins/dhcp/server.mjs';
 import { runTool } from '../stand-ins/dhcp/tools.mjs';

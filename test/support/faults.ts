@@ -24,6 +24,8 @@ export interface StandInFaults {
   sameSerial?: boolean;
   /** fmadm exits 0 and the case stays. */
   ignoresRepairs?: boolean;
+  /** As before August 2008. */
+  hasOnlyRepair?: boolean;
   logBusy?: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { createHost, type HostOptions } from '../../src/host/host.js';
 import type { HostFacts } from '../../src/host/platform.js';
-import type { RecordedCommand } from '../../src/host/replay/recording.js';
-import { ReplayRunner } from '../../src/host/replay/replay-runner.js';
+import type { RecordedCommand } from '../../src/recording/recording.js';
+import { ReplayRunner } from '../../src/recording/replay-runner.js';
 
 export const FACTS: HostFacts = {
   hostname: 'testhost',

@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type OpenHostOptions, openHost } from '../../src/host/open-host.js';
+import { type OpenHostOptions, openHost } from '../../src/open-host.js';
 import { findProgram } from './find-program.js';
 import { scratchFolder } from './scratch.js';
 import { StandInHost } from './stand-in-host.js';

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { packagePath } from '../../src/files/package-path.js';
 import { createHost, type HostOptions } from '../../src/host/host.js';
 import { LocalRunner } from '../../src/host/local-runner.js';
 import { detectFacts } from '../../src/host/platform.js';
 import { shellQuote } from '../../src/host/quote.js';
-import { packagePath } from '../../src/text/package-path.js';
 import { findProgram } from './find-program.js';
 import { scratchFolder } from './scratch.js';
 

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { afterAll, beforeAll } from 'vitest';
-import { packagePath } from '../../src/text/package-path.js';
+import { packagePath } from '../../src/files/package-path.js';
 import { describeNeeding } from './needs.js';
 
 // The daemon's socket has a fixed name, so the lock has one too, whatever TMPDIR says.

@@ -167,7 +167,10 @@ describe('finding the way', () => {
     const filler = Array.from({ length: 60 }, (_, index) => `line ${index}`);
     const lines = ['\x1b]0;title\x07 needle', ...filler, `${'x'.repeat(90)} tail`];
     const { send, sees, terminal, data, answer } = await demoDashboard();
-    answer({ argv: logTailCommand(data.services.value.services[0].logFile).argv, stdout: `${lines.join('\n')}\n` });
+    answer({
+      argv: logTailCommand(data.feeds.services.value.services[0].logFile).argv,
+      stdout: `${lines.join('\n')}\n`,
+    });
     send('2l');
     await sees(/x tail.*following/s);
     send('z');

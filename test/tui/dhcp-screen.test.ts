@@ -10,7 +10,7 @@ async function dhcpDashboard() {
   const dashboard = await demoDashboard();
   dashboard.send('5');
   await dashboard.sees('[Networks]');
-  const addresses = dashboard.data.dhcp.value.networks.flatMap(({ table }) => table.value);
+  const addresses = dashboard.data.feeds.dhcp.value.networks.flatMap(({ table }) => table.value);
   return { ...dashboard, reserved: addresses.find(({ flags, comment }) => flags.includes('MANUAL') && comment) };
 }
 

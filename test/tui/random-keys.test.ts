@@ -6,7 +6,7 @@ import { demoDashboard } from '../support/dashboard.js';
 import { MemoryTerminal } from '../support/memory-terminal.js';
 
 // Random keys reach "Save as", with random paths.
-vi.mock('../../src/text/write-file.js');
+vi.mock('../../src/files/write-file.js');
 
 const PRESSES = Number(process.env.RANDOM_KEYS ?? 300);
 const LETTERS = Object.values(KEY_GROUPS)

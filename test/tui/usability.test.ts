@@ -110,7 +110,7 @@ describe('what is cut for room', () => {
 
   it("is neither the next step nor a pool's cause, and a full pool is marked without colour", async () => {
     const { send, terminal } = await demoDashboard();
-    expect(terminal.text).toContain('Next: Replace the faulted device');
+    expect(terminal.text).toContain('Next: Bring the device back');
     send('4t');
     expect(terminal.text).toContain('! c0t5000C500A1B2C3D4d0 is FAULTED');
     expect(terminal.text).toMatch(/backup .*! 85%/);
@@ -163,7 +163,7 @@ describeNeeding({ corpus: true }, 'the corpus as answers', () => {
     const folder = `${CORPUS}/output/${kind}`;
     for (const name of readdirSync(folder).filter((file) => file.endsWith('.txt'))) {
       answer({ argv: command.split(' '), stdout: readFileSync(`${folder}/${name}`, 'utf8') });
-      await data[feed].refresh();
+      await data.feeds[feed].refresh();
       for (const key of `1${keys}`) {
         send(key);
         const rows = terminal.text.split('\n');

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSnapshot, type Snapshot } from '../../health/snapshot.js';
-import { type HostTarget, openHost } from '../../host/open-host.js';
-import { RECORDING_INDEX } from '../../host/replay/recording.js';
+import { type HostTarget, openHost } from '../../open-host.js';
+import { RECORDING_INDEX } from '../../recording/recording.js';
 import { UsageError } from '../../text/errors.js';
 
 /** A snapshot for each target, or one for saved outputs. For several hosts the folder holds a recording named after each. */

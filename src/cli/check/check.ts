@@ -1,24 +1,24 @@
+import { inputName } from '../../files/read-input.js';
+import { writeFileAtomically } from '../../files/write-file.js';
 import { sinceBaseline } from '../../health/baseline.js';
 import { checkHosts } from '../../health/check-hosts.js';
-import { type CheckConfig, loadConfig } from '../../health/config.js';
+import { loadConfig } from '../../health/config.js';
 import { findProblems } from '../../health/findings.js';
+import { snapshotsFromFiles } from '../../health/saved/snapshots.js';
 import { EXIT_STATUS, type HostReport, overallVerdict, verdictOf } from '../../health/verdict.js';
-import type { HostTarget } from '../../host/open-host.js';
+import type { HostTarget } from '../../open-host.js';
+import type { CheckConfig } from '../../sources/check-config.js';
 import { UsageError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
-import { inputName } from '../../text/read-input.js';
-import { writeFileAtomically } from '../../text/write-file.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print } from '../output.js';
 import { hostOptions } from '../with-host.js';
 import { loadBaselines } from './baselines.js';
-import type { FORMATS } from './command.js';
+import { FORMATTERS } from './formats.js';
 import { chosenTargets } from './targets.js';
 
-type Format = (typeof FORMATS)[number];
-
 interface Options extends GlobalOptions {
-  format?: Format;
+  format?: keyof typeof FORMATTERS;
   output?: string;
   config?: string;
   baseline?: string;
@@ -28,13 +28,6 @@ interface Options extends GlobalOptions {
   quiet?: boolean;
   allowEmpty?: boolean;
 }
-
-const FORMATTERS: Record<Format, () => Promise<(reports: HostReport[]) => string>> = {
-  text: async () => (await import('../../health/report/text.js')).formatText,
-  json: async () => (await import('../../health/report/json.js')).formatJson,
-  junit: async () => (await import('../../health/report/junit.js')).formatJunit,
-  prometheus: async () => (await import('../../health/report/prometheus.js')).formatPrometheus,
-};
 
 export async function check(files: string[], options: Options): Promise<void> {
   const format = options.format ?? (options.json ? 'json' : 'text');
@@ -46,14 +39,14 @@ export async function check(files: string[], options: Options): Promise<void> {
   // Everything that can be wrong with the request is found before any host is asked.
   const config = await loadConfig(options.config);
   const baselines = options.baseline === undefined ? [] : await loadBaselines(options.baseline, targets);
-  const pending = files.length > 0 ? [checkFiles(files, config, options)] : startChecks(targets, config, options);
-  const showProgress = pending.length > 1 && !options.quiet ? progressPrinter(pending.length) : undefined;
+  const pending = files.length > 0 ? checkFiles(files, config, options) : startChecks(targets, config, options);
+  const showProgress = targets.length > 1 && !options.quiet ? progressPrinter(pending.length) : undefined;
   const reports = await Promise.all(
-    pending.map(async (promise, index) => {
+    pending.map(async (report, index) => {
       const baseline = baselines[index];
-      const report = baseline ? sinceBaseline(await promise, baseline, config) : await promise;
-      showProgress?.(report);
-      return report;
+      const judged = baseline ? sinceBaseline(await report, baseline, config) : await report;
+      showProgress?.(judged);
+      return judged;
     }),
   );
 
@@ -64,11 +57,13 @@ export async function check(files: string[], options: Options): Promise<void> {
   else writeFileAtomically(options.output, `${text}\n`);
 }
 
-async function checkFiles(files: string[], config: CheckConfig, { allowEmpty }: Options): Promise<HostReport> {
-  const { snapshotFromFiles } = await import('../../health/saved-outputs.js');
-  const snapshot = await snapshotFromFiles(files, { allowEmpty });
-  const name = files.length > 3 ? counted(files.length, 'file') : files.map(inputName).join(', ');
-  return { name, snapshot, findings: findProblems(snapshot, config) };
+function checkFiles(files: string[], config: CheckConfig, { allowEmpty, baseline }: Options): HostReport[] {
+  const hosts = snapshotsFromFiles(files, { allowEmpty });
+  if (hosts.length > 1 && baseline !== undefined) {
+    throw new UsageError(`a baseline is of one host, and the saved output shows ${hosts.length}`);
+  }
+  const fileNames = files.length > 3 ? counted(files.length, 'file') : files.map(inputName).join(', ');
+  return hosts.map(({ name = fileNames, snapshot }) => ({ name, snapshot, findings: findProblems(snapshot, config) }));
 }
 
 function startChecks(targets: HostTarget[], config: CheckConfig, options: Options): Promise<HostReport>[] {

@@ -1,17 +1,19 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withExamples } from '../examples.js';
 import { failWithStatus } from '../run-program.js';
+import { FORMATTERS } from './formats.js';
 
 const UNKNOWN = 3;
-export const FORMATS = ['text', 'json', 'junit', 'prometheus'] as const;
 
 export function addCheckCommand(program: Command): void {
   const check = program
     .command('check')
     .summary('Give a verdict on hosts, a recording or saved output')
     .description('Give a verdict on hosts, a recording or saved output. Exits 0 OK, 1 warning, 2 critical, 3 unknown.')
-    .argument('[file...]', 'saved output of one host, of any kind that `solops parse` reads; - is standard input')
-    .addOption(new Option('--format <format>', 'how to print the result (default: text)').choices(FORMATS))
+    .argument('[file...]', 'saved or pasted output, of any kind that `solops parse` reads; - is standard input')
+    .addOption(
+      new Option('--format <format>', 'how to print the result (default: text)').choices(Object.keys(FORMATTERS)),
+    )
     .option('--output <file>', 'write the result there, atomically, and print nothing')
     .option('--baseline <dir>', 'report only what is new since this recording')
     .option('--hosts <file>', 'check the hosts listed there, one a line; --host can be repeated too')

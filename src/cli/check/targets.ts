@@ -1,7 +1,8 @@
-import type { HostTarget } from '../../host/open-host.js';
+import { inputName, readText } from '../../files/read-input.js';
 import { checkDestination } from '../../host/ssh/ssh-arguments.js';
+import type { HostTarget } from '../../open-host.js';
 import { InputError, UsageError } from '../../text/errors.js';
-import { inputName, MEGABYTE, readText } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 import type { GlobalOptions } from '../options.js';
 import { chosenTarget } from '../with-host.js';
 

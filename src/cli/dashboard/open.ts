@@ -1,5 +1,5 @@
 import { loadConfig } from '../../health/config.js';
-import { type HostTarget, openHost } from '../../host/open-host.js';
+import { type HostTarget, openHost } from '../../open-host.js';
 import { UsageError } from '../../text/errors.js';
 import type { HostChoice } from '../../tui/shell/session.js';
 import type { GlobalOptions } from '../options.js';

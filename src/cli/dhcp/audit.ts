@@ -1,7 +1,8 @@
 import type { DhcpConfig } from '../../dhcp/model.js';
-import { requireServer } from '../../dhcp/plans/change.js';
-import { type CheckConfig, loadConfig } from '../../health/config.js';
-import { type JudgedDhcpFinding, judgeDhcp } from '../../health/findings/dhcp.js';
+import { requireServer } from '../../dhcp/plans/plan.js';
+import { loadConfig } from '../../health/config.js';
+import { type JudgedDhcpFinding, judgeDhcp } from '../../health/dhcp-audit.js';
+import type { CheckConfig } from '../../sources/check-config.js';
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { printable } from '../../text/printable.js';
 import { note, print, printJson } from '../output.js';

@@ -1,11 +1,11 @@
 import { type ExplainedOption, type Explanation, explainClient } from '../../dhcp/explain.js';
 import { printable } from '../../text/printable.js';
 import { print, printJson } from '../output.js';
-import { type Column, formatTable } from '../table.js';
+import { formatTable, type ListColumn } from '../table.js';
 import { reportUnread } from './lists.js';
 import { readDhcp, type SourceOptions } from './load.js';
 
-const COLUMNS: Column<ExplainedOption>[] = [
+const COLUMNS: ListColumn<ExplainedOption>[] = [
   { name: 'option', value: ({ name }) => name },
   { name: 'value', value: ({ value }) => value ?? '(set)' },
   { name: 'from', value: ({ macro, via }) => (macro === null ? '(the server)' : [...via, macro].join(' > ')) },

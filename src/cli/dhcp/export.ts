@@ -1,6 +1,6 @@
 import { type ExportFormat, exportDhcp } from '../../dhcp/export.js';
+import { writeFileAtomically } from '../../files/write-file.js';
 import { printable } from '../../text/printable.js';
-import { writeFileAtomically } from '../../text/write-file.js';
 import { note, print, printJson } from '../output.js';
 import { readDhcp, type SourceOptions } from './load.js';
 

@@ -10,13 +10,13 @@ import {
   NO_CLIENT,
 } from '../../dhcp/model.js';
 import { requireNetwork } from '../../dhcp/networks.js';
-import { requireServer } from '../../dhcp/plans/change.js';
+import { requireServer } from '../../dhcp/plans/plan.js';
 import { addressMatcher } from '../../dhcp/search.js';
 import { type AddressState, addressState, describeLease, type Utilisation, utilisation } from '../../dhcp/usage.js';
 import { requireLoaded } from '../../host/source.js';
 import type { ListOptions } from '../options.js';
 import { note } from '../output.js';
-import { type Column, printList } from '../table.js';
+import { type ListColumn, printList } from '../table.js';
 import { type DhcpReading, readDhcp, type SourceOptions } from './load.js';
 
 type Options = SourceOptions & ListOptions;
@@ -32,14 +32,14 @@ interface AddressRow extends DhcpAddress {
   state: AddressState;
 }
 
-const count = (name: keyof Utilisation, optional = false): Column<NetworkRow> => ({
+const count = (name: keyof Utilisation, optional = false): ListColumn<NetworkRow> => ({
   name,
   value: ({ usage }) => usage?.[name] ?? '?',
   align: 'right',
   optional,
 });
 
-const NETWORK_COLUMNS: Column<NetworkRow>[] = [
+const NETWORK_COLUMNS: ListColumn<NetworkRow>[] = [
   { name: 'network', value: cidrOf, sortBy: ({ address }) => toNumber(address) },
   { name: 'mask', value: ({ mask }) => mask, optional: true },
   count('total'),
@@ -53,7 +53,7 @@ const NETWORK_COLUMNS: Column<NetworkRow>[] = [
   { name: 'used', value: describeUse, sortBy: ({ usage }) => usage?.percent, align: 'right' },
 ];
 
-const ADDRESS_COLUMNS: Column<AddressRow>[] = [
+const ADDRESS_COLUMNS: ListColumn<AddressRow>[] = [
   { name: 'address', value: ({ ip }) => ip, sortBy: ({ ip }) => toNumber(ip) },
   { name: 'network', value: ({ network }) => network, sortBy: ({ network }) => toNumber(network), optional: true },
   { name: 'state', value: ({ state }) => state },
@@ -70,7 +70,7 @@ const ADDRESS_COLUMNS: Column<AddressRow>[] = [
   { name: 'comment', value: ({ comment }) => comment },
 ];
 
-const ENTRY_COLUMNS: Column<Macro | DhcpSymbol>[] = [
+const ENTRY_COLUMNS: ListColumn<Macro | DhcpSymbol>[] = [
   { name: 'name', value: ({ name }) => name },
   { name: 'definition', value: ({ definition }) => definition },
 ];

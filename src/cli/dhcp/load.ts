@@ -1,15 +1,15 @@
 import { groupBy } from '../../dhcp/group.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
 import { loadDhcp } from '../../dhcp/queries.js';
-import { configFromOutputs } from '../../dhcp/saved.js';
+import { inputName, readText } from '../../files/read-input.js';
+import { configFromOutputs } from '../../health/saved/dhcp-tables.js';
 import type { Host } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { UsageError } from '../../text/errors.js';
-import { inputName, readText } from '../../text/read-input.js';
 import { change } from '../change.js';
 import type { GlobalOptions } from '../options.js';
-import { noteGuessIn, noteWarnings } from '../output.js';
+import { noteGuessIn, noteSkipped, noteWarnings } from '../output.js';
 import { withHost } from '../with-host.js';
 
 export interface SourceOptions extends GlobalOptions {
@@ -32,7 +32,7 @@ export async function readDhcp(options: SourceOptions): Promise<DhcpReading> {
     const file = inputName(path);
     return { file, text: readText(path, { lenient: true, onGuess: noteGuessIn(file) }) };
   });
-  return { config: withWarningsNoted(configFromOutputs(outputs, now)), now };
+  return { config: withWarningsNoted(configFromOutputs(outputs, now, noteSkipped)), now };
 }
 
 export function runDhcpChange(

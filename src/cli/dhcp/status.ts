@@ -1,8 +1,10 @@
 import { suggest } from '../../dhcp/advice.js';
 import type { DaemonState, DhcpConfig } from '../../dhcp/model.js';
 import { utilisation } from '../../dhcp/usage.js';
-import { type CheckConfig, loadConfig } from '../../health/config.js';
-import { judgeDhcp } from '../../health/findings/dhcp.js';
+import { loadConfig } from '../../health/config.js';
+import { judgeDhcp } from '../../health/dhcp-audit.js';
+import type { CheckConfig } from '../../sources/check-config.js';
+import { formatFields } from '../../text/fields.js';
 import { counted } from '../../text/format.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
@@ -15,12 +17,7 @@ export async function showDhcpStatus(options: GlobalOptions): Promise<void> {
   if (options.json) printJson(status);
   else if (config.mode === 'unconfigured')
     print(`The DHCP server is installed but not configured. ${suggest(config, 'setup')} configures it.`);
-  else
-    print(
-      describe(status)
-        .map(([label, text]) => `${label.padEnd(11)} ${text}`)
-        .join('\n'),
-    );
+  else print(formatFields(describe(status), { width: 12 }));
   if (status.findings.some(({ severity }) => severity === 'unknown')) process.exitCode = 1;
 }
 

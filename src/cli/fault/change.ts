@@ -1,6 +1,6 @@
 import type { FaultLog } from '../../faults/logs.js';
 import { chooseRepair } from '../../faults/plans/choose-repair.js';
-import { planRepair, type RepairVerb } from '../../faults/plans/repair.js';
+import { prepareRepair, type RepairVerb } from '../../faults/plans/repair.js';
 import { planRotate } from '../../faults/plans/rotate.js';
 import { loadFaults } from '../../faults/queries.js';
 import { change } from '../change.js';
@@ -15,7 +15,7 @@ export function repair(
   return change(options, async (host) => {
     const faults = await loadFaults(host);
     const cases = faults.status === 'loaded' ? faults.value.cases : undefined;
-    return planRepair(host, chooseRepair(verb, faults, target, uuid), cases);
+    return prepareRepair(host, chooseRepair(verb, faults, { target, uuid, origin: host.origin }), cases);
   });
 }
 

@@ -1,20 +1,21 @@
-import { caseSummary, componentName, severityRank, worstFirst } from '../../faults/cases.js';
+import { caseSummary, componentName, severityRank, worstCasesFirst } from '../../faults/cases.js';
 import type { FaultCase, FaultEvent, FaultModule } from '../../faults/model.js';
 import { loadFaultHistory, loadFaultModules } from '../../faults/queries.js';
 import { caseTime } from '../../faults/time.js';
 import { requireLoaded } from '../../host/source.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { note, noteWarnings } from '../output.js';
-import { type Column, printList } from '../table.js';
+import { type ListColumn, printList } from '../table.js';
 import { withHost } from '../with-host.js';
 import { readFaults } from './read-faults.js';
 
 type Options = GlobalOptions & ListOptions;
 
 export async function listFaults(options: Options): Promise<void> {
-  const { value: faults, loadedAt } = await readFaults(options);
-  const columns: Column<FaultCase>[] = [
-    { name: 'time', value: (fault) => fault.time, sortBy: (fault) => caseTime(fault.time, loadedAt)?.getTime() },
+  const { faults, host } = await readFaults(options);
+  const now = host.runner.now();
+  const columns: ListColumn<FaultCase>[] = [
+    { name: 'time', value: (fault) => fault.time, sortBy: (fault) => caseTime(fault.time, now)?.getTime() },
     { name: 'uuid', value: (fault) => fault.uuid },
     { name: 'msgid', value: (fault) => fault.msgId },
     { name: 'severity', value: (fault) => fault.severity, sortBy: severityRank },
@@ -25,7 +26,7 @@ export async function listFaults(options: Options): Promise<void> {
     { name: 'fru', value: (fault) => fault.frus.map(componentName).join(','), optional: true },
     { name: 'article', value: (fault) => fault.article, optional: true },
   ];
-  printList(worstFirst(faults.cases), columns, options, (cases) => ({ ...faults, cases }));
+  printList(worstCasesFirst(faults.cases), columns, options, (cases) => ({ ...faults, cases }));
   if (faults.cases.length === 0 && !options.json && !options.H) note('No open cases.');
 }
 
@@ -33,7 +34,7 @@ export async function listHistory(uuid: string | undefined, options: Options): P
   const { events, warnings } = requireLoaded(await withHost(options, loadFaultHistory));
   noteWarnings('fmdump', warnings);
   const positions = new Map(events.map((event, position) => [event, position]));
-  const columns: Column<FaultEvent>[] = [
+  const columns: ListColumn<FaultEvent>[] = [
     // The times lack a year, but the log is in order.
     { name: 'time', value: (event) => event.time, sortBy: (event) => positions.get(event) },
     { name: 'uuid', value: (event) => event.uuid },
@@ -48,7 +49,7 @@ export async function listModules(options: Options): Promise<void> {
   const { modules, warnings } = requireLoaded(await withHost(options, loadFaultModules));
   noteWarnings('fmadm config', warnings);
   const columns = (['name', 'version', 'status', 'description'] as const).map(
-    (name): Column<FaultModule> => ({ name, value: (module) => module[name] }),
+    (name): ListColumn<FaultModule> => ({ name, value: (module) => module[name] }),
   );
   printList(modules, columns, options, (sorted) => ({ modules: sorted, warnings }));
 }

@@ -1,7 +1,7 @@
-import { requireCase, worstFirst } from '../../faults/cases.js';
+import { requireCase, worstCasesFirst } from '../../faults/cases.js';
 import { describeCase } from '../../faults/describe.js';
 import type { FaultCase } from '../../faults/model.js';
-import { printable } from '../../text/printable.js';
+import { formatFields, type LabelledValue } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print, printJson } from '../output.js';
 import { readFaults } from './read-faults.js';
@@ -10,18 +10,19 @@ const LABEL_WIDTH = 13;
 const TEXT_WIDTH = 80 - LABEL_WIDTH;
 
 export async function showFaults(uuids: string[], options: GlobalOptions): Promise<void> {
-  const { value: faults } = await readFaults(options);
-  const cases = uuids.length > 0 ? uuids.map((uuid) => requireCase(faults.cases, uuid)) : worstFirst(faults.cases);
+  const { faults, host } = await readFaults(options);
+  const cases =
+    uuids.length > 0
+      ? uuids.map((uuid) => requireCase(faults.cases, uuid, host.origin))
+      : worstCasesFirst(faults.cases);
   if (options.json) printJson({ ...faults, cases });
   else if (cases.length === 0) note('No open cases.');
   else print(cases.map(formatCase).join('\n\n'));
 }
 
 function formatCase(fault: FaultCase): string {
-  const rows = describeCase(fault).flatMap(({ label, lines }) =>
-    lines.flatMap(wrap).map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + printable(line)),
-  );
-  return rows.join('\n');
+  const fields = describeCase(fault).map(({ label, lines }): LabelledValue => [label, lines.flatMap(wrap)]);
+  return formatFields(fields, { width: LABEL_WIDTH });
 }
 
 /** Breaks only at spaces, so that an FMRI or a link can still be copied whole. */

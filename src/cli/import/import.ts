@@ -1,7 +1,7 @@
+import { inputName, readBytes } from '../../files/read-input.js';
 import { formatDiagnostics } from '../../manifest/report/text.js';
 import { prepareImport } from '../../services/plans/import/plan.js';
 import { SolopsError } from '../../text/errors.js';
-import { inputName, readBytes } from '../../text/read-input.js';
 import { carryOut } from '../change.js';
 import type { GlobalOptions } from '../options.js';
 import { note, printJson } from '../output.js';

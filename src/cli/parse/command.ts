@@ -1,5 +1,5 @@
 import { Argument, type Command, Option } from 'commander';
-import { OUTPUT_KINDS } from '../../text/output-kind-names.js';
+import { OUTPUT_KINDS } from '../../health/saved/read-outputs.js';
 import { withExamples } from '../examples.js';
 
 export function addParseCommand(program: Command): void {

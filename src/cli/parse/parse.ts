@@ -1,13 +1,14 @@
 import { isatty } from 'node:tty';
-import { type ParsedOutput, parseOutput } from '../../health/parse-output.js';
+import { DEFAULT_MAX_BYTES, inputName, readTextChunks } from '../../files/read-input.js';
+import { type ParsedLog, type ParsedOutput, parseOutput } from '../../health/saved/parse-output.js';
+import { KINDS, type OutputKind, outputsInText } from '../../health/saved/read-outputs.js';
+import { ZPOOL_IOSTAT } from '../../pools/outputs.js';
 import { InputError, namingFile } from '../../text/errors.js';
-import type { ParseWarning } from '../../text/lines.js';
-import { detectKind, type OutputKind } from '../../text/output-kind.js';
+import { MEGABYTE } from '../../text/format.js';
+import { numberedLines } from '../../text/lines.js';
 import { printableJson } from '../../text/printable.js';
-import { DEFAULT_MAX_BYTES, inputName, MEGABYTE, readTextChunks } from '../../text/read-input.js';
-import { note, noteGuessIn, noteWarnings, printJson, printPiece } from '../output.js';
-
-export type ParseFormat = 'json' | 'jsonl';
+import { note, noteGuessIn, noteSkipped, noteWarnings, printJson, printPiece } from '../output.js';
+import { type ParseFormat, streamIostat } from './stream-iostat.js';
 
 const CHARACTERS_TO_DETECT = 100_000;
 
@@ -15,7 +16,9 @@ export async function parseFile(kind: OutputKind | 'auto', path: string, format:
   const file = inputName(path);
   if (path === '-' && isatty(0)) note('Paste the output, then press Ctrl-D.');
   try {
-    noteWarnings(file, await convert(kind, readTextChunks(path, noteGuessIn(file)), format));
+    const { warnings, skipped } = await convert(kind, readTextChunks(path, noteGuessIn(file)), format);
+    noteSkipped(file, skipped);
+    noteWarnings(file, warnings);
   } catch (error) {
     throw namingFile(file, error);
   }
@@ -26,15 +29,14 @@ async function convert(
   kind: OutputKind | 'auto',
   chunks: Generator<string>,
   format: ParseFormat,
-): Promise<ParseWarning[]> {
+): Promise<Pick<ParsedOutput, 'warnings' | 'skipped'>> {
   let text = '';
   for (const chunk of chunks) {
-    const mayDetect = kind === 'auto' && text.length < CHARACTERS_TO_DETECT;
+    const mayDetect = (kind === 'auto' || kind === ZPOOL_IOSTAT.name) && text.length < CHARACTERS_TO_DETECT;
     text += chunk;
-    if (kind === 'zpool-iostat' || (mayDetect && startsLikeIostat(text))) {
-      const { streamIostat } = await import('./stream-iostat.js');
+    if (mayDetect && startsAsPlainIostat(text)) {
       // Awaited here, because leaving the loop closes the input.
-      return await streamIostat(text, chunks, format);
+      return { warnings: await streamIostat(text, chunks, format) };
     }
     if (text.length > DEFAULT_MAX_BYTES) {
       throw new InputError(`it is larger than the limit of ${DEFAULT_MAX_BYTES / MEGABYTE} MB`);
@@ -43,29 +45,28 @@ async function convert(
   const parsed = await parseOutput(kind, text);
   if (format === 'json') printJson(parsed);
   else await printPiece(jsonLines(recordsOf(parsed)));
-  return parsed.warnings;
+  return parsed;
 }
 
-/** Whole lines only: half a row can look like another kind. */
-function startsLikeIostat(text: string): boolean {
-  const lastEnd = text.lastIndexOf(text.includes('\n') ? '\n' : '\r');
-  return detectKind(text.slice(0, lastEnd + 1)) === 'zpool-iostat';
+/** A paste that has quoting, prefixes or other commands is read whole, like any other. */
+function startsAsPlainIostat(text: string): boolean {
+  // Whole lines only: half a row can look like another kind.
+  const start = text.slice(0, text.lastIndexOf(text.includes('\n') ? '\n' : '\r') + 1);
+  const { outputs, skipped } = outputsInText(start);
+  const [only, another] = outputs;
+  if (only?.kind !== ZPOOL_IOSTAT || only.lines.length === 0 || another || skipped.length > 0) return false;
+  const asWritten = numberedLines(start);
+  const first = asWritten.findIndex((line) => line.text.trim() !== '') + 1;
+  return only.line <= first && only.lines.every(({ number, text: line }) => asWritten[number - 1]?.text === line);
 }
 
 function jsonLines(records: readonly unknown[]): string {
   return records.map((record) => `${printableJson(record)}\n`).join('');
 }
 
-function recordsOf(parsed: ParsedOutput): readonly unknown[] {
-  if (parsed.kind === 'dhtadm') {
-    const macros = parsed.macros.map((macro) => ({ record: 'macro', ...macro }));
-    return [...macros, ...parsed.symbols.map((symbol) => ({ record: 'symbol', ...symbol }))];
-  }
-  if ('cases' in parsed) return parsed.cases;
-  if ('modules' in parsed) return parsed.modules;
-  if ('events' in parsed) return parsed.events;
-  if ('services' in parsed) return parsed.services;
-  if ('pools' in parsed) return parsed.pools;
-  if ('samples' in parsed) return parsed.samples;
-  return 'addresses' in parsed ? parsed.addresses : parsed.networks;
+function recordsOf(parsed: ParsedOutput | ParsedLog): readonly unknown[] {
+  if (parsed.kind !== 'log') return KINDS.find(({ name }) => name === parsed.kind)?.records(parsed) ?? [];
+  return parsed.outputs.flatMap((output) =>
+    recordsOf(output).map((record) => ({ kind: output.kind, host: output.host, record })),
+  );
 }

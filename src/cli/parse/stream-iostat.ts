@@ -3,7 +3,8 @@ import type { IostatSample } from '../../pools/parse/iostat-samples.js';
 import type { ParseWarning } from '../../text/lines.js';
 import { printableJson } from '../../text/printable.js';
 import { printPiece } from '../output.js';
-import type { ParseFormat } from './parse.js';
+
+export type ParseFormat = 'json' | 'jsonl';
 
 const OPENING = '{"kind":"zpool-iostat","samples":[';
 

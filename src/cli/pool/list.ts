@@ -3,12 +3,12 @@ import type { Pool } from '../../pools/model.js';
 import { describeScan } from '../../pools/scan.js';
 import { formatSize } from '../../text/format.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
-import { type Column, printList } from '../table.js';
+import { type ListColumn, printList } from '../table.js';
 import { readPools } from './read-pools.js';
 
 const percent = (value: number) => `${value}%`;
 
-const COLUMNS: Column<Pool>[] = [
+const COLUMNS: ListColumn<Pool>[] = [
   { name: 'name', value: (pool) => pool.name },
   numberColumn('size', (pool) => pool.sizeBytes, formatSize),
   numberColumn('alloc', (pool) => pool.allocBytes, formatSize),

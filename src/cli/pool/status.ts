@@ -2,11 +2,12 @@ import type { Pool } from '../../pools/model.js';
 import type { Vdev } from '../../pools/parse/status-table.js';
 import { describeScan } from '../../pools/scan.js';
 import { flattenVdevs } from '../../pools/vdevs.js';
+import { formatFields, type LabelledValue } from '../../text/fields.js';
 import { formatSize } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
-import { type Column, formatTable } from '../table.js';
+import { formatTable, type ListColumn } from '../table.js';
 import { readPools } from './read-pools.js';
 
 interface StatusOptions extends GlobalOptions {
@@ -14,8 +15,8 @@ interface StatusOptions extends GlobalOptions {
   unhealthy?: boolean;
 }
 
-const LABEL_WIDTH = 8;
-const DEVICE_COLUMNS: Column<Vdev>[] = [
+const LABEL_WIDTH = 9;
+const DEVICE_COLUMNS: ListColumn<Vdev>[] = [
   { name: 'name', value: (vdev) => vdev.name },
   { name: 'state', value: (vdev) => vdev.state },
   { name: 'read', value: (vdev) => formatSize(vdev.readErrors), align: 'right' },
@@ -38,28 +39,23 @@ function formatPool(pool: Pool): string {
   const { name, state, assessment, progress, sizeBytes, allocBytes, capacityPercent } = pool;
   const space = `${formatSize(allocBytes)} of ${formatSize(sizeBytes)} used (${capacityPercent}%)`;
   const problems = assessment.problems.filter(({ code }) => code !== 'status-message');
-  const lines = [
-    ...labelled('pool', [name]),
-    ...labelled('state', [state]),
-    ...labelled('health', [assessment.verdict, ...problems.map(({ message }) => `- ${message}`)]),
-    ...labelled('space', [capacityPercent === null ? undefined : space]),
-    ...labelled('status', [pool.status]),
-    ...labelled('action', [pool.action]),
-    ...labelled('see', [pool.see]),
-    ...labelled('scan', [progress ? describeScan(progress) : pool.scan]),
-    ...(pool.otherFields ?? []).flatMap(({ key, text }) => labelled(key, text.split('\n'))),
-    ...labelled('errors', [pool.errors, ...(pool.damagedFiles ?? [])]),
+  const fields: LabelledValue[] = [
+    ['pool:', name],
+    ['state:', state],
+    ['health:', [assessment.verdict, ...problems.map(({ message }) => `- ${message}`)]],
+    ['space:', capacityPercent === null ? undefined : space],
+    ['status:', pool.status],
+    ['action:', pool.action],
+    ['see:', pool.see],
+    ['scan:', progress ? describeScan(progress) : pool.scan],
+    ...(pool.otherFields ?? []).map(({ key, text }): LabelledValue => [`${key}:`, text.split('\n')]),
+    ['errors:', [pool.errors ?? [], pool.damagedFiles ?? []].flat()],
   ];
-  if (pool.vdevs.length === 0) return lines.join('\n');
+  const head = formatFields(fields, { width: LABEL_WIDTH, alignRight: true });
+  if (pool.vdevs.length === 0) return head;
   const devices = flattenVdevs<Vdev>(pool).map(({ vdev, depth }) => ({
     ...vdev,
     name: `${'  '.repeat(depth + 1)}${vdev.name}`,
   }));
-  return [...lines, '', formatTable([pool, ...devices], DEVICE_COLUMNS).replace(/^/gm, '  ')].join('\n');
-}
-
-function labelled(label: string, texts: (string | undefined)[]): string[] {
-  return texts
-    .filter((text) => text !== undefined)
-    .map((text, index) => `${(index === 0 ? `${label}:` : '').padStart(LABEL_WIDTH)} ${printable(text)}`);
+  return [head, '', formatTable([pool, ...devices], DEVICE_COLUMNS).replace(/^/gm, '  ')].join('\n');
 }

@@ -1,12 +1,13 @@
-import { type CapturedRecording, captureRecording } from '../../health/record/capture.js';
-import { redactRecording } from '../../health/record/redact.js';
-import { recordingScript } from '../../health/record/script.js';
+import { SOURCES } from '../../health/sources.js';
 import type { Host } from '../../host/host.js';
-import { requireFreeFolder, saveRecording } from '../../host/replay/save-recording.js';
 import { explainFailure, type Unavailable } from '../../host/source.js';
 import { hostPart } from '../../host/ssh/ssh-arguments.js';
+import { type CapturedRecording, captureRecording } from '../../recording/capture.js';
+import { redactRecording } from '../../recording/redact.js';
+import { requireFreeFolder, saveRecording } from '../../recording/save-recording.js';
+import { recordingScript } from '../../recording/script.js';
 import { UsageError } from '../../text/errors.js';
-import { counted } from '../../text/format.js';
+import { counted, firstFew } from '../../text/format.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print, printJson } from '../output.js';
 import { chosenTarget, withHost } from '../with-host.js';
@@ -28,9 +29,9 @@ export async function record(folder: string | undefined, options: RecordOptions)
   requireFreeFolder(folder);
   await withHost({ ...options, readOnly: true }, async (host) => {
     if (process.stderr.isTTY) note(`Recording ${host.name}...`);
-    const captured = await captureRecording(host, options);
+    const captured = await captureRecording(host, SOURCES, options);
     const otherNames = host.kind === 'ssh' ? [hostPart(host.name)] : [];
-    const recording = options.redact ? await redactRecording(captured, otherNames) : captured;
+    const recording = options.redact ? await redactRecording(captured, SOURCES, otherNames) : captured;
     saveRecording(folder, recording);
 
     const gaps = findGaps(host, captured);
@@ -53,7 +54,7 @@ function printScript(folder: string | undefined, options: RecordOptions): void {
     });
   }
   if (chosenTarget(options)) throw new UsageError('the script records the host that it runs on, so name no other');
-  process.stdout.write(recordingScript({ folder, elevate: options.elevate, properties: options.properties }));
+  process.stdout.write(recordingScript(SOURCES, { folder, elevate: options.elevate, properties: options.properties }));
 }
 
 /** What replay will not know. Other exit statuses are often answers: dhcpconfig gives the daemon's state in one. */
@@ -69,8 +70,8 @@ function findGaps(host: Host, { commands }: CapturedRecording): Unavailable[] {
 }
 
 function noteGaps(gaps: Unavailable[]): void {
-  for (const { message } of gaps.slice(0, GAPS_TO_SHOW)) note(`note: ${message}`);
-  if (gaps.length > GAPS_TO_SHOW) note(`note: and ${gaps.length - GAPS_TO_SHOW} more`);
+  const messages = gaps.map(({ message }) => message);
+  for (const line of firstFew(messages, GAPS_TO_SHOW)) note(`note: ${line}`);
   const help = gaps.find((gap) => gap.help)?.help;
   if (help) note(help);
 }

@@ -1,8 +1,8 @@
+import { inputName, readBytes } from '../../files/read-input.js';
 import { requireLoaded } from '../../host/source.js';
 import { platformOf, readBundleFile } from '../../services/bundle-file.js';
 import { diffService, formatServiceDiff, isSame, type ServiceDiff } from '../../services/diff.js';
 import { InputError } from '../../text/errors.js';
-import { inputName, readBytes } from '../../text/read-input.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
 import { withHost } from '../with-host.js';

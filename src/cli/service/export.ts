@@ -1,8 +1,8 @@
+import { writeFileAtomically } from '../../files/write-file.js';
 import { requireLoaded } from '../../host/source.js';
 import { loadExport } from '../../services/inspect.js';
 import { resolveServiceFmri } from '../../services/match.js';
 import { SolopsError } from '../../text/errors.js';
-import { writeFileAtomically } from '../../text/write-file.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
 import { withServices } from './with-services.js';

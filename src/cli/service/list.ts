@@ -13,7 +13,7 @@ import { SERVICE_STATES, toServiceState } from '../../services/states.js';
 import { examineServices } from '../../services/watch.js';
 import { UsageError } from '../../text/errors.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
-import { type Column, printList } from '../table.js';
+import { type ListColumn, printList } from '../table.js';
 import { withServices } from './with-services.js';
 
 interface Options extends GlobalOptions, ListOptions {
@@ -21,7 +21,7 @@ interface Options extends GlobalOptions, ListOptions {
   state?: string[];
 }
 
-const COLUMNS: Column<Service>[] = [
+const COLUMNS: ListColumn<Service>[] = [
   { name: 'state', value: stateCell, sortBy: stateRank },
   { name: 'nstate', value: (service) => service.nextState, optional: true },
   { name: 'stime', value: (service) => service.since, sortBy: (service) => Date.parse(service.since ?? '') || null },

@@ -5,9 +5,9 @@ import { isTrouble, type Service, stateLabel } from '../../services/model.js';
 import type { ServiceProperty } from '../../services/parse/svcprop.js';
 import { traceRootCauses } from '../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../services/tree.js';
+import { formatFields } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { note, noteWarnings, print, printJson } from '../output.js';
-import { formatFields } from './fields.js';
 import { withServices } from './with-services.js';
 
 interface Options extends GlobalOptions {

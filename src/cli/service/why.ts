@@ -6,9 +6,9 @@ import type { Link } from '../../services/root-cause.js';
 import { examineServices } from '../../services/watch.js';
 import { type Diagnosis, diagnose } from '../../services/why.js';
 import { SolopsError } from '../../text/errors.js';
+import { formatFields } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
-import { formatFields } from './fields.js';
 import { withServices } from './with-services.js';
 
 const RELATIONS = new Map([

@@ -1,6 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { inputName, readText } from '../../files/read-input.js';
 import { SolopsError } from '../../text/errors.js';
-import { inputName, readText } from '../../text/read-input.js';
 import { print } from '../output.js';
 
 /** Past this many changed lines a diff is slow to compute and no use to read. */

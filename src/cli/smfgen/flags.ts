@@ -1,7 +1,7 @@
 import type { TritonConfig } from '../../manifest/convert/triton/config.js';
 import { UsageError } from '../../text/errors.js';
 import type { KeyPath, KeyPlace } from '../../text/yaml-tree.js';
-import type { ServiceFlags } from './program.js';
+import type { ServiceFlags } from './options.js';
 
 const FLAG_OF_KEY: Record<string, string> = {
   working_directory: 'cwd',

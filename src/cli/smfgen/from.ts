@@ -1,3 +1,4 @@
+import { inputName, readBytes } from '../../files/read-input.js';
 import { manifestToSpec } from '../../manifest/convert/from-manifest.js';
 import { jsonLocator, tritonInput } from '../../manifest/convert/spec-input.js';
 import { filesOfUnit, unitFileFor } from '../../manifest/convert/systemd/files.js';
@@ -13,9 +14,9 @@ import { specToYaml } from '../../manifest/spec/to-yaml.js';
 import type { Spec } from '../../manifest/spec/types.js';
 import { decodeText } from '../../text/decode.js';
 import { InputError } from '../../text/errors.js';
+import { MEGABYTE } from '../../text/format.js';
 import type { Platform } from '../../text/platform-names.js';
 import { printable } from '../../text/printable.js';
-import { inputName, MEGABYTE, readBytes } from '../../text/read-input.js';
 import { note } from '../output.js';
 import { noteDiagnostics } from './report.js';
 

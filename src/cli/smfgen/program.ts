@@ -1,34 +1,9 @@
 import { Command, Option } from 'commander';
 import packageJson from '../../../package.json' with { type: 'json' };
-import { PLATFORMS, type Platform } from '../../text/platform-names.js';
+import { PLATFORMS } from '../../text/platform-names.js';
 import { withExamples } from '../examples.js';
 import { repeated } from '../options.js';
-
-/** The flags of npm smfgen. */
-export interface ServiceFlags {
-  ident?: string;
-  label?: string;
-  category?: string;
-  start?: string;
-  stop?: string;
-  refresh?: string;
-  timeout?: string;
-  user?: string;
-  group?: string;
-  cwd?: string;
-  privilege?: string[];
-  env?: string[];
-  dependency?: string[];
-}
-
-export interface SmfgenOptions extends ServiceFlags {
-  output?: string;
-  check?: string;
-  platform?: Platform;
-  set?: string[];
-  from?: string;
-  svcbundle?: string[];
-}
+import type { SmfgenOptions } from './options.js';
 
 /** Only definitions: the action loads no more than its kind of input needs. */
 export function createSmfgenProgram(): Command {

@@ -1,5 +1,6 @@
 import { formatDiagnostics } from '../../manifest/report/text.js';
 import { asDiagnostic, type LocatedDiagnostic } from '../../manifest/spec/problem.js';
+import { firstFew } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
 import { note } from '../output.js';
 
@@ -8,8 +9,7 @@ const MAX_SHOWN = 100;
 export function noteDiagnostics(diagnostics: readonly LocatedDiagnostic[]): void {
   // A flag, or a key of `each_instance`, has the same fault in each place where it is used.
   const texts = [...new Set(diagnostics.map(formatted))];
-  for (const text of texts.slice(0, MAX_SHOWN)) note(text);
-  if (texts.length > MAX_SHOWN) note(`and ${texts.length - MAX_SHOWN} more`);
+  for (const text of firstFew(texts, MAX_SHOWN)) note(text);
 }
 
 function formatted(diagnostic: LocatedDiagnostic): string {

@@ -1,13 +1,13 @@
 import { fstatSync, statSync } from 'node:fs';
+import { inputName, readText } from '../../files/read-input.js';
+import { writeFileAtomically } from '../../files/write-file.js';
 import { locateInInput, parseSpecInput, type SpecInput, tritonInput } from '../../manifest/convert/spec-input.js';
 import { renderSpec } from '../../manifest/generate/render.js';
 import { MAX_FILE_BYTES } from '../../manifest/spec/limits.js';
 import { SpecError } from '../../manifest/spec/problem.js';
 import { UsageError } from '../../text/errors.js';
-import { inputName, readText } from '../../text/read-input.js';
-import { writeFileAtomically } from '../../text/write-file.js';
 import { assignments, configOfFlags, placeOfFlag } from './flags.js';
-import type { SmfgenOptions } from './program.js';
+import type { SmfgenOptions } from './options.js';
 
 export async function runSmfgen(path: string | undefined, options: SmfgenOptions): Promise<void> {
   checkUsage(path, options);

@@ -1,20 +1,8 @@
 import { type Command, Option } from 'commander';
-import { PLATFORMS, type Platform } from '../../text/platform-names.js';
+import { PLATFORMS } from '../../text/platform-names.js';
 import { withExamples } from '../examples.js';
-import { commaSeparated, type GlobalOptions, repeated } from '../options.js';
-
-const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
-
-export interface ValidateCommandOptions extends GlobalOptions {
-  platform?: Platform;
-  format?: (typeof FORMATS)[number];
-  strict?: boolean;
-  fix?: boolean;
-  dtd?: string;
-  ignore?: string[];
-  includeRoot?: string[];
-  set?: string[];
-}
+import { commaSeparated, repeated } from '../options.js';
+import { FORMATS } from './options.js';
 
 export function addValidateCommand(program: Command): void {
   const command = program

@@ -1,7 +1,7 @@
+import { writeFileAtomically } from '../../files/write-file.js';
 import { fixManifest } from '../../manifest/fix/fix.js';
 import type { ValidateOptions } from '../../manifest/validate/validate.js';
 import { InputError } from '../../text/errors.js';
-import { writeFileAtomically } from '../../text/write-file.js';
 import { note } from '../output.js';
 import type { FileInput } from './inputs.js';
 

@@ -1,11 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { inputName, readBytes } from '../../files/read-input.js';
 import type { ManifestInput } from '../../manifest/validate/validate.js';
 import { tooLarge } from '../../manifest/xml/decode.js';
 import { LIMITS } from '../../manifest/xml/limits.js';
 import { readXml } from '../../manifest/xml/read.js';
 import { causeOf, InputError } from '../../text/errors.js';
-import { inputName, readBytes } from '../../text/read-input.js';
 
 export interface FileInput extends ManifestInput {
   name: string;

@@ -1,4 +1,5 @@
 import packageJson from '../../../package.json' with { type: 'json' };
+import { readText } from '../../files/read-input.js';
 import { type LoadManifestsOptions, loadManifests } from '../../manifest/load.js';
 import { SILENCEABLE_RULES } from '../../manifest/rules.js';
 import type { FileReport } from '../../manifest/validate/validate.js';
@@ -6,12 +7,11 @@ import { UsageError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { PLATFORM_NAMES, type Platform } from '../../text/platform-names.js';
 import { printableJson } from '../../text/printable.js';
-import { readText } from '../../text/read-input.js';
 import { didYouMean } from '../../text/suggest.js';
 import { note, print } from '../output.js';
 import { assignments } from '../smfgen/flags.js';
-import type { ValidateCommandOptions } from './command.js';
 import { findInputs } from './inputs.js';
+import type { ValidateCommandOptions } from './options.js';
 
 export async function validate(paths: string[], options: ValidateCommandOptions): Promise<void> {
   checkUsage(paths, options);

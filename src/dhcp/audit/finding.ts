@@ -34,5 +34,3 @@ export interface DhcpThresholds {
   warningPercent: number;
   criticalPercent: number;
 }
-
-export const DEFAULT_DHCP_THRESHOLDS: DhcpThresholds = { warningPercent: 90, criticalPercent: 100 };

@@ -1,5 +1,4 @@
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { type MacroOption, readEntry, splitDefinition } from './definition.js';
 
 export interface Macro {
@@ -48,7 +47,7 @@ const SYMBOL = /^(?:(Site|Extend)|Vendor=(.+)),\s*(\d{1,3}),\s*([A-Z]+\d{0,2}),\
  *     GrubMenu  Symbol  Site,150,ASCII,1,0
  */
 export function parseDhtadm(text: string): DhtadmOutput {
-  const lines = linesOfKind('dhtadm', text);
+  const lines = outputLines(text);
   const output: DhtadmOutput = { macros: [], symbols: [], warnings: [] };
   let sawHeader = false;
   for (const [index, line] of lines.entries()) {
@@ -60,7 +59,7 @@ export function parseDhtadm(text: string): DhtadmOutput {
     else if (row) addRow(output, row, line);
     else if (trimmed !== '' && !RULE.test(trimmed)) output.warnings.push(notUnderstood(line));
   }
-  if (!sawHeader && output.macros.length + output.symbols.length === 0) throw wrongKind('dhtadm', lines);
+  if (!sawHeader && output.macros.length + output.symbols.length === 0) throw notOutputOf('dhtadm -P', lines);
   return output;
 }
 

@@ -1,5 +1,4 @@
-import { notUnderstood, type ParseWarning, typedAtPrompt } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { ADDRESS_FLAGS, type AddressFlag } from '../flags.js';
 import { isAddress } from '../ipv4.js';
 
@@ -42,25 +41,21 @@ const TAB_WIDTHS = [8, 4];
  *     00              D      host11     dhcp1      Zero              office
  */
 export function parsePntadm(text: string): PntadmOutput {
-  const lines = linesOfKind('pntadm', text);
+  const lines = outputLines(text);
   const output: PntadmOutput = { addresses: [], warnings: [] };
   let sawHeader = false;
   for (const [index, line] of lines.entries()) {
     const row = readRow(line.text.trimStart());
     if (row) output.addresses.push(row);
     else if (HEADER.test(line.text.trim()) || (index === 0 && isTranslatedHeader(line.text))) sawHeader = true;
-    else if (!isBetweenTables(line.text)) output.warnings.push(notUnderstood(line));
+    else if (line.text.trim() !== '') output.warnings.push(notUnderstood(line));
   }
-  if (!sawHeader && output.addresses.length === 0) throw wrongKind('pntadm', lines);
+  if (!sawHeader && output.addresses.length === 0) throw notOutputOf('pntadm -P', lines);
   return output;
 }
 
 function isTranslatedHeader(text: string): boolean {
   return text.split('\t').length === 7 && /\bIP\b/.test(text) && !/\d/.test(text);
-}
-
-function isBetweenTables(text: string): boolean {
-  return text.trim() === '' || /\bpntadm\s/.test(typedAtPrompt(text) ?? '');
 }
 
 function readRow(text: string): PntadmRow | undefined {

@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { inputName, readText } from '../../files/read-input.js';
 import { InputError } from '../../text/errors.js';
-import { inputName, MEGABYTE, readText } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 import { readClientId } from '../client-id.js';
 import type { ReservationInput } from '../plans/reserve.js';
 

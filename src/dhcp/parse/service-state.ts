@@ -1,5 +1,5 @@
 /** What SMF says of the DHCP service. */
-export interface ServiceState {
+export interface ServerInstance {
   phase: 'up' | 'changing' | 'maintenance' | 'down';
   /** The state as svcs prints it, for messages. */
   label: string;
@@ -15,7 +15,7 @@ export interface ServiceState {
  *     state_time   Mon Feb  2 06:14:21 2026
  *     contract_id  74
  */
-export function parseServiceState(text: string): ServiceState {
+export function parseServiceState(text: string): ServerInstance {
   const field = (name: string) => new RegExp(`^${name} +(.*)$`, 'm').exec(text)?.[1]?.trim();
   const label = field('state') ?? 'in an unknown state';
   const startedAs = field('contract_id') || (field('state_time') ?? '');

@@ -6,8 +6,8 @@ import { isHostAddress, subnetOf } from '../ipv4.js';
 import { listItems, MacroTable } from '../macros.js';
 import { cidrOf, type DhcpAddress, type DhcpConfig, type DhcpNetwork } from '../model.js';
 import { networkContaining, serverMacroName } from '../networks.js';
-import { requireServer } from './change.js';
 import { addressesIn, readRange, requireMacro } from './fields.js';
+import { requireServer } from './plan.js';
 import { byIp } from './records.js';
 
 export interface LocatedRecord {

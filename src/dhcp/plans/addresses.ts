@@ -9,8 +9,8 @@ import { describeAddresses, sortByAddress } from '../ipv4.js';
 import { cidrOf, type DhcpAddress, type DhcpConfig, NO_CLIENT } from '../model.js';
 import { type AddressState, stateWhenRead } from '../usage.js';
 import { AddressBook, type LocatedRecord } from './address-book.js';
-import { type Change, given, toPlan } from './change.js';
 import { addressesIn, readAddress, readComment, readFlags, readLeaseEnd, readRange } from './fields.js';
+import { type Change, dhcpPlan, given } from './plan.js';
 import { editRecords, type RecordEdit, type RecordFields } from './records.js';
 
 export interface RangeInput {
@@ -45,7 +45,7 @@ export interface ModifyInput extends AddressSelection {
 
 export function planAddRange(config: DhcpConfig, input: RangeInput): Plan {
   const range = describeAddresses(addressesIn(readRange(input.range)));
-  return toPlan({ title: `Add ${range}`, done: `Added ${range}.` }, addRange(config, input));
+  return dhcpPlan({ title: `Add ${range}`, done: `Added ${range}.` }, addRange(config, input));
 }
 
 /** `except` are addresses that another part of the same plan adds. */
@@ -89,14 +89,14 @@ export function planUnusable(
   const marking = `${describeRecords(selected)} ${clear ? 'usable' : 'unusable'}`;
   const leased = selected.filter((one) => !one.record.flags.includes('MANUAL'));
   const change = editRecords(edits, clear ? [] : [...blocked, ...effectsOnClients(leased)]);
-  return toPlan({ title: `Mark ${marking}`, done: `Marked ${marking}.` }, change);
+  return dhcpPlan({ title: `Mark ${marking}`, done: `Marked ${marking}.` }, change);
 }
 
 export function planRemoveAddresses(config: DhcpConfig, { addresses }: AddressSelection): Plan {
   const selected = new AddressBook(config).select(addresses);
   const edits = selected.map((one) => toEdit(one, undefined));
   const wording = { title: `Remove ${describeRecords(selected)}`, done: `Removed ${describeRecords(selected)}.` };
-  return toPlan(wording, editRecords(edits, effectsOnClients(selected)));
+  return dhcpPlan(wording, editRecords(edits, effectsOnClients(selected)));
 }
 
 /** Changes the given fields and keeps all others, the owning server among them. */
@@ -119,7 +119,7 @@ export function planModify(config: DhcpConfig, input: ModifyInput): Plan {
     ({ record }) => (fields.clientId ?? record.clientId) !== record.clientId || (fields.ip ?? record.ip) !== record.ip,
   );
   const wording = { title: `Modify ${describeRecords(selected)}`, done: `Modified ${describeRecords(selected)}.` };
-  return toPlan(wording, editRecords(edits, effectsOnClients(displaced)));
+  return dhcpPlan(wording, editRecords(edits, effectsOnClients(displaced)));
 }
 
 function readFields(input: ModifyInput): RecordFields {

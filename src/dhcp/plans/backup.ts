@@ -6,7 +6,7 @@ import type { DhcpAddress, Dhcptab } from '../model.js';
 import { toAddresses } from '../networks.js';
 import { parseDhtadm } from '../parse/dhtadm.js';
 import { parsePntadm } from '../parse/pntadm.js';
-import { toolSaid } from './change.js';
+import { toolSaid } from './plan.js';
 
 /** Names what is no longer as it was when the plan was made, if anything. */
 type Guard<T> = (current: T) => string | undefined;

@@ -4,7 +4,7 @@ import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
 import { TOOL_TIMEOUT_MS } from '../commands.js';
-import { toolSaid, toolStep } from './change.js';
+import { toolSaid, toolStep } from './plan.js';
 import { requireAscii } from './tool-text.js';
 
 /** The batch starts a shell to split each line. */

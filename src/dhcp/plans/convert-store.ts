@@ -11,9 +11,9 @@ import { parseDhtadm } from '../parse/dhtadm.js';
 import { parsePntadm } from '../parse/pntadm.js';
 import { isMissingFile, loadDhcp } from '../queries.js';
 import { saveDhcptab, saveTable } from './backup.js';
-import { given, toolSaid, toolStep, toPlan } from './change.js';
 import { awaitDaemon, dhcpServiceStep, isDaemonStopped, isMarkedDisabled } from './daemon.js';
 import { requireDhcptab } from './macros.js';
+import { dhcpPlan, given, toolSaid, toolStep } from './plan.js';
 import { readStore, readStorePath } from './server-settings.js';
 import { type StoreContents, storeDifferences } from './store-contents.js';
 
@@ -63,7 +63,7 @@ export function planConvertStore(config: DhcpConfig, input: StoreInput): Plan {
   const from = currentStore(config);
   const to = targetOf(config, input);
   const wording = { title: `Convert the data store to ${describe(to)}`, done: `The data store is ${describe(to)}.` };
-  if (describe(to) === describe(from)) return toPlan(wording);
+  if (describe(to) === describe(from)) return dhcpPlan(wording);
 
   const networks = config.networks.map(({ address }) => address);
   const saves = [saveDhcptab(), ...networks.map((network) => saveTable(network))];
@@ -87,7 +87,7 @@ export function planConvertStore(config: DhcpConfig, input: StoreInput): Plan {
     ...(startsDaemon ? [stopsDaemon ? PAUSES_DAEMON : STARTS_DAEMON] : []),
   ];
   const checks = input.deleteOld ? [(host: Host) => checkDeleted(host, conversion)] : [];
-  const plan = toPlan(
+  const plan = dhcpPlan(
     { ...wording, confirmWord: input.deleteOld ? to.resource : undefined },
     { steps, consequences, checks, awaitDaemon: startsDaemon ? awaitDaemon : undefined },
   );

@@ -5,9 +5,9 @@ import type { Plan, PlanRun, ReadBack, Step } from '../../host/plan.js';
 import { query, requireLoaded } from '../../host/source.js';
 import { DHCP_SERVICE, SERVICE_STATE_COMMAND } from '../commands.js';
 import type { DhcpConfig } from '../model.js';
-import { parseServiceState, type ServiceState } from '../parse/service-state.js';
+import { parseServiceState, type ServerInstance } from '../parse/service-state.js';
 import { loadDaemon } from '../queries.js';
-import { type Change, requireServer, toolStep, toPlan } from './change.js';
+import { type Change, dhcpPlan, requireServer, toolStep } from './plan.js';
 
 const RUNNING = 'The DHCP daemon is running.';
 const STEADY_MS = 1000;
@@ -16,7 +16,7 @@ const STEADY_MS = 1000;
 export function planRestartDhcp(config: DhcpConfig): Plan {
   if (config.mode !== 'relay') requireServer(config);
   const title = `${isDaemonStopped(config) ? 'Enable' : 'Restart'} the DHCP server`;
-  return toPlan({ title, done: RUNNING }, restartDaemon(config));
+  return dhcpPlan({ title, done: RUNNING }, restartDaemon(config));
 }
 
 /**
@@ -74,11 +74,11 @@ export async function awaitDaemon(host: Host, { results }: PlanRun): Promise<Rea
   return { state: 'done', message: RUNNING };
 }
 
-async function loadServiceState(host: Host): Promise<ServiceState> {
+async function loadServiceState(host: Host): Promise<ServerInstance> {
   return requireLoaded(await query(host, SERVICE_STATE_COMMAND, parseServiceState));
 }
 
-function notRunning(host: Host, { phase, label }: ServiceState): ReadBack {
+function notRunning(host: Host, { phase, label }: ServerInstance): ReadBack {
   const state = phase === 'maintenance' ? 'in maintenance' : label;
   const waiting = pending(host, `the DHCP daemon is not running: ${DHCP_SERVICE} is ${state}`);
   return phase === 'maintenance' ? { ...waiting, state: 'failed' } : waiting;

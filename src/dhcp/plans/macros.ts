@@ -9,9 +9,9 @@ import { readTypedOptions } from '../options/entries.js';
 import { splitDefinition } from '../parse/definition.js';
 import { loadDhcptab } from '../queries.js';
 import { saveDhcptab } from './backup.js';
-import { type Change, type Check, given, NO_CHANGE, reloadingStep, requireServer, toPlan } from './change.js';
 import { readMacroName, requireMacro } from './fields.js';
 import { newEntries, setOptions, toMacro, unsetOption } from './macro-entries.js';
+import { type Change, type Check, dhcpPlan, given, NO_CHANGE, reloadingStep, requireServer } from './plan.js';
 import { requireStorableName } from './tool-text.js';
 
 export interface MacroInput {
@@ -32,7 +32,7 @@ export const REREAD_NOTICE = 'The daemon rereads its macros within a minute; cli
 
 export function planCreateMacro(config: DhcpConfig, input: MacroInput): Plan {
   const name = readMacroName(input.name);
-  return toPlan({ title: `Create macro ${name}`, done: `Created macro ${name}.` }, createMacro(config, input));
+  return dhcpPlan({ title: `Create macro ${name}`, done: `Created macro ${name}.` }, createMacro(config, input));
 }
 
 export function createMacro(config: DhcpConfig, input: MacroInput): Change {
@@ -48,7 +48,7 @@ export function planEditMacro(config: DhcpConfig, input: MacroEditInput): Plan {
   const { name, definition } = requireMacro(requireDhcptab(config), input.name);
   const change = editMacro(config, input);
   const details = `It is now ${definition}`;
-  return toPlan({ title: `Edit macro ${name}`, done: `Changed macro ${name}.`, details }, change);
+  return dhcpPlan({ title: `Edit macro ${name}`, done: `Changed macro ${name}.`, details }, change);
 }
 
 /** Writes the whole definition, since `-e` changes only a first match and can leave a macro that breaks the table. */
@@ -80,7 +80,7 @@ export function planRenameMacro(config: DhcpConfig, input: { name: string; newNa
     checks: [checkMacro(newName, macro.options)],
   };
   const what = `macro ${macro.name} to ${newName}`;
-  return toPlan({ title: `Rename ${what}`, done: `Renamed ${what}.` }, change);
+  return dhcpPlan({ title: `Rename ${what}`, done: `Renamed ${what}.` }, change);
 }
 
 /** A macro in use is refused without `force`. This works even when an empty macro has broken `dhtadm -P`. */
@@ -95,7 +95,7 @@ export function planDeleteMacro(config: DhcpConfig, input: { name: string; force
     consequences: [...lossOfMacro(config, name, input.force), REREAD_NOTICE],
     checks: [checkMacro(name, undefined)],
   };
-  return toPlan({ title: `Delete macro ${name}`, done: `Deleted macro ${name}.`, confirmWord: name }, change);
+  return dhcpPlan({ title: `Delete macro ${name}`, done: `Deleted macro ${name}.`, confirmWord: name }, change);
 }
 
 export function requireDhcptab(config: DhcpConfig): Dhcptab {

@@ -1,4 +1,5 @@
 import type { Plan, Step } from '../../host/plan.js';
+import { changeStep } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
@@ -22,9 +23,9 @@ import { macroPrefix, requireNetwork } from '../networks.js';
 import { loadDhcptab, loadNetworkList } from '../queries.js';
 import { effectsOnClients } from './addresses.js';
 import { saveDhcptab, saveTable } from './backup.js';
-import { type Change, type Check, given, NO_CHANGE, reloadingStep, toolStep, toPlan } from './change.js';
 import { readAddress, readAddressList } from './fields.js';
 import { checkMacro, createMacro, editMacro, requireDhcptab, usersOf } from './macros.js';
+import { type Change, type Check, dhcpPlan, given, NO_CHANGE, reloadingStep, toolStep } from './plan.js';
 
 export interface NetworkInput {
   /** `10.0.2.0/24`, or the address alone when `mask` is given. */
@@ -46,7 +47,7 @@ export function planAddNetwork(config: DhcpConfig, input: NetworkInput): Plan {
   const wanted = readNetwork(input);
   const done = `Network ${cidrOf(wanted)} is configured. ${suggest(config, 'add-range', 'FIRST', 'LAST')} gives it addresses.`;
   const changes = [addNetmask(config, wanted), ...addNetwork(config, wanted)];
-  return toPlan({ title: `Add network ${cidrOf(wanted)}`, done }, ...changes);
+  return dhcpPlan({ title: `Add network ${cidrOf(wanted)}`, done }, ...changes);
 }
 
 export function readNetwork(input: NetworkInput): WantedNetwork {
@@ -93,11 +94,11 @@ export function addNetmask({ netmasks, networks }: DhcpConfig, { address, prefix
   const pinned = networks.filter((one) => one.address !== address && isAffected(one.address));
   const lines = [{ address, prefix }, ...pinned].map((one) => `${one.address}\t${maskOfPrefix(one.prefix)}\n`);
   // The file's last line may lack its newline.
-  const command = { argv: ['tee', '-a', NETMASKS_FILE], input: `\n${lines.join('')}`, privileged: true, changes: true };
+  const append = changeStep(['tee', '-a', NETMASKS_FILE], { input: `\n${lines.join('')}` });
   const consequences = [
     `The entry in ${NETMASKS_FILE} also applies to this host's interfaces that take their mask from it.`,
   ];
-  return { steps: [{ command }], consequences };
+  return { steps: [append], consequences };
 }
 
 export function addNetwork(config: DhcpConfig, wanted: WantedNetwork): Change[] {
@@ -176,5 +177,5 @@ export function planRemoveNetwork(config: DhcpConfig, input: { network: string; 
   const macro = { steps: [reloadingStep('dhtadm', '-D', '-m', address)], checks: [checkMacro(address, undefined)] };
   const removesMacro = hasMacro && users.length === 0 && !input.keepMacro;
   const wording = { title: `Remove network ${cidrOf(network)}`, done: `Removed network ${cidrOf(network)}.` };
-  return toPlan({ ...wording, confirmWord: address }, table, removesMacro ? macro : NO_CHANGE);
+  return dhcpPlan({ ...wording, confirmWord: address }, table, removesMacro ? macro : NO_CHANGE);
 }

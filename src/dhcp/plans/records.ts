@@ -8,7 +8,7 @@ import type { DhcpAddress } from '../model.js';
 import { loadTable } from '../queries.js';
 import { saveTable } from './backup.js';
 import { pntadmStep } from './batch.js';
-import { type Change, type Check, NO_CHANGE } from './change.js';
+import { type Change, type Check, NO_CHANGE } from './plan.js';
 
 /** The fields to write. The others keep their value, or get pntadm's default in a new record. */
 export type RecordFields = Partial<Pick<DhcpAddress, 'ip' | 'clientId' | 'flags' | 'macro' | 'comment' | 'server'>> & {

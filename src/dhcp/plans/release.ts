@@ -5,7 +5,7 @@ import { formatRanges, toNumber } from '../ipv4.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, knownAddresses, NO_CLIENT } from '../model.js';
 import { AddressBook, type LocatedRecord } from './address-book.js';
 import { type AddressSelection, describeRecords, effectsOnClients, sortedIps, toEdit } from './addresses.js';
-import { toPlan } from './change.js';
+import { dhcpPlan } from './plan.js';
 import { editRecords, type RecordFields } from './records.js';
 
 /** Takes addresses from their clients and returns them to the pool. */
@@ -13,7 +13,7 @@ export function planRelease(config: DhcpConfig, { addresses }: AddressSelection)
   const selected = new AddressBook(config).select(addresses);
   const edits = selected.map((one) => toEdit(one, released(one.record)));
   const wording = { title: `Release ${describeRecords(selected)}`, done: `Released ${describeRecords(selected)}.` };
-  return toPlan(wording, editRecords(edits, [...joinsPool(config, selected), ...effectsOnClients(selected)]));
+  return dhcpPlan(wording, editRecords(edits, [...joinsPool(config, selected), ...effectsOnClients(selected)]));
 }
 
 /** The tables have no ranges: any record that is not reserved is given out, wherever it lies. */

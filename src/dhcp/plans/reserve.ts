@@ -1,14 +1,14 @@
 import type { Plan } from '../../host/plan.js';
 import { InputError, type InputPlace, SolopsError } from '../../text/errors.js';
-import { counted } from '../../text/format.js';
+import { counted, firstFew } from '../../text/format.js';
 import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
 import { ADDRESS_FLAGS } from '../flags.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, NO_CLIENT } from '../model.js';
 import { stateWhenRead } from '../usage.js';
 import { AddressBook } from './address-book.js';
-import { type Change, given, toPlan } from './change.js';
 import { readAddress, readComment } from './fields.js';
+import { type Change, dhcpPlan, given } from './plan.js';
 import { editRecords, type RecordEdit } from './records.js';
 import { released } from './release.js';
 
@@ -41,7 +41,7 @@ export function planReserve(config: DhcpConfig, reservations: readonly Reservati
   const change = reserve(config, reservations);
   const what =
     reservations.length === 1 ? `${first.ip.trim()} for ${first.mac.trim()}` : `${reservations.length} addresses`;
-  return toPlan({ title: `Reserve ${what}`, done: `Reserved ${what}.` }, change);
+  return dhcpPlan({ title: `Reserve ${what}`, done: `Reserved ${what}.` }, change);
 }
 
 export function reserve(config: DhcpConfig, reservations: readonly ReservationInput[]): Change {
@@ -121,7 +121,7 @@ function requireAvailable(config: DhcpConfig, network: DhcpNetwork, record: Dhcp
 }
 
 function allOf(problems: SolopsError[]): SolopsError {
-  const lines = problems.slice(0, PROBLEMS_TO_SHOW).map(({ message }) => message);
-  if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more`);
+  const messages = problems.map(({ message }) => message);
+  const lines = firstFew(messages, PROBLEMS_TO_SHOW);
   return new SolopsError(`${counted(problems.length, 'reservation')} cannot be made, so none is:\n${lines.join('\n')}`);
 }

@@ -6,9 +6,9 @@ import { MacroTable } from '../macros.js';
 import type { DhcpConfig } from '../model.js';
 import { serverMacroName } from '../networks.js';
 import { loadDhcptab } from '../queries.js';
-import { type Change, type Check, given, NO_CHANGE, toolStep } from './change.js';
 import { readAddressList, readLeaseTime } from './fields.js';
 import { createMacro, editMacro, requireDhcptab } from './macros.js';
+import { type Change, type Check, given, NO_CHANGE, toolStep } from './plan.js';
 
 export interface ServerInput {
   /** SUNWfiles (the default) or SUNWbinfiles. */

@@ -4,10 +4,10 @@ import { maskOfPrefix } from '../ipv4.js';
 import { cidrOf, type DhcpConfig, type DhcpNetwork, type MacroOption } from '../model.js';
 import { AddressBook } from './address-book.js';
 import { addRange } from './addresses.js';
-import { type Change, given, NO_CHANGE, requireServer, toPlan } from './change.js';
 import { isDaemonStopped, restartDaemon } from './daemon.js';
 import { readRange } from './fields.js';
 import { addNetmask, addNetwork, type NetworkInput, readNetwork, type WantedNetwork } from './networks.js';
+import { type Change, dhcpPlan, given, NO_CHANGE, requireServer } from './plan.js';
 import { type ReservationInput, reserve } from './reserve.js';
 import { configure, readSettings, reconfigure, type ServerInput } from './server-settings.js';
 
@@ -33,7 +33,7 @@ export function planSetup(config: DhcpConfig, input: SetupInput): Plan {
 
   const title = `Set up the DHCP server${wanted ? ` for ${cidrOf(wanted)}` : ''}`;
   const done = `The DHCP server is running${wanted ? `, and serves ${cidrOf(wanted)}` : ''}.`;
-  return toPlan({ title, done }, ...changes, isSettled ? NO_CHANGE : restartDaemon(config));
+  return dhcpPlan({ title, done }, ...changes, isSettled ? NO_CHANGE : restartDaemon(config));
 }
 
 function readWantedNetwork({ network, mask, routers }: SetupInput): WantedNetwork | undefined {

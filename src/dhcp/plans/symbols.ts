@@ -10,9 +10,9 @@ import { MAX_OPTION_BYTES, readValue } from '../options/values.js';
 import { readSymbol } from '../parse/dhtadm.js';
 import { loadDhcptab } from '../queries.js';
 import { saveDhcptab } from './backup.js';
-import { type Check, NO_CHANGE, reloadingStep, toPlan } from './change.js';
 import { noSuchEntry } from './fields.js';
 import { REREAD_NOTICE, requireDhcptab } from './macros.js';
+import { type Check, dhcpPlan, NO_CHANGE, reloadingStep } from './plan.js';
 import { requireAscii } from './tool-text.js';
 
 export interface SymbolInput {
@@ -30,7 +30,7 @@ export function planCreateSymbol(config: DhcpConfig, input: SymbolInput): Plan {
   const symbol = readDefinition(dhcptab, name, input.definition);
   const steps = [reloadingStep('dhtadm', '-A', '-s', name, '-d', symbol.definition)];
   const change = { steps, checks: [checkSymbol(name, symbol)] };
-  return toPlan({ title: `Create symbol ${name}`, done: `Created symbol ${name}.` }, change);
+  return dhcpPlan({ title: `Create symbol ${name}`, done: `Created symbol ${name}.` }, change);
 }
 
 export function planEditSymbol(config: DhcpConfig, input: SymbolInput): Plan {
@@ -56,7 +56,7 @@ export function planEditSymbol(config: DhcpConfig, input: SymbolInput): Plan {
     done: `Changed symbol ${name}.`,
     details: `It is now ${old.definition}`,
   };
-  return toPlan(wording, isSame(old, symbol) ? NO_CHANGE : change);
+  return dhcpPlan(wording, isSame(old, symbol) ? NO_CHANGE : change);
 }
 
 export function planDeleteSymbol(config: DhcpConfig, input: Pick<SymbolInput, 'name'>): Plan {
@@ -71,7 +71,7 @@ export function planDeleteSymbol(config: DhcpConfig, input: Pick<SymbolInput, 'n
   const save = saveDhcptab((current) => usesOf(current, name).map(({ macro }) => `macro ${macro}`)[0]);
   const steps = [save, reloadingStep('dhtadm', '-D', '-s', name)];
   const change = { steps, checks: [checkSymbol(name, undefined)] };
-  return toPlan({ title: `Delete symbol ${name}`, done: `Deleted symbol ${name}.`, confirmWord: name }, change);
+  return dhcpPlan({ title: `Delete symbol ${name}`, done: `Deleted symbol ${name}.`, confirmWord: name }, change);
 }
 
 function readNewName({ symbols }: Dhcptab, text: string): string {

@@ -1,5 +1,5 @@
 import type { Component, FaultCase } from '../model.js';
-import { type Field, isFmri, readFru, splitCertainty, splitField, withProperty } from './syntax.js';
+import { isFmri, type LabelledLine, readFru, splitCertainty, splitField, withProperty } from './syntax.js';
 
 type ListName = 'classes' | 'affected' | 'problemIn' | 'frus' | 'serials';
 
@@ -32,7 +32,14 @@ interface OpenList {
   settled: number;
 }
 
-/** Reads the `Label : value` lines of the flat layout, in which a value may be a list that runs over several lines. */
+/**
+ * Reads the flat layout of illumos and later Solaris 10. A value may be a list over several lines, and a status line
+ * follows each item, or comes once if all agree (print_name_list in fmadm's faulty.c).
+ *
+ *     Fault class : fault.io.disk.predictive-failure
+ *     FRU         : "Slot 05" (hc://:serial=Z1/bay=5/disk=0)
+ *                       faulty
+ */
 export class FlatFields {
   #list: OpenList | undefined;
 
@@ -64,7 +71,7 @@ export class FlatFields {
   }
 
   /** Two can share a line: `Platform : X Chassis_id : Y`. */
-  #readHostFields({ name, value }: Field): void {
+  #readHostFields({ name, value }: LabelledLine): void {
     const match = SECOND_FIELD.exec(value);
     const first = { name, value: value.slice(0, match?.index) };
     for (const field of [first, splitField(match?.[1] ?? '')]) {

@@ -1,6 +1,5 @@
 import { InputError } from '../../text/errors.js';
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import type { Component, FaultCase, FaultReport } from '../model.js';
 import { CaseReader } from './case-reader.js';
 import { isFmri, newCase, type Row, readFru, splitRow, squeeze } from './syntax.js';
@@ -18,9 +17,22 @@ const MASKED_ROW = /^(.{1,36}\d) (\S{1,40}) ([A-Z]\w{0,20}-\w{4}-\w{1,12} .{1,40
 const FIRST_FIELD = /^(?:Host|Fault class|Problem Status) ?:/;
 const CUT_OFF = 'the report is cut off here';
 
-/** Reads `fmadm faulty` in all four layouts, and with -a, -f, -i, -r, -s or -v. Empty text is a report of no cases. */
+/**
+ * Reads `fmadm faulty`, also with -a, -f, -i, -r, -s or -v (fmadm's faulty.c). Empty text is a report of no cases.
+ * In three of its four layouts a case opens with a summary row, and `CaseReader` reads what follows:
+ *
+ *     TIME            EVENT-ID                              MSG-ID         SEVERITY
+ *     --------------- ------------------------------------  -------------- ---------
+ *     Mar 14 02:41:07 7c1e4b52-0000-4000-8000-000000000001  ZFS-8000-FD    Major
+ *
+ * The fourth is the table of early Solaris 10:
+ *
+ *        STATE RESOURCE / UUID
+ *     degraded mem:///unum=MB/D0
+ *              7c1e4b52-0000-4000-8000-000000000001
+ */
 export function parseFmadmFaulty(text: string): FaultReport {
-  const lines = linesOfKind('fmadm-faulty', text);
+  const lines = outputLines(text);
   const reader = new ReportReader();
   for (const line of lines) reader.read(line);
   const report = reader.finish();
@@ -28,7 +40,7 @@ export function parseFmadmFaulty(text: string): FaultReport {
     return report;
   }
   const hasHeading = reader.isOldTable || lines.some((line) => HEADING.test(squeeze(line.text)));
-  if (!hasHeading && !lines.every((line) => RULE.test(line.text.trim()))) throw wrongKind('fmadm-faulty', lines);
+  if (!hasHeading && !lines.every((line) => RULE.test(line.text.trim()))) throw notOutputOf('fmadm faulty', lines);
   throw new InputError('this `fmadm faulty` report is cut off or damaged: it has a heading, but no case', {
     line: report.warnings[0]?.line,
   });
@@ -49,8 +61,8 @@ class ReportReader {
   #current: OpenCase | undefined;
   /** With -f, the part whose cases follow. */
   #fru: Component | undefined;
-  /** A rule, heading or part that promises more, and has had nothing after it so far. */
-  #promise: Line | undefined;
+  /** The last rule, heading or part, while nothing has followed it. If the text ends there, it was cut off. */
+  #unanswered: Line | undefined;
   #awaitsRow = false;
   #followsBlank = false;
   #followsRule = true;
@@ -61,7 +73,7 @@ class ReportReader {
     if (isRule || HEADING.test(text)) this.#readHeading(line, isRule);
     else if (text === OLD_HEADING) this.isOldTable = true;
     else if (text !== '') {
-      this.#promise = undefined;
+      this.#unanswered = undefined;
       if (!this.#readContent(line, text)) this.#warnings.push(notUnderstood(line));
       else if (this.#current) this.#current.lastLine = line;
     }
@@ -77,13 +89,13 @@ class ReportReader {
       if (fault.cutOff) this.#warnings.push(notUnderstood(lastLine, CUT_OFF));
       return fault;
     });
-    if (this.#promise) this.#warnings.push(notUnderstood(this.#promise, CUT_OFF));
+    if (this.#unanswered) this.#warnings.push(notUnderstood(this.#unanswered, CUT_OFF));
     return { cases, warnings: this.#warnings.sort((left, right) => left.line - right.line) };
   }
 
   #readHeading(line: Line, isRule: boolean): void {
     const endsOldTable = this.isOldTable && isRule && (this.#cases.length > 0 || line.text.length >= OLD_RULE_WIDTH);
-    this.#promise = endsOldTable ? undefined : line;
+    this.#unanswered = endsOldTable ? undefined : line;
     if (isRule) return;
     if (this.#awaitsRow) this.#warnings.push(notUnderstood(line, 'the case before this heading is missing'));
     this.#awaitsRow = true;
@@ -153,7 +165,7 @@ class ReportReader {
     } else if (fru !== undefined && (isFmri(fru) || fru.startsWith('"'))) {
       this.#fru = { ...readFru(fru), status: fruStatus };
       this.#current = undefined;
-      this.#promise = line;
+      this.#unanswered = line;
     } else {
       return false;
     }

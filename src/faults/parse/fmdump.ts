@@ -1,15 +1,21 @@
-import { notUnderstood } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { notOutputOf, notUnderstood, outputLines } from '../../text/lines.js';
 import type { FaultHistory } from '../model.js';
 import { splitRow, squeeze } from './syntax.js';
 
 const HEADING = /^TIME UUID SUNW-MSG-ID\b/;
 const EMPTY_LOG = /^fmdump: .* is empty$/;
 const EVENT = /^[A-Z][a-z]+(?: \w+)?$/;
+// What -v and -V add is indented (flt_verb1 in fmdump's fault.c), but a paste can lose that.
+const DETAIL = /^\s+\S|^nvlist version|^(?:\d{1,3}%|-) +[a-z]+\.|^(?:Problem in|Affects|FRU|Location|Rsrc) ?:/;
 
-/** Reads the fault log as `fmdump` prints it, oldest first. */
+/**
+ * Reads the fault log as `fmdump` prints it, oldest first. Solaris 10 has no EVENT column.
+ *
+ *     TIME                 UUID                                 SUNW-MSG-ID EVENT
+ *     Mar 14 02:41:07.1200 7c1e4b52-0000-4000-8000-000000000001 ZFS-8000-FD Diagnosed
+ */
 export function parseFmdump(text: string): FaultHistory {
-  const lines = linesOfKind('fmdump', text);
+  const lines = outputLines(text);
   const result: FaultHistory = { events: [], warnings: [] };
   let hasHeading = false;
   for (const line of lines) {
@@ -21,11 +27,11 @@ export function parseFmdump(text: string): FaultHistory {
     if (HEADING.test(squeezed) || EMPTY_LOG.test(squeezed)) hasHeading = true;
     else if (row?.time && msgId && (event === '' || EVENT.test(event))) {
       result.events.push({ time: row.time, uuid: row.uuid, msgId, ...(event && { event }) });
-    } else if (last && !row?.time && /^\s+\S|^nvlist version/.test(line.text)) {
+    } else if (last && !row?.time && DETAIL.test(line.text)) {
       last.details ??= [];
       last.details.push(squeezed);
     } else if (squeezed !== '') result.warnings.push(notUnderstood(line));
   }
-  if (!hasHeading && result.events.length === 0) throw wrongKind('fmdump', lines);
+  if (!hasHeading && result.events.length === 0) throw notOutputOf('fmdump', lines);
   return result;
 }

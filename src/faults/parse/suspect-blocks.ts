@@ -1,5 +1,5 @@
 import type { Component, FaultCase, Suspect } from '../model.js';
-import { type Field, isFmri, splitField, unquote, withProperty } from './syntax.js';
+import { isFmri, type LabelledLine, splitField, unquote, withProperty } from './syntax.js';
 
 const SUSPECT_HEADING = /^Suspect (\d{1,6}) of (\d{1,6})(?: ?:)?$/;
 
@@ -9,15 +9,21 @@ export function opensSuspectLayout(text: string): boolean {
 }
 
 /**
- * Reads that layout. Status, Name and Serial_Number recur, so a field belongs to the heading above it.
- * Indentation is not used: it differs by release, and pastes lose it.
+ * Reads that layout, which Oracle's "Managing Faults, Defects, and Alerts" shows. Status, Name and Serial_Number recur,
+ * so a field belongs to the heading above it. Indentation is not used: it differs by release, and pastes lose it.
+ *
+ *     Suspect 1 of 1 :
+ *        Problem class : fault.io.disk.predictive-failure
+ *        FRU
+ *          Status      : faulty
+ *          Location    : "/SYS/HDD5"
  */
 export class SuspectBlocks {
   #announced = 0;
   #suspect: Suspect | undefined;
   #component: Component | undefined;
-  #assign: (field: Field) => void = (field) => this.#setOnCase(field);
-  #lastField: Field | undefined;
+  #assign: (field: LabelledLine) => void = (field) => this.#setOnCase(field);
+  #lastField: LabelledLine | undefined;
 
   constructor(private readonly fault: FaultCase) {}
 
@@ -87,7 +93,7 @@ export class SuspectBlocks {
     this.#assign = (field) => setOnSuspect(suspect, field);
   }
 
-  #setOnCase(field: Field): void {
+  #setOnCase(field: LabelledLine): void {
     const { fault } = this;
     if (field.name === 'Problem Status') {
       fault.injected ||= field.value.includes('[injected]');
@@ -98,7 +104,7 @@ export class SuspectBlocks {
   }
 
   /** Manuals and mail programs wrap a long FMRI onto the next line. */
-  #unwrap(text: string): Field | undefined {
+  #unwrap(text: string): LabelledLine | undefined {
     const last = this.#lastField;
     if (!last || text.includes(' ') || last.value.length > 2000) return undefined;
     const canGoOn = last.value === '' || (isFmri(unquote(last.value)) && !last.value.endsWith('"'));
@@ -106,7 +112,7 @@ export class SuspectBlocks {
   }
 }
 
-function setOnSuspect(suspect: Suspect, field: Field): void {
+function setOnSuspect(suspect: Suspect, field: LabelledLine): void {
   const { name, value } = field;
   if (name === 'Fault class' || name === 'Problem class') suspect.class = value;
   else if (name === 'Certainty' && /^\d{1,3}%$/.test(value)) suspect.certainty = Number.parseInt(value, 10);
@@ -117,7 +123,7 @@ function setOnSuspect(suspect: Suspect, field: Field): void {
   else suspect.properties = withProperty(suspect.properties, field);
 }
 
-function setOnComponent(component: Component, field: Field): void {
+function setOnComponent(component: Component, field: LabelledLine): void {
   const value = unquote(field.value);
   if (field.name === 'Status') component.status = value;
   else if (field.name === 'Location') component.label = value;

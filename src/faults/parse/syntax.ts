@@ -5,7 +5,7 @@ const UUID = /(?<![\w-])[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?![\w-])/i;
 const FIELD = /^([A-Z][\w.]{0,30}(?: [\w.]{1,30}){0,2}) ?:(?!\/\/) ?(.*)$/s;
 const CERTAINTY = / (?:(\d{1,6}) @ )?(?:max )?(\d{1,3})%$/;
 
-export interface Field {
+export interface LabelledLine {
   name: string;
   value: string;
 }
@@ -42,7 +42,7 @@ export function splitRow(rawText: string): Row | undefined {
 }
 
 /** `Label : value` */
-export function splitField(text: string): Field | undefined {
+export function splitField(text: string): LabelledLine | undefined {
   const [, name, value] = FIELD.exec(text) ?? [];
   return name === undefined ? undefined : { name, value: value ?? '' };
 }
@@ -71,8 +71,8 @@ export function unquote(text: string): string {
   return text.startsWith('"') ? text.slice(1).replace(/"$/, '') : text;
 }
 
-/** Field names start with a capital, so none can reach the prototype. */
-export function withProperty(properties: Properties | undefined, { name, value }: Field): Properties {
+/** LabelledLine names start with a capital, so none can reach the prototype. */
+export function withProperty(properties: Properties | undefined, { name, value }: LabelledLine): Properties {
   return Object.assign(properties ?? {}, { [name]: unquote(value) });
 }
 

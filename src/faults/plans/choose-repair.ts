@@ -1,3 +1,4 @@
+import { type Origin, solopsCommand } from '../../host/origin.js';
 import { operand } from '../../host/quote.js';
 import { requireLoaded, type Source } from '../../host/source.js';
 import { SolopsError } from '../../text/errors.js';
@@ -11,6 +12,13 @@ export interface RepairChoice {
   name: string;
   /** What to give fmadm. */
   part: string;
+}
+
+interface RepairRequest {
+  target: string;
+  /** Limits an acquittal to this case. */
+  uuid?: string;
+  origin?: Origin;
 }
 
 // Shorter than this, a label such as "A1" could pass for the start of a UUID.
@@ -28,27 +36,29 @@ export function repairChoices(fault: FaultCase): RepairChoice[] {
 }
 
 /** Turns what a user typed (a label, an FMRI, or a case's UUID or its start) into what fmadm takes. */
-export function chooseRepair(verb: RepairVerb, faults: Source<FaultReport>, target: string, uuid?: string): Repair {
+export function chooseRepair(
+  verb: RepairVerb,
+  faults: Source<FaultReport>,
+  { target, uuid, origin }: RepairRequest,
+): Repair {
   operand(target, 'FMRI, label or UUID');
   const components = faults.status === 'loaded' ? faults.value.cases.flatMap(componentsOfCase) : [];
+  const caseOf = (start: string) => requireCase(requireLoaded(faults).cases, start, origin);
+  const wholeUuid = (typed: string) => (isUuid(typed) ? typed.toLowerCase() : caseKey(caseOf(typed)));
   const part = target.replace(/^svc:\/(?!\/)/, 'svc:///');
-  if (verb === 'acquit' && uuid !== undefined) return { verb, part, uuid: wholeUuid(faults, operand(uuid, 'UUID')) };
+  if (verb === 'acquit' && uuid !== undefined) return { verb, part, uuid: wholeUuid(operand(uuid, 'UUID')) };
   if (!UUID_START.test(target) || components.some(({ label }) => label === target)) return { verb, part };
-  if (verb === 'acquit') return { verb, uuid: wholeUuid(faults, target) };
-  return { verb, part: onlyPart(requireCase(requireLoaded(faults).cases, target)) };
+  if (verb === 'acquit') return { verb, uuid: wholeUuid(target) };
+  return { verb, part: onlyPart(caseOf(target), origin) };
 }
 
-function wholeUuid(faults: Source<FaultReport>, typed: string): string {
-  return isUuid(typed) ? typed.toLowerCase() : caseKey(requireCase(requireLoaded(faults).cases, typed));
-}
-
-function onlyPart(fault: FaultCase): string {
+function onlyPart(fault: FaultCase, origin: Origin | undefined): string {
   const choices = repairChoices(fault);
   const [first] = choices;
   if (first && choices.length === 1) return first.part;
   if (!first) {
     throw new SolopsError(`case ${caseKey(fault)} names no part`, {
-      help: `It can only be acquitted: solops fault acquit ${caseKey(fault)}`,
+      help: `It can only be acquitted: ${solopsCommand(origin, 'fault', 'acquit', caseKey(fault))}`,
     });
   }
   throw new SolopsError(`case ${caseKey(fault)} has ${choices.length} suspect parts`, {

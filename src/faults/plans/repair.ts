@@ -1,20 +1,22 @@
-import type { Host } from '../../host/host.js';
+import { type Host, isRecorded } from '../../host/host.js';
+import { hostCommand } from '../../host/origin.js';
 import type { Plan, ReadBack } from '../../host/plan.js';
 import { operand } from '../../host/quote.js';
+import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import {
   caseKey,
   caseSummary,
   componentsOfCase,
   isFaulty,
-  isMended,
+  isRepaired,
   poolsOfCase,
   servicesOfCase,
   uuidsOfCase,
 } from '../cases.js';
-import { faultProfile } from '../commands.js';
 import type { Component, FaultCase } from '../model.js';
 import { loadFaults } from '../queries.js';
+import { faultPlan } from './plan.js';
 
 export type RepairVerb = 'repaired' | 'replaced' | 'acquit';
 
@@ -22,32 +24,71 @@ export type RepairVerb = 'repaired' | 'replaced' | 'acquit';
 export type Repair =
   { verb: RepairVerb; part: string; uuid?: undefined } | { verb: 'acquit'; part?: string; uuid: string };
 
-const SETTLE_MS = 10_000;
-
 const MEANINGS: Record<RepairVerb, string> = {
-  repaired: 'This mends nothing: it tells the fault manager that you have. A part that is still broken is used again.',
+  repaired: 'This fixes nothing: it tells the fault manager that you have. A part that is still broken is used again.',
   replaced:
-    'This mends nothing: it tells the fault manager that a new part is in. It refuses if it sees the old serial number.',
+    'This fixes nothing: it tells the fault manager that a new part is in. It refuses if it sees the old serial number.',
   acquit: 'This tells the fault manager that its diagnosis was wrong. A part that is broken after all is used again.',
 };
 
+const ONLY_REPAIR =
+  'This fmadm has only `repair`, which records a repair and checks no serial number. A broken part is used again.';
+
+export interface RepairOptions {
+  /** Before August 2008, Solaris 10's fmadm has `repair` in place of all three verbs. */
+  hasOnlyRepair?: boolean;
+}
+
+/** Like `planRepair`, but on Solaris 10 it first asks fmadm which verbs it has. */
+export async function prepareRepair(
+  host: Host,
+  repair: Repair,
+  cases: readonly FaultCase[] | undefined,
+): Promise<Plan> {
+  if (host.facts.platform !== 'solaris10' || isRecorded(host)) return planRepair(host, repair, cases);
+  // With no verb, fmadm lists them all (usage in fmadm.c).
+  const { stdout, stderr } = await host.runner.run({ argv: ['fmadm'] });
+  const usage = stdout + stderr;
+  const hasOnlyRepair = /\bfmadm repair/.test(usage) ? !/\bfmadm repaired\b/.test(usage) : undefined;
+  return planRepair(host, repair, cases, { hasOnlyRepair });
+}
+
 /** Tells the fault manager that a part is sound. `cases` are the open ones, or undefined if they could not be read. */
-export function planRepair(host: Host, repair: Repair, cases: readonly FaultCase[] | undefined): Plan {
+export function planRepair(
+  host: Host,
+  repair: Repair,
+  cases: readonly FaultCase[] | undefined,
+  options: RepairOptions = {},
+): Plan {
   const { verb, part, uuid } = repair;
-  const operands = [];
+  const { hasOnlyRepair = cases?.some(isFromOldTable) } = options;
+  if (hasOnlyRepair && part !== undefined && uuid !== undefined) {
+    throw new SolopsError("this host's fmadm cannot acquit a part in one case only", {
+      help: 'Give the part or the case.',
+    });
+  }
+  const operands: string[] = [];
   if (part !== undefined) operands.push(operand(part, 'FMRI or label'));
   if (uuid !== undefined) operands.push(operand(uuid, 'UUID'));
   const touched = cases?.filter((fault) => isTouched(fault, repair));
   const label = touched?.flatMap((fault) => partsNamed(fault, part)).find((component) => component.label)?.label;
   const subject = [part && (label ?? part), uuid && `case ${uuid}`].filter(Boolean).join(' in ');
-  return {
+  return faultPlan(host, {
     title: verb === 'acquit' ? `Acquit ${subject}` : `Mark ${subject} as ${verb}`,
-    steps: [{ command: { argv: ['fmadm', verb, ...operands], privileged: true, changes: true } }],
-    consequences: [MEANINGS[verb], ...consequencesOf(repair, touched)],
-    profile: faultProfile(host.facts),
-    settleMs: SETTLE_MS,
+    args: [hasOnlyRepair ? 'repair' : verb, ...operands],
+    consequences: [hasOnlyRepair ? ONLY_REPAIR : MEANINGS[verb], ...consequencesOf(repair, touched)],
     readBack: (current) => readBack(current, repair, subject, new Set(cases?.map(caseKey))),
-  };
+    async afterFailure({ origin }, { results }) {
+      if (!results.some(({ stderr }) => stderr.includes('illegal subcommand'))) return [];
+      const older = hostCommand(origin, { argv: ['fmadm', 'repair', ...operands.slice(0, 1)], privileged: true });
+      return [`Nothing was changed. This fmadm may have only the older verb: ${older}`];
+    },
+  });
+}
+
+/** Only an fmadm that is older than the three verbs prints a case with no message id. */
+function isFromOldTable({ uuid, msgId, frus }: FaultCase): boolean {
+  return uuid !== undefined && msgId === undefined && frus.length === 0;
 }
 
 function consequencesOf(repair: Repair, touched: FaultCase[] | undefined): string[] {
@@ -72,7 +113,7 @@ async function readBack(host: Host, repair: Repair, subject: string, known: Set<
   if (source.status !== 'loaded') {
     return { state: 'unknown', message: `fmadm accepted it, but the cases could not be read back: ${source.message}` };
   }
-  const touched = source.value.cases.filter((fault) => isTouched(fault, repair) && !isMended(fault));
+  const touched = source.value.cases.filter((fault) => isTouched(fault, repair) && !isRepaired(fault));
   const blaming = touched.filter((fault) => repair.part === undefined || partsNamed(fault, repair.part).some(isFaulty));
   const fresh = known.size > 0 ? blaming.find((fault) => !known.has(caseKey(fault))) : undefined;
   if (fresh) {

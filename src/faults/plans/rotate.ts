@@ -1,24 +1,23 @@
 import type { Host } from '../../host/host.js';
 import type { Plan, ReadBack } from '../../host/plan.js';
 import { succeeded } from '../../host/runner.js';
-import { faultProfile } from '../commands.js';
 import type { FaultLog } from '../logs.js';
+import { faultPlan } from './plan.js';
 
 /** Has the fault manager set a log aside and start a new one. */
 export function planRotate(host: Host, log: FaultLog): Plan {
   const rotated = `/var/fm/fmd/${log}.0-`;
-  return {
+  return faultPlan(host, {
     title: `Rotate the fault manager's ${log}`,
-    steps: [{ command: { argv: ['fmadm', 'rotate', log], privileged: true, changes: true } }],
+    args: ['rotate', log],
     consequences: [
       `The log becomes ${rotated}. If an earlier rotation left that file, it is overwritten and its records are lost.`,
       'Open cases stay open.',
     ],
-    profile: faultProfile(host.facts),
     readBack: (current) => readBack(current, log, rotated),
     afterFailure: async (_host, { results }) =>
       results.some(({ stderr }) => stderr.includes('too busy')) ? ['The log is as it was. Try again in a moment.'] : [],
-  };
+  });
 }
 
 /** fmadm returns only once fmd has renamed the log, so a file that we cannot see does not make it a failure. */

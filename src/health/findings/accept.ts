@@ -1,5 +1,5 @@
-import type { Acceptance } from '../config.js';
-import { type Finding, type Symptom, worstSeverity } from '../finding.js';
+import type { Acceptance } from '../../sources/check-config.js';
+import { type Finding, type Symptom, worstSeverity } from '../../sources/finding.js';
 
 /** Accepted symptoms become notes, and so does a finding that has no others. */
 export function applyAcceptances(findings: Finding[], acceptances: readonly Acceptance[], now: Date): Finding[] {

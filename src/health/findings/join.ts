@@ -1,4 +1,4 @@
-import { absorb, type Finding, worstFindingsFirst } from '../finding.js';
+import { absorb, type Finding, worstFindingsFirst } from '../../sources/finding.js';
 
 /**
  * One problem, one entry: a finding that names a service or a pool of another subject goes into that one's finding.
@@ -6,18 +6,17 @@ import { absorb, type Finding, worstFindingsFirst } from '../finding.js';
  */
 export function joinFindings(all: Finding[]): Finding[] {
   const findings = withoutRepeats(all);
-  const ofService = new Map<string | undefined, Finding>();
-  const ofPool = new Map<string | undefined, Finding>();
+  // The worst finding for an item is set last.
+  const gatherers = new Map<string, Finding>();
   for (const finding of findings.toReversed()) {
-    if (finding.id.startsWith('service:')) ofService.set(finding.targets.service, finding);
-    if (finding.id.startsWith('pool:')) ofPool.set(finding.targets.pool, finding);
+    const { gathers, targets } = finding;
+    if (gathers && targets[gathers] !== undefined) gatherers.set(`${gathers} ${targets[gathers]}`, finding);
   }
-  ofService.delete(undefined);
   return findings.filter((finding) => {
     const { subject, targets, severity } = finding;
-    if (subject === 'services' || subject === 'pools' || severity === 'note') return true;
-    const whole = ofService.get(targets.service) ?? ofPool.get(targets.pool);
-    if (!whole) return true;
+    const named = Object.entries(targets).map(([kind, name]) => gatherers.get(`${kind} ${name}`));
+    const whole = named.find((other) => other && other.subject !== subject);
+    if (!whole || finding.gathers || severity === 'note') return true;
     // Accepting a small problem must not accept a worse one, or a blind spot, that joins it later.
     absorb(whole, finding, { separate: severity === 'unknown' || !isAsBad(whole, finding) });
     return false;

@@ -1,6 +1,6 @@
+import type { Finding } from '../../sources/finding.js';
 import { printableJson } from '../../text/printable.js';
-import type { Finding } from '../finding.js';
-import { type Snapshot, SOURCE_NAMES } from '../snapshot.js';
+import { CHECKED_SOURCES, type Snapshot, sourceIn } from '../snapshot.js';
 import { EXIT_STATUS, type HostReport, overallVerdict, verdictOf } from '../verdict.js';
 
 /** The same shape for one host as for many. */
@@ -29,10 +29,11 @@ function findingJson(host: string, finding: Finding) {
 }
 
 function sourcesJson(snapshot: Snapshot) {
-  const entries = SOURCE_NAMES.flatMap((name) => {
-    const source = snapshot[name];
+  const entries = CHECKED_SOURCES.flatMap((definition) => {
+    const source = sourceIn(snapshot, definition);
     if (!source) return [];
-    return [[name, { status: source.status, message: source.status === 'loaded' ? null : source.message }] as const];
+    const message = source.status === 'loaded' ? null : source.message;
+    return [[definition.name, { status: source.status, message }] as const];
   });
   return Object.fromEntries(entries);
 }

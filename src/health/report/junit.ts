@@ -1,11 +1,10 @@
 import { create } from 'xmlbuilder2';
+import type { Finding, Severity } from '../../sources/finding.js';
 import { printable } from '../../text/printable.js';
-import type { Finding, Severity } from '../finding.js';
-import { valueIn } from '../snapshot.js';
+import { loadedSources } from '../snapshot.js';
 import type { HostReport } from '../verdict.js';
 import { findingBody } from './text.js';
 
-const SUBJECTS = ['services', 'faults', 'pools', 'dhcp'] as const;
 const ELEMENTS: Record<Severity, string> = {
   critical: 'failure',
   warning: 'failure',
@@ -44,7 +43,9 @@ function soundSubjects({ snapshot, findings }: HostReport): string[] {
   const troubled = findings.filter(({ severity }) => severity !== 'note');
   const isTroubled = (subject: string) =>
     troubled.some((finding) => finding.subject === subject || (subject === 'faults' && finding.targets.fault));
-  return SUBJECTS.filter((subject) => valueIn<unknown>(snapshot?.[subject]) && !isTroubled(subject));
+  const definitions = (snapshot ? loadedSources(snapshot) : []).map(({ definition }) => definition);
+  const checked = definitions.filter(({ readFor, failsWith }) => readFor === 'check' && failsWith === undefined);
+  return [...new Set(checked.map(({ subject }) => subject))].filter((subject) => !isTroubled(subject));
 }
 
 function totals(reports: readonly HostReport[]) {

@@ -1,9 +1,8 @@
-import { isNonGlobalZone } from '../../host/platform.js';
+import { type Finding, WORST_FIRST } from '../../sources/finding.js';
 import { counted } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
-import { type Finding, WORST_FIRST } from '../finding.js';
-import { isRightlyAbsent } from '../findings/sources.js';
-import { type Snapshot, valueIn } from '../snapshot.js';
+import { isExcusedIn, notChecked } from '../findings/unseen.js';
+import { ALL_SOURCES, type Snapshot, sourceIn } from '../snapshot.js';
 import { type HostReport, overallVerdict, verdictOf } from '../verdict.js';
 
 const LABEL_WIDTH = 'CRITICAL  '.length;
@@ -50,7 +49,7 @@ export function findingBody({ details, nextStep, id }: Finding): string[] {
 function headline({ name, findings, baseline, snapshot }: HostReport): string {
   const verdict = verdictOf(findings);
   if (verdict === 'ok') {
-    const unseen = unseenSubjects(snapshot);
+    const unseen = snapshot ? notChecked(snapshot) : [];
     const caveat = unseen.length > 0 ? `, but ${unseen.join(' and ')} were not checked` : '';
     return `OK: ${name}: ${baseline ? 'nothing new' : 'nothing needs attention'}${caveat}`;
   }
@@ -62,15 +61,6 @@ function headline({ name, findings, baseline, snapshot }: HostReport): string {
   return `${verdict.toUpperCase()}: ${name}: ${counts.join(', ')}: ${findings[0]?.title}`.replaceAll('|', '/');
 }
 
-function unseenSubjects(snapshot: Snapshot | undefined): string[] {
-  if (!snapshot?.facts) return [];
-  const unseen: string[] = (['services', 'faults', 'pools'] as const).filter(
-    (name) => snapshot[name]?.status !== 'loaded',
-  );
-  if (isNonGlobalZone(snapshot.facts) && !unseen.includes('faults')) unseen.push('hardware faults');
-  return unseen;
-}
-
 function describeHost({ kind }: HostReport, { facts, now }: Snapshot): string {
   const origin = { demo: 'DEMO, a synthetic host', replay: `recorded ${now.toISOString()}`, local: '', ssh: '' };
   const zone = facts?.zone && facts.zone !== 'global' ? `zone ${facts.zone}` : '';
@@ -79,23 +69,12 @@ function describeHost({ kind }: HostReport, { facts, now }: Snapshot): string {
 
 /** What the verdict rests on, so that an OK says how much it covers. */
 function describeSources(snapshot: Snapshot): string[] {
-  const dhcp = valueIn(snapshot.dhcp);
-  const amounts = [
-    ['services', valueIn(snapshot.services)?.services.length, 'service'],
-    ['faults', valueIn(snapshot.faults)?.cases.length, 'fault case'],
-    ['modules', valueIn(snapshot.modules)?.modules.length, 'fault module'],
-    ['pools', valueIn(snapshot.pools)?.pools.length, 'pool'],
-    ['dhcp', dhcp?.networks.length, 'DHCP network'],
-  ] as const;
-  const parts = amounts.flatMap(([name, count, noun]) => {
-    if (name === 'dhcp' && (isRightlyAbsent(name, snapshot) || dhcp?.mode === 'unconfigured')) return 'no DHCP server';
-    return count === undefined ? [] : counted(count, noun);
+  return ALL_SOURCES.flatMap((definition) => {
+    const source = sourceIn(snapshot, definition);
+    if (source?.status === 'loaded') return definition.summary(source.value);
+    const isAbsent = isExcusedIn(snapshot, definition) && !source?.isOutsideRecording;
+    return (isAbsent && definition.absentSummary) || [];
   });
-  const events = valueIn(snapshot.history)?.events.length;
-  const measured = valueIn(snapshot.iostat)?.pools.length;
-  if (events !== undefined) parts.push(counted(events, 'fault log event'));
-  if (measured !== undefined) parts.push(`the space and I/O of ${counted(measured, 'pool')}`);
-  return parts;
 }
 
 function formatFinding(finding: Finding): string[] {

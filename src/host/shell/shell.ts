@@ -27,7 +27,7 @@ function start({ file, args, env, keepTerminal }: ShellProgram) {
 }
 
 /** Sends scripts to one /bin/sh and reads their answers: any number of reads, and then at most one change. */
-export class Shell {
+export class ScriptShell {
   /** Resolves when the program has ended, which ssh does not while a remote process holds its output open. */
   readonly gone: Promise<void>;
   readonly #child: ReturnType<typeof start>;

@@ -4,7 +4,7 @@ import { SolopsError } from '../../text/errors.js';
 import { atExit } from '../at-exit.js';
 import { makePrivateFolder } from '../private-folder.js';
 import { type Command, succeeded } from '../runner.js';
-import { Shell } from '../shell/shell.js';
+import { ScriptShell } from '../shell/shell.js';
 import { ChannelSlots } from './channel-slots.js';
 import { connectError, lastWords } from './connect-error.js';
 import { channelArguments, DEFAULT_CONNECT_TIMEOUT_MS, masterArguments, type SshOptions } from './ssh-arguments.js';
@@ -12,16 +12,16 @@ import { startWatchdog } from './watchdog.js';
 
 /** A shell reserved for one command. Call `release` once that command has really ended. */
 export interface Lease {
-  shell: Shell;
+  shell: ScriptShell;
   release(): void;
 }
 
 const GOODBYE_MS = 500;
 
 /** Only with `keepTerminal` can ssh, or a jump host's ssh, ask questions. */
-function startSsh(args: string[], keepTerminal = false): Shell {
+function startSsh(args: string[], keepTerminal = false): ScriptShell {
   const env = keepTerminal ? undefined : { SSH_ASKPASS_REQUIRE: 'never' };
-  return new Shell({ file: 'ssh', args, env, keepTerminal, isRemote: true });
+  return new ScriptShell({ file: 'ssh', args, env, keepTerminal, isRemote: true });
 }
 
 /**
@@ -32,9 +32,9 @@ export class Connection {
   readonly #folder = makePrivateFolder();
   readonly #socket = join(this.#folder.path, 'ssh');
   readonly #slots = new ChannelSlots();
-  readonly #shells = new Set<Shell>();
-  readonly #idle: Shell[] = [];
-  readonly #master: Shell;
+  readonly #shells = new Set<ScriptShell>();
+  readonly #idle: ScriptShell[] = [];
+  readonly #master: ScriptShell;
   #stopWatchdog: (() => void) | undefined;
 
   constructor(
@@ -84,7 +84,7 @@ export class Connection {
   }
 
   /** Undefined when the server refused one more channel, and it is worth waiting for one of the others. */
-  async #findShell(signal: AbortSignal): Promise<Shell | undefined> {
+  async #findShell(signal: AbortSignal): Promise<ScriptShell | undefined> {
     signal.throwIfAborted();
     if (!this.alive) throw new SolopsError(`the connection to ${this.destination} was lost`);
     for (let idle = this.#idle.pop(); idle; idle = this.#idle.pop()) {
@@ -105,7 +105,7 @@ export class Connection {
     throw new SolopsError('the server refused a second session; solops needs MaxSessions of 2 or more');
   }
 
-  #takeBack(shell: Shell, freeSlot: () => void): void {
+  #takeBack(shell: ScriptShell, freeSlot: () => void): void {
     if (shell.usable) {
       this.#idle.push(shell);
       freeSlot();

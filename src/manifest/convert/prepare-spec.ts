@@ -1,7 +1,7 @@
 import { decodeText } from '../../text/decode.js';
 import { InputError } from '../../text/errors.js';
+import { MEGABYTE } from '../../text/format.js';
 import type { Platform } from '../../text/platform-names.js';
-import { MEGABYTE } from '../../text/read-input.js';
 import type { FileReport } from '../diagnostic.js';
 import { writeSpec } from '../generate/render.js';
 import { MAX_FILE_BYTES } from '../spec/limits.js';

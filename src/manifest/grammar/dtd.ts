@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { packagePath } from '../../files/package-path.js';
 import { InputError } from '../../text/errors.js';
-import { packagePath } from '../../text/package-path.js';
 import type { Platform } from '../../text/platform-names.js';
 import { SYSTEM_DTD_PATH } from '../xml/prolog.js';
 import { type Grammar, readGrammar } from './declarations.js';

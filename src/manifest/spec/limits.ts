@@ -1,4 +1,4 @@
-import { MEGABYTE } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 
 /** For a spec and for a systemd unit. */
 export const MAX_FILE_BYTES = MEGABYTE;

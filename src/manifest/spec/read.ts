@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { inputName, readText } from '../../files/read-input.js';
 import { InputError } from '../../text/errors.js';
-import { inputName, readText } from '../../text/read-input.js';
 import { parseYaml, type YamlOptions } from '../../text/yaml.js';
 import { Budget, placeOf, plainValue, type YamlNode } from '../../text/yaml-tree.js';
 import { checkSpec } from './check.js';

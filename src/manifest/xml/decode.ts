@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText, detectEncoding } from '../../text/decode.js';
 import { InputError } from '../../text/errors.js';
-import { MEGABYTE } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 import { LIMITS } from './limits.js';
 import { SourceFile } from './source-file.js';
 import { XmlError } from './xml-error.js';

@@ -1,4 +1,4 @@
-import { MEGABYTE } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 
 /** Far above real use: shipped manifests stay under 100 kB and ten levels. */
 export const LIMITS = {

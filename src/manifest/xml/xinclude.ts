@@ -1,7 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { readBytes } from '../../files/read-input.js';
 import { causeOf, InputError } from '../../text/errors.js';
-import { MEGABYTE, readBytes } from '../../text/read-input.js';
+import { MEGABYTE } from '../../text/format.js';
 import { decodeXml } from './decode.js';
 import { LIMITS } from './limits.js';
 import { parseXml } from './parse.js';

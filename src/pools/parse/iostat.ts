@@ -1,6 +1,6 @@
 import { InputError } from '../../text/errors.js';
-import { cleanLine, notUnderstood, type ParseWarning, typedAtPrompt } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { cleanLine, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
+import { readPrompt } from '../../text/prompt.js';
 import { isTimestamp, NO_POOLS } from './cells.js';
 import { type IostatRow, RowReader } from './iostat-row.js';
 import { type IostatSample, SampleBuilder } from './iostat-samples.js';
@@ -19,7 +19,14 @@ const RULE = /^-{2,}(?:\s+-{2,})*$/;
 const GROUP_HEADING = /^capacity\s+operations\s+bandwidth\b/;
 const COLUMN_HEADING = /^(?:pool|vdev)\s+(?:alloc\s+free|used\s+avail)\s+read\s+write\s+read\s+write\b/;
 
-/** Reads `zpool iostat`, with any of `-v`, `-T`, `-H`, `-p`, `-l` and `-q`. */
+/**
+ * Reads `zpool iostat`, with any of `-v`, `-T`, `-H`, `-p`, `-l` and `-q` (zpool_do_iostat in zpool_main.c).
+ *
+ *                    capacity     operations    bandwidth
+ *     pool        alloc   free   read  write   read  write
+ *     ----------  -----  -----  -----  -----  -----  -----
+ *     tank        1.50T  2.12T     12     40  1.2M   3.4M
+ */
 export function parseZpoolIostat(text: string): ZpoolIostat {
   const parser = new IostatParser();
   return { samples: parser.push(text).concat(parser.end()), warnings: parser.warnings };
@@ -68,7 +75,7 @@ export class IostatParser {
     const last = this.#partialLine;
     if (this.#isCutRow(last)) this.#warn(last, 'the row is cut off', this.#lineNumber + 1);
     else if (last !== '') this.#readPartialLine('');
-    if (this.#opening) throw wrongKind('zpool-iostat', linesOfKind('zpool-iostat', this.#opening.join('\n')));
+    if (this.#opening) throw notIostat(this.#opening);
     this.#samples.close();
     return earlier.concat(this.#samples.take());
   }
@@ -87,7 +94,7 @@ export class IostatParser {
     if (row) this.#addRow(row, text, start, end);
     else this.#readOtherLine(cleanLine(text.slice(start, end)));
     if (this.#opening && this.#lineNumber >= MAX_LINES_BEFORE_OUTPUT) {
-      throw wrongKind('zpool-iostat', linesOfKind('zpool-iostat', this.#opening.join('\n')));
+      throw notIostat(this.#opening);
     }
   }
 
@@ -103,14 +110,14 @@ export class IostatParser {
     } else {
       const row = this.#rows.read(line, 0, line.length, true) ?? this.#rows.readSpacedName(line);
       if (row) this.#addRow(row, line, 0, line.length);
-      else if (typedAtPrompt(line) !== undefined) this.#samples.close();
+      else if (readPrompt(line)) this.#samples.close();
       else if (isTimestamp(text)) this.#samples.addTime(text);
       else if (text !== '^C' && !this.#samples.startSection(text)) this.#warn(line);
     }
   }
 
   #readHeading(text: string): void {
-    this.#checkOpening();
+    this.#opening = undefined;
     this.#samples.close();
     if (text.startsWith('capacity')) {
       this.#groupHeading = text;
@@ -121,15 +128,10 @@ export class IostatParser {
   }
 
   #addRow(row: IostatRow, text: string, start: number, end: number): void {
-    this.#checkOpening();
+    this.#opening = undefined;
     this.#lastRowWidth = end - start;
     const problem = this.#samples.addRow(row, this.#rows.indent);
     if (problem) this.#warn(text.slice(start, end), problem);
-  }
-
-  #checkOpening(): void {
-    if (this.#opening) linesOfKind('zpool-iostat', this.#opening.join('\n'));
-    this.#opening = undefined;
   }
 
   /** `12.3M` cut after `12` is still a number, but in an aligned table its row comes out short. */
@@ -159,4 +161,8 @@ export class IostatParser {
 
 function lineTooLong(line: number): InputError {
   return new InputError(`the line is longer than the limit of ${MAX_LINE_CHARACTERS} characters`, { line });
+}
+
+function notIostat(opening: string[]): InputError {
+  return notOutputOf('zpool iostat', outputLines(opening.join('\n')));
 }

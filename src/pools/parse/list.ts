@@ -1,5 +1,5 @@
-import { notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
+import { asDeviceState, type DeviceState } from '../states.js';
 import { isTimestamp, NO_POOLS, parseFraction, parseQuantity } from './cells.js';
 import { classOfSection, indentOf, TOO_DEEP, VdevTree } from './vdev-tree.js';
 
@@ -15,7 +15,7 @@ export interface ListRow {
   fragmentationPercent?: number | null;
   capacityPercent?: number | null;
   dedupRatio?: number | null;
-  health?: string | null;
+  health?: DeviceState | null;
   altroot?: string | null;
   /** Any other column that `-o` asked for. */
   otherFields?: { key: string; text: string }[];
@@ -41,14 +41,20 @@ const NUMBER_COLUMNS = new Map<string, NumberKey>([
   ['CAP', 'capacityPercent'],
   ['DEDUP', 'dedupRatio'],
 ]);
-const HEALTH = /^(?:ONLINE|DEGRADED|FAULTED|OFFLINE|UNAVAIL|REMOVED|SUSPENDED|UNKNOWN|AVAIL|INUSE)$/;
 // Each release's default columns between FREE and HEALTH are the last few of these.
 const MIDDLE_COLUMNS = ['CKPOINT', 'EXPANDSZ', 'FRAG', 'CAP', 'DEDUP'];
 const MAX_COLUMNS = 100;
 
-/** Reads `zpool list` by its heading or, under `-H`, by the default columns of each release. */
+/**
+ * Reads `zpool list` by its heading or, under `-H`, by the default columns of each release (zpool(8)).
+ * Under `-v`, a device's row may have fewer cells (print_list_stats in zpool_main.c).
+ *
+ *     NAME       SIZE  ALLOC   FREE    CAP  DEDUP  HEALTH  ALTROOT
+ *     tank      3.62T  1.50T  2.12T    41%  1.00x  ONLINE  -
+ *       mirror  3.62T  1.50T  2.12T
+ */
 export function parseZpoolList(text: string): ZpoolList {
-  const lines = linesOfKind('zpool-list', text);
+  const lines = outputLines(text);
   const pools: ListRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
@@ -64,6 +70,7 @@ export function parseZpoolList(text: string): ZpoolList {
       saidNoPools = true;
     } else if (isHeading(cells)) {
       heading = cells;
+      current = undefined;
     } else if (current && section) {
       current.tree.startSection(section);
     } else if (current && indent > current.indent) {
@@ -82,7 +89,7 @@ export function parseZpoolList(text: string): ZpoolList {
   }
   if (pools.length > 0 || saidNoPools) return { pools, warnings };
   const [first] = lines;
-  if (!heading || !first) throw wrongKind('zpool-list', lines);
+  if (!heading || !first) throw notOutputOf('zpool list', lines);
   return { pools, warnings: warnings.length > 0 ? warnings : [notUnderstood(first, 'no pool follows: it is cut off')] };
 }
 
@@ -96,7 +103,7 @@ function sectionOf([name = '', ...rest]: string[]): string | undefined {
 }
 
 function defaultColumns(cells: string[]): string[] | undefined {
-  const healthAt = cells.findIndex((cell, index) => index > 0 && HEALTH.test(cell));
+  const healthAt = cells.findIndex((cell, index) => index > 0 && asDeviceState(cell));
   if (healthAt === 1 && cells.length === 2) return ['NAME', 'HEALTH'];
   const count = healthAt - 4;
   if (count < 1 || count > MIDDLE_COLUMNS.length) return undefined;
@@ -131,8 +138,8 @@ function readCell(row: ListRow, column: string, cell: string): boolean {
     return !Number.isNaN(row[key]);
   }
   if (column === 'HEALTH') {
-    row.health = text;
-    return text === null || HEALTH.test(text);
+    row.health = asDeviceState(text) ?? null;
+    return row.health === text;
   }
   if (column === 'NAME') row.name = cell;
   else if (column === 'ALTROOT') row.altroot = text;

@@ -1,4 +1,5 @@
 import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
+import { asDeviceState, type DeviceState } from '../states.js';
 import { parseQuantity } from './cells.js';
 import { classOfSection, indentOf, TOO_DEEP, VdevTree } from './vdev-tree.js';
 
@@ -13,7 +14,7 @@ export interface Vdev extends ErrorCounts {
   name: string;
   /** `log`, `cache`, `spare`, `special` or `dedup`, on a top-level vdev. Data vdevs have none. */
   class?: string;
-  state: string;
+  state: DeviceState;
   /** What follows the counters: `cannot open`, `(resilvering)`. */
   note?: string;
   vdevs?: Vdev[];
@@ -27,10 +28,18 @@ export interface StatusTable extends ErrorCounts {
 export const TABLE_HEADING = /^NAME\s+STATE\b/;
 
 const COUNTERS = ['readErrors', 'writeErrors', 'checksumErrors'] as const;
-const STATE = /^(?:ONLINE|DEGRADED|FAULTED|OFFLINE|UNAVAIL|REMOVED|SUSPENDED|SPLIT|UNKNOWN|AVAIL|INUSE)$/;
 const LONGEST_ROW = 4096;
 
-/** The table under `config:`. The pool's own row gives the counters and note of the result. */
+/**
+ * Reads the table under `config:` (print_status_config in zpool_main.c). The pool's own row gives the counters and
+ * note of the result.
+ *
+ *     tank        DEGRADED     0     0     0
+ *       mirror-0  DEGRADED     0     0     0
+ *         c0t1d0  FAULTED      9    40     0  too many errors
+ *     spares
+ *       c0t2d0    AVAIL
+ */
 export function readStatusTable(poolName: string, lines: Line[], warnings: ParseWarning[]): StatusTable {
   const tops: { vdevs?: Vdev[] } = {};
   const tree = new VdevTree(tops);
@@ -75,10 +84,10 @@ function readRow(text: string, counterColumns: number): Vdev | undefined {
   if (text.length > LONGEST_ROW) return undefined;
   const words = [...text.matchAll(/\S+/g)];
   // The state ends the name, which for a file may hold blanks.
-  const stateAt = words.findIndex(([word], index) => index > 0 && STATE.test(word));
+  const stateAt = words.findIndex(([word], index) => index > 0 && asDeviceState(word));
   const state = words[stateAt];
   if (!state) return undefined;
-  const row: Vdev = { name: text.slice(0, state.index).trimEnd(), state: state[0] };
+  const row: Vdev = { name: text.slice(0, state.index).trimEnd(), state: asDeviceState(state[0]) ?? 'UNKNOWN' };
   const counts = words.slice(stateAt + 1, stateAt + 1 + counterColumns).map(([word]) => parseQuantity(word));
   const firstNonCount = counts.findIndex(Number.isNaN);
   if (firstNonCount !== -1) counts.length = firstNonCount;

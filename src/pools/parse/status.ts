@@ -1,13 +1,12 @@
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
+import { asPoolState, type PoolState } from '../states.js';
 import { isTimestamp, NO_POOLS } from './cells.js';
 import { readStatusTable, type StatusTable, TABLE_HEADING } from './status-table.js';
 import { indentOf } from './vdev-tree.js';
 
 export interface PoolStatus extends StatusTable {
   name: string;
-  /** `UNKNOWN` when the text does not say. */
-  state: string;
+  state: PoolState;
   status?: string;
   action?: string;
   see?: string;
@@ -42,14 +41,24 @@ const KEY = /^([a-z]+(?: [a-z]+)?):(?:\s+|$)/;
 const MESSAGE = new RegExp(`^(?:all pools are healthy|pool '[^']*' is healthy|${NO_POOLS})$`);
 const PROSE_KEYS = ['status', 'action', 'see', 'scan'] as const;
 // A pool that cannot be opened has no `errors:` line.
-const STATES_WITHOUT_ERRORS = ['FAULTED', 'UNAVAIL'];
+const STATES_WITHOUT_ERRORS: PoolState[] = ['FAULTED', 'UNAVAIL'];
 
-/** Reads `zpool status`, with or without `-v` and `-x`. */
+/**
+ * Reads `zpool status`, with or without `-v` and `-x` (status_callback in zpool_main.c).
+ *
+ *       pool: tank
+ *      state: DEGRADED
+ *       scan: none requested
+ *     config:
+ *             NAME        STATE     READ WRITE CKSUM
+ *             tank        DEGRADED     0     0     0
+ *     errors: No known data errors
+ */
 export function parseZpoolStatus(text: string): ZpoolStatus {
-  const lines = linesOfKind('zpool-status', text);
+  const lines = outputLines(text);
   const result: ZpoolStatus = { pools: [], messages: [], warnings: [] };
   for (const fields of groupFields(lines, result)) result.pools.push(readPool(fields, result.warnings));
-  if (result.pools.length === 0 && result.messages.length === 0) throw wrongKind('zpool-status', lines);
+  if (result.pools.length === 0 && result.messages.length === 0) throw notOutputOf('zpool status', lines);
   result.warnings.sort((left, right) => left.line - right.line);
   return result;
 }
@@ -121,8 +130,8 @@ function readField(pool: Omit<PoolStatus, 'vdevs'>, field: Field, warnings: Pars
   if (key === 'pool') return value === '' ? [field.line, ...body] : body;
   if (key === 'errors') return readErrors(pool, field);
   if (key === 'state') {
-    pool.state = value || pool.state;
-    return body;
+    pool.state = asPoolState(value) ?? 'UNKNOWN';
+    return value === '' || asPoolState(value) ? body : [field.line, ...body];
   }
   if (key === 'config') {
     Object.assign(pool, readStatusTable(pool.name, body, warnings));
@@ -156,7 +165,7 @@ function readErrors(pool: Omit<PoolStatus, 'vdevs'>, field: Field): Line[] {
 
 function missingPart({ state, vdevs, errors }: Partial<PoolStatus>): string | undefined {
   if (state === 'UNKNOWN') return 'state';
-  if (STATES_WITHOUT_ERRORS.includes(state ?? '')) return undefined;
+  if (STATES_WITHOUT_ERRORS.includes(state ?? 'UNKNOWN')) return undefined;
   if (!vdevs?.length) return 'devices';
   return errors === undefined ? '`errors:` line' : undefined;
 }

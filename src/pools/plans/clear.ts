@@ -1,12 +1,13 @@
 import type { Plan } from '../../host/plan.js';
-import { describeErrors } from '../assess.js';
+import { nothingToDo } from '../../host/plan.js';
+import { describeErrors, isSuspended } from '../assess.js';
 import { poolOperand } from '../commands.js';
 import { disksOf, findDisk } from '../find.js';
 import type { Pool } from '../model.js';
 import type { Vdev } from '../parse/status-table.js';
 import { isResilvering, isUp } from '../redundancy.js';
 import { flattenVdevs } from '../vdevs.js';
-import { nothingToDo, poolPlan } from './pool-plan.js';
+import { poolPlan } from './plan.js';
 
 /** Resets the error counts of a pool or of one device, and tries faulted devices again. Never `-F`. */
 export function planPoolClear(pool: Pool, device?: string): Plan {
@@ -21,8 +22,9 @@ export function planPoolClear(pool: Pool, device?: string): Plan {
     ),
     ...counted.map((vdev) => `The counts of ${vdev.name} are erased: ${describeErrors(vdev)}.`),
   ];
-  if (!disk && !isUp(pool)) {
-    consequences.unshift(`${pool.name} is ${pool.state}. If its devices are still away, zpool clear can hang.`);
+  if (isSuspended(pool) || (!disk && !isUp(pool))) {
+    const condition = isUp(pool) ? 'suspended' : pool.state;
+    consequences.unshift(`${pool.name} is ${condition}. If its devices are still away, zpool clear can hang.`);
   }
   if (pool.dataErrors) consequences.push('Damaged files stay damaged: clearing repairs nothing.');
   return poolPlan(pool, {
@@ -37,6 +39,7 @@ export function planPoolClear(pool: Pool, device?: string): Plan {
       if (stillCounted)
         return { state: 'failed', message: `${stillCounted.name} has ${describeErrors(stillCounted)}.` };
       if (!isUp(after) && !disk) return { state: 'failed', message: `${after.name} is still ${after.state}.` };
+      if (isSuspended(after)) return { state: 'failed', message: `The I/O of ${after.name} is still suspended.` };
       return { state: 'done', message: `Cleared ${subject}. The pool is ${after.state}.` };
     },
   });

@@ -1,4 +1,5 @@
 import type { Plan } from '../../host/plan.js';
+import { nothingToDo } from '../../host/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { counted } from '../../text/format.js';
 import { describeErrors } from '../assess.js';
@@ -9,7 +10,7 @@ import type { Vdev } from '../parse/status-table.js';
 import { failuresToLose, isResilvering, isUp } from '../redundancy.js';
 import { isRunningResilver } from '../scan.js';
 import type { PlacedVdev } from '../vdevs.js';
-import { nothingToDo, poolPlan } from './pool-plan.js';
+import { poolPlan } from './plan.js';
 
 export interface OfflineOptions {
   /** Only until the next boot. */

@@ -1,11 +1,13 @@
 import type { Plan } from '../../host/plan.js';
+import { nothingToDo } from '../../host/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { formatSize } from '../../text/format.js';
+import { isSuspended } from '../assess.js';
 import { poolOperand } from '../commands.js';
 import type { Pool } from '../model.js';
 import { isUp } from '../redundancy.js';
 import { describeScan, formatPercentDone, isRunningResilver } from '../scan.js';
-import { nothingToDo, poolPlan } from './pool-plan.js';
+import { poolPlan } from './plan.js';
 
 /** Starts a scrub, or resumes a paused one. */
 export function planScrub(pool: Pool): Plan {
@@ -14,6 +16,7 @@ export function planScrub(pool: Pool): Plan {
   refuseDuringResilver(pool, 'A scrub can start once that has finished.');
   // Older releases would start again from the beginning.
   if (progress?.state === 'running') return nothingToDo(title, `${name} is being scrubbed: ${describeScan(progress)}.`);
+  if (isSuspended(pool)) throw new SolopsError(`the I/O of ${name} is suspended, so it cannot be scrubbed`);
   if (!isUp(pool)) throw new SolopsError(`${name} is ${state}, so it cannot be scrubbed`);
   const amount = allocBytes === null ? 'all the data' : `all ${formatSize(allocBytes)}`;
   const consequences = [`It reads ${amount} in ${name}, and other I/O is slower until it ends.`];

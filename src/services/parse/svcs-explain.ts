@@ -1,5 +1,4 @@
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { checkInstanceCount } from './limits.js';
 
 export interface ExplainedService {
@@ -57,7 +56,7 @@ const STATE = /^([a-z_]+|[?-])(\*)?(?: +transitioning to ([a-z_]+))?(?: +since +
  * stands for a missing name. Solaris 11 writes `offline* transitioning to online since`.
  */
 export function parseSvcsExplain(text: string): SvcsExplainOutput {
-  const lines = linesOfKind('svcs-x', text).filter((line) => line.text.trim() !== '');
+  const lines = outputLines(text).filter((line) => line.text.trim() !== '');
   const blocks: Block[] = [];
   const warnings: ParseWarning[] = [];
   for (const [index, line] of lines.entries()) {
@@ -67,7 +66,7 @@ export function parseSvcsExplain(text: string): SvcsExplainOutput {
     else if (!block || !readLine(block, line)) warnings.push(notUnderstood(line));
     checkInstanceCount(blocks.length, line);
   }
-  if (blocks.length === 0 && lines.length > 0) throw wrongKind('svcs-x', lines);
+  if (blocks.length === 0 && lines.length > 0) throw notOutputOf('svcs -x', lines);
   for (const { opening, service } of blocks) {
     finish(service);
     if (isCutOff(service)) warnings.push(notUnderstood(opening, 'this explanation is cut off'));

@@ -1,5 +1,4 @@
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { checkInstanceCount } from './limits.js';
 import type { ServiceProcess } from './svcs.js';
 
@@ -76,7 +75,7 @@ const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
  * print_detailed() in svcs.c pads each key to 13 columns, and leaves out a field that the repository lacks.
  */
 export function parseSvcsLong(text: string): SvcsLongOutput {
-  const lines = linesOfKind('svcs-l', text);
+  const lines = outputLines(text);
   const services: DetailedService[] = [];
   const warnings: ParseWarning[] = [];
   const openings: Line[] = [];
@@ -91,7 +90,7 @@ export function parseSvcsLong(text: string): SvcsLongOutput {
       warnings.push(notUnderstood(line));
     }
   }
-  if (services.length === 0) throw wrongKind('svcs-l', lines);
+  if (services.length === 0) throw notOutputOf('svcs -l', lines);
   for (const [index, opening] of openings.entries()) {
     if (isCutOff(services, index)) warnings.push(notUnderstood(opening, 'this entry is cut off'));
   }

@@ -1,5 +1,4 @@
-import { type Line, notUnderstood, type ParseWarning } from '../../text/lines.js';
-import { linesOfKind, wrongKind } from '../../text/output-kind.js';
+import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { isInstanceFmri } from '../fmri.js';
 import { isSmfState, type ServiceState } from '../states.js';
 import { checkInstanceCount } from './limits.js';
@@ -62,7 +61,7 @@ const PADDED_HOUR = /(?<=\d{4}-\d\d-\d\dT) (?=\d:\d\d)/;
  * STIME is a clock time within a day, then a date in the locale's words, then a year.
  */
 export function parseSvcs(text: string): SvcsOutput {
-  const lines = linesOfKind('svcs', text);
+  const lines = outputLines(text);
   const services: SvcsRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
@@ -85,7 +84,7 @@ export function parseSvcs(text: string): SvcsOutput {
     const warning = row ? doubtAbout(row, line) : notUnderstood(line);
     if (warning) warnings.push(warning);
   }
-  if (services.length === 0 && !heading?.includes('FMRI')) throw wrongKind('svcs', lines);
+  if (services.length === 0 && !heading?.includes('FMRI')) throw notOutputOf('svcs', lines);
   return { services, warnings };
 }
 

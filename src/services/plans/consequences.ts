@@ -1,6 +1,6 @@
 import type { Host } from '../../host/host.js';
 import { isSmartOsGlobalZone, SMARTOS_MANIFESTS } from '../../host/platform.js';
-import { counted } from '../../text/format.js';
+import { counted, listSome } from '../../text/format.js';
 import { STARTD, serviceFmriOf, shortName } from '../fmri.js';
 import { isRunning, type Service, type Services } from '../model.js';
 import { displacedBy, stoppedWith, strandedWithout } from './impact.js';
@@ -19,8 +19,7 @@ const FILTER = /^svc:\/network\/(?:ipfilter|firewall|ipsec\/policy)$/;
 
 /** `a, b, c`, cut short when there are many. */
 export function listed(fmris: string[]): string {
-  const more = fmris.length > NAMES_TO_LIST ? `, and ${fmris.length - NAMES_TO_LIST} more` : '';
-  return `${fmris.slice(0, NAMES_TO_LIST).map(shortName).join(', ')}${more}`;
+  return listSome(fmris.map(shortName), fmris.length, NAMES_TO_LIST);
 }
 
 export function consequencesOfStopping(target: ServiceTarget, { untilBoot = false } = {}): string[] {

@@ -1,11 +1,12 @@
 import { hostCommand, solopsCommand } from '../../host/origin.js';
 import type { Plan, ReadBack } from '../../host/plan.js';
+import { changeStep } from '../../host/plan.js';
 import { operand } from '../../host/quote.js';
 import { serviceFmriOf, shortName } from '../fmri.js';
 import { findInstance, graphOf } from '../graph.js';
 import { isRunning, type Services } from '../model.js';
 import { afterBoot, consequencesOfStopping, type ServiceTarget } from './consequences.js';
-import { backupStep, changeStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './parts.js';
+import { backupStep, refuseLegacy, SERVICE_PLAN, svcadmStep } from './plan.js';
 import { readServicesBack, stillIn } from './read-back.js';
 
 /** Deletes an instance, and its service too if it has no other. It never forces: svccfg refuses what still runs. */
@@ -34,7 +35,7 @@ export function planDelete(target: ServiceTarget): Plan {
     steps: [
       backupStep(host, fmri),
       ...(mustStop ? [svcadmStep('disable', fmri, 's')] : []),
-      changeStep('svccfg', 'delete', operand(toDelete, 'service')),
+      changeStep(['svccfg', 'delete', operand(toDelete, 'service')]),
     ],
     consequences: [
       ...consequencesOfStopping(target),

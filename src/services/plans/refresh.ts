@@ -4,7 +4,7 @@ import { logTailCommand } from '../commands.js';
 import { linesAdded, loadLog, logLines } from '../log.js';
 import { isRunning } from '../model.js';
 import { consequencesOfRestarting, type ServiceTarget } from './consequences.js';
-import { instancePlan, isEarly, type Reading, svcadmStep } from './parts.js';
+import { instancePlan, isEarly, type Reading, svcadmStep } from './plan.js';
 import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
 
 const REFRESH_BEGAN = /Rereading configuration\.|Executing refresh method/;

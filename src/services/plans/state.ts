@@ -14,7 +14,7 @@ import {
   sayOf,
 } from './consequences.js';
 import { enabledWith } from './impact.js';
-import { instancePlan, isEarly, refuseLegacy, svcadmStep } from './parts.js';
+import { instancePlan, isEarly, refuseLegacy, svcadmStep } from './plan.js';
 import { describeState, failureOf, hasMoved, hasMovedSince, judgeRunning, stillIn } from './read-back.js';
 
 export interface EnableOptions {

@@ -1,38 +1,28 @@
-import type { DhcpConfig } from '../../dhcp/model.js';
-import { loadDhcp } from '../../dhcp/queries.js';
-import type { FaultHistory, FaultModules } from '../../faults/model.js';
-import { type Faults, loadFaultHistory, loadFaultModules, loadFaults } from '../../faults/queries.js';
-import type { CheckConfig } from '../../health/config.js';
-import { type Finding, worstFindingsFirst } from '../../health/finding.js';
 import { findProblems } from '../../health/findings.js';
-import type { Snapshot } from '../../health/snapshot.js';
+import {
+  ALL_SOURCES,
+  CHECKED_SOURCES,
+  outsideRecording,
+  type Snapshot,
+  type SourceValues,
+  snapshotOf,
+} from '../../health/snapshot.js';
 import type { Host } from '../../host/host.js';
 import type { Source } from '../../host/source.js';
-import type { Pools } from '../../pools/model.js';
-import { loadPools } from '../../pools/queries.js';
-import type { Services } from '../../services/model.js';
-import { ServiceWatch } from '../../services/watch.js';
-import type { ScreenName } from '../ui.js';
+import type { CheckConfig } from '../../sources/check-config.js';
+import type { SourceDefinition, SourceValue } from '../../sources/definition.js';
+import { type Finding, type Subject, worstFindingsFirst } from '../../sources/finding.js';
 import { Feed } from './feed.js';
 import { IoWatch } from './io-watch.js';
 
-const OFTEN_MS = 5000;
-// Starting processes is most of what the dashboard costs while nothing changes.
-const LESS_OFTEN_MS = 10_000;
-const SELDOM_MS = 60_000;
-// Each DHCP command starts a JVM.
-const RARELY_MS = 300_000;
+type Feeds = { readonly [Name in keyof SourceValues]: Feed<SourceValues[Name]> };
 
 /** All that the dashboard knows of one host, each source refreshing on its own. */
 export class HostData {
-  readonly services: Feed<Services>;
-  readonly faults: Feed<Faults>;
-  readonly faultModules: Feed<FaultModules>;
-  readonly pools: Feed<Pools>;
-  readonly dhcp: Feed<DhcpConfig>;
-  /** These two start when a screen first shows them. */
-  readonly faultHistory: Feed<FaultHistory>;
+  /** Those that no verdict rests on start when a screen first shows them, as `io` does. */
+  readonly feeds: Feeds;
   readonly io: IoWatch;
+  readonly #feeds: Map<string, Feed<SourceValue>>;
   #findings: Finding[] | undefined;
   #onChange: (() => void) | undefined;
 
@@ -44,15 +34,10 @@ export class HostData {
       if (isNews) this.#findings = undefined;
       this.#onChange?.();
     };
-    const feed = <T>(load: (host: Host) => Promise<Source<T>>, pauseMs: number) =>
-      new Feed({ load: () => load(host), pauseMs, onChange });
-    const serviceWatch = new ServiceWatch(host);
-    this.services = feed(() => serviceWatch.read(), OFTEN_MS);
-    this.faults = feed(loadFaults, LESS_OFTEN_MS);
-    this.faultModules = feed(loadFaultModules, SELDOM_MS);
-    this.pools = feed(loadPools, LESS_OFTEN_MS);
-    this.dhcp = feed(loadDhcp, RARELY_MS);
-    this.faultHistory = feed(loadFaultHistory, SELDOM_MS);
+    const feedOf = (definition: SourceDefinition) =>
+      new Feed({ load: loaderOf(host, definition), pauseMs: definition.refreshMs, onChange });
+    this.#feeds = new Map(ALL_SOURCES.map((definition) => [definition.name, feedOf(definition)]));
+    this.feeds = Object.fromEntries(this.#feeds) as unknown as Feeds;
     this.io = new IoWatch(host, () => onChange(false));
   }
 
@@ -72,24 +57,24 @@ export class HostData {
   }
 
   async refresh(): Promise<void> {
-    await Promise.all([...this.#judged, this.faultHistory].map((feed) => feed.refresh()));
+    await Promise.all([...this.#feeds.values()].map((feed) => feed.refresh()));
   }
 
   stop(): void {
-    for (const source of [...this.#judged, this.faultHistory, this.io]) source.stop();
+    for (const source of [...this.#feeds.values(), this.io]) source.stop();
   }
 
   /** What can be gone to by name. */
-  items(): { screen: ScreenName; name: string }[] {
+  items(): { screen: Exclude<Subject, 'host'>; name: string }[] {
     return [
-      ...(this.pools.value?.pools ?? []).map(({ name }) => ({ screen: 'pools' as const, name })),
-      ...(this.dhcp.value?.networks ?? []).map(({ address }) => ({ screen: 'dhcp' as const, name: address })),
-      ...(this.services.value?.services ?? []).map(({ fmri }) => ({ screen: 'services' as const, name: fmri })),
+      ...(this.feeds.pools.value?.pools ?? []).map(({ name }) => ({ screen: 'pools' as const, name })),
+      ...(this.feeds.dhcp.value?.networks ?? []).map(({ address }) => ({ screen: 'dhcp' as const, name: address })),
+      ...(this.feeds.services.value?.services ?? []).map(({ fmri }) => ({ screen: 'services' as const, name: fmri })),
     ];
   }
 
   get #judged(): Feed<unknown>[] {
-    return [this.services, this.faults, this.faultModules, this.pools, this.dhcp];
+    return CHECKED_SOURCES.flatMap(({ name }) => this.#feeds.get(name) ?? []);
   }
 
   /** A problem does not go away because its source stopped answering: it stays, marked as old. */
@@ -109,15 +94,15 @@ export class HostData {
   }
 
   #snapshot(pick: <T>(feed: Feed<T>) => Source<T> | undefined): Snapshot {
-    return {
-      now: this.host.runner.now(),
-      facts: this.host.facts,
-      origin: this.host.origin,
-      services: pick(this.services),
-      faults: pick(this.faults),
-      modules: pick(this.faultModules),
-      pools: pick(this.pools),
-      dhcp: pick(this.dhcp),
-    };
+    return snapshotOf(this.host, ({ name, readFor }) => {
+      const feed = readFor === 'check' ? this.#feeds.get(name) : undefined;
+      return feed && pick(feed);
+    });
   }
+}
+
+function loaderOf(host: Host, definition: SourceDefinition): () => Promise<Source<SourceValue>> {
+  const outside = outsideRecording(host, definition);
+  if (outside) return async () => outside;
+  return definition.watch?.(host) ?? (() => definition.load(host, {}));
 }

@@ -1,9 +1,9 @@
-import { caseKey, caseSummary, isMinor, severityRank, uuidsOfCase, worstFirst } from '../../faults/cases.js';
+import { caseKey, caseSummary, isMinor, severityRank, uuidsOfCase, worstCasesFirst } from '../../faults/cases.js';
 import { describeCase } from '../../faults/describe.js';
 import { FAULT_LOGS } from '../../faults/logs.js';
 import type { FaultCase, FaultEvent, FaultModule } from '../../faults/model.js';
 import { repairChoices } from '../../faults/plans/choose-repair.js';
-import { planRepair, type Repair, type RepairVerb } from '../../faults/plans/repair.js';
+import { prepareRepair, type Repair, type RepairVerb } from '../../faults/plans/repair.js';
 import { planRotate } from '../../faults/plans/rotate.js';
 import { HARDWARE_NOT_VISIBLE } from '../../faults/queries.js';
 import { caseTime } from '../../faults/time.js';
@@ -38,8 +38,8 @@ export function faultsScreen(ui: Ui): Screen {
 }
 
 function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
-  const feed = ui.data.faults;
-  const sorted = memoLast((cases: FaultCase[] | undefined) => worstFirst(cases ?? []));
+  const feed = ui.data.feeds.faults;
+  const sorted = memoLast((cases: FaultCase[] | undefined) => worstCasesFirst(cases ?? []));
   return new Browser<FaultCase>(ui, {
     title,
     feed,
@@ -79,8 +79,8 @@ function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
 }
 
 function caseActions(ui: Ui, fault: FaultCase): Actions {
-  const cases = ui.data.faults.value?.cases;
-  const change = (repair: Repair) => ui.change(() => planRepair(ui.host, repair, cases));
+  const cases = ui.data.feeds.faults.value?.cases;
+  const change = (repair: Repair) => ui.change(() => prepareRepair(ui.host, repair, cases));
   const parts = repairChoices(fault);
   const choosePart = (verb: RepairVerb) => () => {
     const choices = parts.map(({ name, part }) => ({
@@ -114,7 +114,7 @@ function timeColumn<Row extends FaultCase | FaultEvent>({ host }: Ui): Column<Ro
 }
 
 function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
-  const feed = ui.data.faultModules;
+  const feed = ui.data.feeds.modules;
   const isTrouble = ({ status }: FaultModule) => status !== 'active';
   const troubleFirst = memoLast(
     (modules: FaultModule[] | undefined) =>
@@ -138,7 +138,7 @@ function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
 }
 
 function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
-  const feed = ui.data.faultHistory;
+  const feed = ui.data.feeds.history;
   const newestFirst = memoLast((events: FaultEvent[] | undefined) => events?.toReversed());
   feed.start();
   return new Browser<FaultEvent>(ui, {

@@ -1,9 +1,9 @@
 import type { DhcpConfig } from '../../dhcp/model.js';
-import type { Faults } from '../../faults/queries.js';
+import type { Faults } from '../../faults/model.js';
 import { isRecorded } from '../../host/host.js';
 import { isNonGlobalZone } from '../../host/platform.js';
 import type { Pools } from '../../pools/model.js';
-import { perReading } from '../../services/model.js';
+import { hiddenTroubleOf, perReading } from '../../services/model.js';
 import { counted } from '../../text/format.js';
 import type { Feed } from '../data/feed.js';
 import type { Ui } from '../ui.js';
@@ -21,7 +21,7 @@ const MOST_POOLS = 8;
 /** None on a short terminal. A tall one has room for the pools' capacity too. */
 export function hostPaneHeight({ data }: Ui, screenHeight: number): number {
   if (screenHeight < SUMMARY_HEIGHT * 3) return 0;
-  const pools = data.pools.value?.pools.length ?? 0;
+  const pools = data.feeds.pools.value?.pools.length ?? 0;
   const showsPools = screenHeight >= TALL && pools > 0 && pools <= MOST_POOLS;
   return showsPools ? SUMMARY_HEIGHT + pools + 2 : SUMMARY_HEIGHT;
 }
@@ -39,13 +39,13 @@ export function hostPane({ host, data }: Ui, size: Size) {
     return spread(line(span(label.padEnd(10), 'muted'), doubt, text), [span(' '), ...feedStatus(feed)], width);
   };
   const lines = [
-    summary('Services', data.services, describeServices),
-    summary('Faults', data.faults, describeFaults),
-    summary('Pools', data.pools, describePools),
-    summary('DHCP', data.dhcp, describeDhcp),
+    summary('Services', data.feeds.services, describeServices),
+    summary('Faults', data.feeds.faults, describeFaults),
+    summary('Pools', data.feeds.pools, describePools),
+    summary('DHCP', data.feeds.dhcp, describeDhcp),
   ];
-  if (size.height > SUMMARY_HEIGHT && !data.pools.isStale) {
-    lines.push([], ...staticTable(poolColumns(data.config), data.pools.value?.pools ?? [], width));
+  if (size.height > SUMMARY_HEIGHT && !data.feeds.pools.isStale) {
+    lines.push([], ...staticTable(poolColumns(data.config), data.feeds.pools.value?.pools ?? [], width));
   }
   const { facts } = host;
   const title = line(
@@ -60,7 +60,10 @@ export function hostPane({ host, data }: Ui, size: Size) {
 /** Services come with trouble first, and so do the counts. */
 const describeServices = perReading(({ services }) => {
   const counts = new Map<string, number>();
-  for (const { state } of services) counts.set(state, (counts.get(state) ?? 0) + 1);
+  for (const service of services) {
+    const label = hiddenTroubleOf(service) ?? service.state;
+    counts.set(label, (counts.get(label) ?? 0) + 1);
+  }
   return [...counts].map(([state, count]) => `${count} ${state}`).join(', ');
 });
 

@@ -1,4 +1,4 @@
-import { type Finding, severityOrder } from '../../health/finding.js';
+import { type Finding, severityOrder } from '../../sources/finding.js';
 import type { Screen, ScreenName, Ui } from '../ui.js';
 import { Browser } from '../views/browser.js';
 import { SEVERITY_TONES } from '../widgets/severity.js';

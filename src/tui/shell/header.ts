@@ -1,6 +1,6 @@
-import { type Finding, WORST_FIRST, worstSeverity } from '../../health/finding.js';
 import type { Host } from '../../host/host.js';
 import { isNonGlobalZone } from '../../host/platform.js';
+import { type Finding, WORST_FIRST, worstSeverity } from '../../sources/finding.js';
 import type { HostData } from '../data/host-data.js';
 import { SCREENS } from '../screens/screens.js';
 import type { ScreenName } from '../ui.js';

@@ -20,7 +20,7 @@ const MOST_ITEMS = 20;
 
 /** First what svcs would take the word for, or what has just that name, and then whatever holds it. */
 function itemsNamed(ui: Ui, typed: string): Choice[] {
-  const meant = new Set([typed, ...servicesMeant(ui.data.services.value, typed).map(({ fmri }) => fmri)]);
+  const meant = new Set([typed, ...servicesMeant(ui.data.feeds.services.value, typed).map(({ fmri }) => fmri)]);
   const part = typed.toLowerCase();
   const items = ui.data.items();
   const exact = items.filter(({ name }) => meant.has(name));

@@ -1,6 +1,6 @@
-import type { CheckConfig } from '../../health/config.js';
 import type { CommandListener, Host } from '../../host/host.js';
 import type { Elevation } from '../../host/runner.js';
+import type { CheckConfig } from '../../sources/check-config.js';
 import { CommandHistory } from '../data/command-history.js';
 import { HostData } from '../data/host-data.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { writeFileAtomically } from '../../text/write-file.js';
+import { writeFileAtomically } from '../../files/write-file.js';
 import type { Ui } from '../ui.js';
 import { Picker } from './picker.js';
 

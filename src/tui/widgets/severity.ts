@@ -1,4 +1,4 @@
-import type { Severity } from '../../health/finding.js';
+import type { Severity } from '../../sources/finding.js';
 import type { Tone } from './styled.js';
 
 export const SEVERITY_TONES: Record<Severity, Tone> = {

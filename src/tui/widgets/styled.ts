@@ -1,3 +1,4 @@
+import { type LabelledValue, layOutFields } from '../../text/fields.js';
 import { printable } from '../../text/printable.js';
 import { padToWidth, takeWidth, textWidth } from '../../text/width.js';
 
@@ -112,10 +113,9 @@ export type Fact = [label: string, value: string | null | undefined | false, ton
 export function facts(entries: Fact[], width: number): StyledLine[] {
   const present = entries.filter(([, value]) => value);
   const widest = present.reduce((most, [label]) => Math.max(most, textWidth(label)), 0);
-  const labelWidth = Math.min(widest, Math.floor(width / 2)) + 2;
-  return present.flatMap(([label, value, tone]) =>
-    hanging(span(padToWidth(`${label} `, labelWidth), 'muted'), value || '', width, tone),
-  );
+  const fields = present.map(([label, value]): LabelledValue => [label, value || '']);
+  const rows = layOutFields(fields, { width: Math.min(widest, Math.floor(width / 2)) + 2 });
+  return rows.flatMap(([label, value], index) => hanging(span(label, 'muted'), value, width, present[index]?.[2]));
 }
 
 /** A titled block set off by a blank line; nothing at all when it has no lines. */

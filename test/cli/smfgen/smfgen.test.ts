@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packagePath } from '../../../src/text/package-path.js';
+import { packagePath } from '../../../src/files/package-path.js';
 import { meaningOf } from '../../manifest/generate/meaning.js';
 import { smfgen } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';

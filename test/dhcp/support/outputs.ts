@@ -1,4 +1,4 @@
-import { configFromOutputs } from '../../../src/dhcp/saved.js';
+import { configFromOutputs } from '../../../src/health/saved/dhcp-tables.js';
 import { row } from '../../stand-ins/dhcp/server.mjs';
 
 export const NOW = new Date('2026-03-14T03:12:40Z');

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { type OpenHostOptions, openHost } from '../../../src/host/open-host.js';
+import { type OpenHostOptions, openHost } from '../../../src/open-host.js';
 import { SolopsError, UsageError } from '../../../src/text/errors.js';
 import { describeNeeding } from '../../support/needs.js';
 import { scratchFolder } from '../../support/scratch.js';

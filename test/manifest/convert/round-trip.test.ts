@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../../src/files/package-path.js';
 import { manifestToSpec } from '../../../src/manifest/convert/from-manifest.js';
 import { generateManifest } from '../../../src/manifest/generate/generate.js';
 import { parseSpec } from '../../../src/manifest/spec/read.js';
 import { specToYaml } from '../../../src/manifest/spec/to-yaml.js';
-import { packagePath } from '../../../src/text/package-path.js';
 import type { Platform } from '../../../src/text/platform-names.js';
 import { CORPUS, describeNeeding } from '../../support/needs.js';
 import { scratchFolder } from '../../support/scratch.js';

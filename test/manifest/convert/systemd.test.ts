@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../../src/files/package-path.js';
 import { filesOfUnit, unitFileFor } from '../../../src/manifest/convert/systemd/files.js';
 import { unitToSpec } from '../../../src/manifest/convert/systemd/from-unit.js';
 import { generateManifest } from '../../../src/manifest/generate/generate.js';
-import { packagePath } from '../../../src/text/package-path.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const SHOP = readFileSync(packagePath('test', 'fixtures', 'smfgen', 'shop.service'), 'utf8');

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { execa } from 'execa';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../../src/files/package-path.js';
 import { tritonToSpec } from '../../../src/manifest/convert/triton/to-spec.js';
 import { renderSpec } from '../../../src/manifest/generate/render.js';
 import { validateManifest } from '../../../src/manifest/validate/validate.js';
-import { packagePath } from '../../../src/text/package-path.js';
 import { smfgen } from '../../support/cli.js';
 import { meaningOf } from '../generate/meaning.js';
 

@@ -2,9 +2,9 @@ import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, it } from 'vitest';
+import { packagePath } from '../../../src/files/package-path.js';
 import { generateManifest } from '../../../src/manifest/generate/generate.js';
 import { readSpec } from '../../../src/manifest/spec/read.js';
-import { packagePath } from '../../../src/text/package-path.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { descendants, treeOf } from './meaning.js';
 

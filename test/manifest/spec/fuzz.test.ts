@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { packagePath } from '../../../src/files/package-path.js';
 import { manifestToSpec } from '../../../src/manifest/convert/from-manifest.js';
 import { unitToSpec } from '../../../src/manifest/convert/systemd/from-unit.js';
 import { parseTritonJson } from '../../../src/manifest/convert/triton/json.js';
@@ -8,7 +9,6 @@ import { tritonToSpec } from '../../../src/manifest/convert/triton/to-spec.js';
 import { generateManifest } from '../../../src/manifest/generate/generate.js';
 import { parseSpec } from '../../../src/manifest/spec/read.js';
 import { SolopsError } from '../../../src/text/errors.js';
-import { packagePath } from '../../../src/text/package-path.js';
 
 const RUNS = Number(process.env.SOLOPS_FUZZ_RUNS ?? 300);
 const SCRAPS = [

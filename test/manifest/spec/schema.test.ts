@@ -4,9 +4,9 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { derivedFiles } from '../../../scripts/spec/derived-files.js';
 import { resolvedDefinitions } from '../../../scripts/spec/json-schema.js';
+import { packagePath } from '../../../src/files/package-path.js';
 import { generateManifest } from '../../../src/manifest/generate/generate.js';
 import { parseSpec } from '../../../src/manifest/spec/read.js';
-import { packagePath } from '../../../src/text/package-path.js';
 
 const shipped = (...path: string[]) => readFileSync(packagePath(...path), 'utf8');
 const fits = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(shipped('schema', 'spec.schema.json')));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { readText } from '../../../files/read-input.js';
 import { causeOf, errorCode, InputError } from '../../../text/errors.js';
-import { readText } from '../../../text/read-input.js';
 import { MAX_FILE_BYTES } from '../../spec/limits.js';
 import type { UnitFiles } from './from-unit.js';
 import { parseUnitName } from './specifiers.js';

@@ -7,7 +7,7 @@ import { findInstance, instancesNamed } from '../../graph.js';
 import { loadLog } from '../../log.js';
 import { isDisabled, isRunning, type Service, type Services } from '../../model.js';
 import { listed } from '../consequences.js';
-import { fileNameOf } from '../parts.js';
+import { fileNameOf } from '../plan.js';
 import { describeState, failureOf, hasMovedSince, judgeRunning, stillIn } from '../read-back.js';
 import type { ImportContext, ImportedService, ImportFile } from './context.js';
 import { usesManifestImport } from './context.js';

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path/posix';
 import type { Host } from '../../../host/host.js';
 import type { Plan, PlanRun, Step } from '../../../host/plan.js';
+import { changeStep } from '../../../host/plan.js';
 import { type FileReport, validateManifests } from '../../../manifest/validate/validate.js';
 import { type BundleInput, platformOf, readBundleFile } from '../../bundle-file.js';
 import { detailsCommand } from '../../commands.js';
 import type { Services } from '../../model.js';
-import { backupStep, changeStep, SERVICE_PLAN, svcadmStep } from '../parts.js';
+import { backupStep, SERVICE_PLAN, svcadmStep } from '../plan.js';
 import { readServicesBack } from '../read-back.js';
 import { type ImportContext, type ImportFile, loadImportContext, usesManifestImport } from './context.js';
 import { consequencesOfImport, describeChanges, expectationOf } from './effects.js';
@@ -122,8 +123,8 @@ function copySteps({ place }: ImportFile): Step[] {
 function loadSteps(file: ImportFile): Step[] {
   const { place, bundle } = file;
   if (!place)
-    return [withFile(file, (name) => changeStep('svccfg', bundle.type === 'profile' ? 'apply' : 'import', name))];
-  return place.loader === 'svccfg' ? [changeStep('svccfg', 'import', place.path)] : [];
+    return [withFile(file, (name) => changeStep(['svccfg', bundle.type === 'profile' ? 'apply' : 'import', name]))];
+  return place.loader === 'svccfg' ? [changeStep(['svccfg', 'import', place.path])] : [];
 }
 
 function installSteps(file: ImportFile): Step[] {
@@ -132,8 +133,8 @@ function installSteps(file: ImportFile): Step[] {
   // The host reads only *.xml, so it never sees a half-written copy.
   const draft = `${place.path}.new`;
   return [
-    ...(place.needsFolder ? [changeStep('mkdir', '-p', dirname(place.path))] : []),
-    withFile(file, (name) => changeStep('cp', name, draft)),
-    changeStep('mv', '-f', draft, place.path),
+    ...(place.needsFolder ? [changeStep(['mkdir', '-p', dirname(place.path)])] : []),
+    withFile(file, (name) => changeStep(['cp', name, draft])),
+    changeStep(['mv', '-f', draft, place.path]),
   ];
 }

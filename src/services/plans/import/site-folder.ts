@@ -11,7 +11,7 @@ import type { BundleFile } from '../../bundle-file.js';
 import { instancesNamed } from '../../graph.js';
 import type { Services } from '../../model.js';
 import { listed } from '../consequences.js';
-import { fileNameOf } from '../parts.js';
+import { fileNameOf } from '../plan.js';
 
 /** Where Solaris 11 or a SmartOS global zone keeps a bundle, and what is there now. */
 export interface SitePlace {

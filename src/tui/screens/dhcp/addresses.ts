@@ -12,7 +12,7 @@ import { STATE_LOOKS } from './address-map.js';
 
 /** The addresses of one network, or of all. The filter finds them by IP, MAC or comment. */
 export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: string): Browser<DhcpAddress> {
-  const feed = ui.data.dhcp;
+  const feed = ui.data.feeds.dhcp;
   const networksOf = (dhcp: DhcpConfig | undefined) =>
     (dhcp?.networks ?? []).filter(({ address }) => networkAddress === undefined || address === networkAddress);
   const rows = memoLast((dhcp: DhcpConfig | undefined) => networksOf(dhcp).flatMap(knownAddresses));

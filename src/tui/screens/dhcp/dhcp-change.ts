@@ -27,7 +27,7 @@ interface DhcpForm<Name extends string> {
 export function openDhcpForm<Name extends string>(ui: Ui, { plan, prepare, ...form }: DhcpForm<Name>): void {
   const submit = (values: FormValues<Name>, close: () => void) => {
     // A dry run on the tables at hand finds a typing mistake without waiting for the host.
-    const known = ui.data.dhcp.value;
+    const known = ui.data.feeds.dhcp.value;
     if (known) plan(known, values);
     const onOutcome: ChangeOptions['onOutcome'] = ({ status }) => {
       if (status === 'done' || status === 'unchanged') close();
@@ -45,5 +45,5 @@ export function planFromCsv(file: string, makePlan: (reservations: ReservationIn
 }
 
 export function isServer(ui: Ui): boolean {
-  return ui.data.dhcp.value?.mode === 'server';
+  return ui.data.feeds.dhcp.value?.mode === 'server';
 }

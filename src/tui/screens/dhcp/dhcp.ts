@@ -1,5 +1,5 @@
 import type { DhcpConfig } from '../../../dhcp/model.js';
-import { type JudgedDhcpFinding, judgeDhcp } from '../../../health/findings/dhcp.js';
+import { type JudgedDhcpFinding, judgeDhcp } from '../../../health/dhcp-audit.js';
 import { memoLast } from '../../data/memo.js';
 import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
@@ -37,7 +37,8 @@ export function dhcpScreen(ui: Ui): Screen {
 }
 
 function auditList(ui: Ui, title: () => StyledLine): Browser<JudgedDhcpFinding> {
-  const { dhcp: feed, config } = ui.data;
+  const { config, feeds } = ui.data;
+  const feed = feeds.dhcp;
   const findings = memoLast((dhcp: DhcpConfig | undefined) =>
     dhcp ? judgeDhcp(dhcp, ui.host.runner.now(), config) : [],
   );

@@ -1,6 +1,6 @@
 import { MacroTable } from '../../../dhcp/macros.js';
 import type { DhcpSymbol, Dhcptab, Macro } from '../../../dhcp/model.js';
-import { valueIn } from '../../../health/snapshot.js';
+import { valueIn } from '../../../host/source.js';
 import { memoLast } from '../../data/memo.js';
 import type { Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
@@ -9,7 +9,7 @@ import { macroActions, symbolActions } from './dhcptab-actions.js';
 
 /** The dhcptab can fail to load while the rest of the configuration does. */
 function dhcptabOptions(ui: Ui, title: () => StyledLine, what: string) {
-  const feed = ui.data.dhcp;
+  const feed = ui.data.feeds.dhcp;
   const failure = () => (feed.value && feed.value.dhcptab.status !== 'loaded' ? feed.value.dhcptab.message : undefined);
   return {
     title,
@@ -21,7 +21,7 @@ function dhcptabOptions(ui: Ui, title: () => StyledLine, what: string) {
 }
 
 export function macroList(ui: Ui, title: () => StyledLine): Browser<Macro> {
-  const dhcptab = () => valueIn(ui.data.dhcp.value?.dhcptab);
+  const dhcptab = () => valueIn(ui.data.feeds.dhcp.value?.dhcptab);
   const macroTable = memoLast((table: Dhcptab | undefined) => new MacroTable(table?.macros ?? []));
   const lines = ({ name, options }: Macro, width: number) => {
     const inherited = [...macroTable(dhcptab()).expand(name).values()].filter(({ macro }) => macro !== name);
@@ -54,7 +54,7 @@ export function macroList(ui: Ui, title: () => StyledLine): Browser<Macro> {
 export function symbolList(ui: Ui, title: () => StyledLine): Browser<DhcpSymbol> {
   return new Browser<DhcpSymbol>(ui, {
     ...dhcptabOptions(ui, title, 'symbols'),
-    rows: () => valueIn(ui.data.dhcp.value?.dhcptab)?.symbols,
+    rows: () => valueIn(ui.data.feeds.dhcp.value?.dhcptab)?.symbols,
     columns: [
       { title: 'SYMBOL', cell: ({ name }) => name },
       { title: 'CATEGORY', cell: ({ category }) => category },

@@ -18,7 +18,7 @@ export function askForExplanation(ui: Ui): void {
 
 /** The options that a client gets, and the macro that each comes from. */
 export function openExplanation(ui: Ui, input: ExplainInput): void {
-  const feed = ui.data.dhcp;
+  const feed = ui.data.feeds.dhcp;
   const explanations = feed.value ? explainClient(feed.value, input) : [];
   const lines = (width: number) => explanations.flatMap((explanation) => explanationLines(explanation, width));
   ui.open(

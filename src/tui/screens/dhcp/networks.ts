@@ -33,7 +33,8 @@ const MASK_ORIGINS: Record<DhcpNetwork['maskFrom'], string> = {
 };
 
 export function networkList(ui: Ui, title: () => StyledLine): Browser<NetworkRow> {
-  const { dhcp: feed, config } = ui.data;
+  const { config, feeds } = ui.data;
+  const feed = feeds.dhcp;
   const threshold = config.thresholds.dhcpUtilisation;
   const now = () => ui.host.runner.now();
   const rows = memoLast((dhcp: DhcpConfig | undefined) =>

@@ -21,7 +21,7 @@ const FILE_NAMES: Record<ExportFormat, string> = { isc: 'dhcpd.conf', kea: 'kea-
 
 /** What applies to the server as a whole, on every tab. */
 export function serverActions(ui: Ui): Actions {
-  const config = ui.data.dhcp.value;
+  const config = ui.data.feeds.dhcp.value;
   if (!config) return {};
   const setup = () => openWizard(ui, config);
   if (config.mode === 'unconfigured') return { setup };

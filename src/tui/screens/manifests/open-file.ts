@@ -1,3 +1,4 @@
+import { readBytes } from '../../../files/read-input.js';
 import { manifestToSpec } from '../../../manifest/convert/from-manifest.js';
 import { filesOfUnit, unitFileFor } from '../../../manifest/convert/systemd/files.js';
 import { unitToSpec } from '../../../manifest/convert/systemd/from-unit.js';
@@ -8,7 +9,6 @@ import { parseSpec } from '../../../manifest/spec/read.js';
 import type { Spec } from '../../../manifest/spec/types.js';
 import { decodeText } from '../../../text/decode.js';
 import { SolopsError } from '../../../text/errors.js';
-import { readBytes } from '../../../text/read-input.js';
 
 export interface OpenedFile {
   spec: Spec;

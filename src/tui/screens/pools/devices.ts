@@ -12,7 +12,7 @@ export type Device = PlacedVdev<Vdev>;
 const SOUND_STATES = ['ONLINE', 'AVAIL'];
 const COUNTERS = { READ: 'readErrors', WRITE: 'writeErrors', CKSUM: 'checksumErrors' } as const;
 
-export function stateSpan(state: string): Span {
+export function deviceStateSpan(state: string): Span {
   if (SOUND_STATES.includes(state)) return span(state, 'good');
   return span(state, ['INUSE', 'OFFLINE'].includes(state) ? 'warning' : 'critical');
 }
@@ -53,7 +53,7 @@ export function deviceColumns(currentIo: () => IostatRow | undefined): Column<De
   );
   return [
     { title: 'DEVICE', cell: deviceName, keepsEnd: true },
-    { title: 'STATE', cell: ({ vdev }) => stateSpan(vdev.state) },
+    { title: 'STATE', cell: ({ vdev }) => deviceStateSpan(vdev.state) },
     ...errorCounts,
     bandwidth('RD B/s', 'readBytes'),
     bandwidth('WR B/s', 'writeBytes'),

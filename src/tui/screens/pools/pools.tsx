@@ -22,7 +22,7 @@ import { span } from '../../widgets/styled.js';
 import { Table } from '../../widgets/table.js';
 import { type Device, deviceColumns, deviceKey, devicesOf, isDisk, isTroubledDevice } from './devices.js';
 import { IoPane } from './io-pane.js';
-import { poolColumns, problemSummary, progressLines, statusLines } from './summary.js';
+import { poolColumns, poolStatusLines, problemSummary, progressLines } from './summary.js';
 
 const ROWS_PER_PROBLEM_LINE = 8;
 
@@ -48,7 +48,8 @@ export class PoolsScreen implements Screen {
   });
 
   constructor(private readonly ui: Ui) {
-    const { pools: feed, config, io } = ui.data;
+    const { config, feeds, io } = ui.data;
+    const feed = feeds.pools;
     const worstFirst = memoLast((pools: Pool[] | undefined) =>
       sortRows(pools ?? [], [{ value: ({ assessment }) => VERDICTS.indexOf(assessment.verdict) }]),
     );
@@ -140,10 +141,10 @@ export class PoolsScreen implements Screen {
   }
 
   #openStatus(name: string): void {
-    const feed = this.ui.data.pools;
+    const feed = this.ui.data.feeds.pools;
     const lines = (width: number) => {
       const pool = feed.value?.pools.find((candidate) => candidate.name === name);
-      return [...feedProblem(feed, width), ...(pool ? statusLines(pool, this.#columns, width) : [])];
+      return [...feedProblem(feed, width), ...(pool ? poolStatusLines(pool, this.#columns, width) : [])];
     };
     this.ui.open(new Pager(this.ui, { title: () => [span(name, 'strong')], status: () => feedStatus(feed), lines }));
   }

@@ -1,13 +1,13 @@
-import type { CheckConfig } from '../../../health/config.js';
 import type { PoolProblem } from '../../../pools/assess.js';
 import type { Pool } from '../../../pools/model.js';
 import { describeScan } from '../../../pools/scan.js';
+import type { CheckConfig } from '../../../sources/check-config.js';
 import { formatSize } from '../../../text/format.js';
 import { meter, usageTone } from '../../widgets/charts.js';
 import { type Column, staticTable } from '../../widgets/columns.js';
 import type { Size } from '../../widgets/size.js';
 import { facts, hanging, line, type StyledLine, section, span, spread, type Tone } from '../../widgets/styled.js';
-import { type Device, devicesOf, stateSpan } from './devices.js';
+import { type Device, deviceStateSpan, devicesOf } from './devices.js';
 
 export function poolColumns({ thresholds }: CheckConfig): Column<Pool>[] {
   const bytes = (title: string, figure: 'sizeBytes' | 'allocBytes' | 'freeBytes', optional = false): Column<Pool> => ({
@@ -38,7 +38,7 @@ export function poolColumns({ thresholds }: CheckConfig): Column<Pool>[] {
 function healthCell({ state, assessment: { verdict } }: Pool) {
   return state === 'ONLINE' && verdict !== 'healthy'
     ? span(`ONLINE, ${verdict}`, verdictTone(verdict))
-    : stateSpan(state);
+    : deviceStateSpan(state);
 }
 
 function scanCell({ progress }: Pool) {
@@ -73,7 +73,7 @@ export function progressLines({ progress }: Pool): StyledLine[] {
 }
 
 /** All that zpool says of a pool. */
-export function statusLines(pool: Pool, columns: Column<Device>[], width: number): StyledLine[] {
+export function poolStatusLines(pool: Pool, columns: Column<Device>[], width: number): StyledLine[] {
   const others = (pool.otherFields ?? []).map(({ key, text }): [string, string] => [key, text]);
   const said = facts(
     [

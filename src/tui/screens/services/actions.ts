@@ -47,7 +47,7 @@ export function serviceActions(ui: Ui, service: Service): Actions {
   };
   const isUp = state === 'online' || state === 'degraded';
   const mayBeEnabled = service.enabled !== false || service.temporary;
-  const cause = data.services.value && traceRootCauses(data.services.value, service)[0]?.cause.service;
+  const cause = data.feeds.services.value && traceRootCauses(data.feeds.services.value, service)[0]?.cause.service;
   return {
     clearService: ((state === 'maintenance' && !isGoal(service)) || state === 'degraded') && change(planClear),
     restart: isUp && change(planRestart),

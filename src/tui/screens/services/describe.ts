@@ -3,7 +3,7 @@ import { describeNextStep, nextStepFor, reasonOf } from '../../../services/advic
 import { graphOf } from '../../../services/graph.js';
 import { hiddenTroubleOf, type Service, type Services, stateLabel } from '../../../services/model.js';
 import { type Trace, traceRootCauses } from '../../../services/root-cause.js';
-import { counted } from '../../../text/format.js';
+import { counted, firstFew } from '../../../text/format.js';
 import { facts, line, type Span, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
 
 const STATE_TONES: Record<string, Tone> = {
@@ -37,8 +37,7 @@ export function traceLines({ cause, chain }: Trace, origin: Origin | undefined, 
       relation && span(` (${relation})`, 'muted'),
     ),
   );
-  const unlisted = cause.heldUpCount - Math.min(cause.heldUp.length, NAMES_TO_LIST);
-  const heldUp = [...cause.heldUp.slice(0, NAMES_TO_LIST), ...(unlisted > 0 ? [`and ${unlisted} more`] : [])];
+  const heldUp = firstFew(cause.heldUp, NAMES_TO_LIST, { total: cause.heldUpCount });
   const nextStep = nextStepFor(cause, origin);
   const isSelf = chain.length <= 1;
   return [

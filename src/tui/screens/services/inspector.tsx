@@ -86,7 +86,7 @@ export class Inspector implements View {
   draw({ width, height }: Size): ReactElement {
     const service = this.#service;
     const state = service ? conditionSpan(service) : span('no longer exists', 'warning');
-    const stale = this.ui.data.services.isStale && span(' (old data)', 'critical');
+    const stale = this.ui.data.feeds.services.isStale && span(' (old data)', 'critical');
     return (
       <Box flexDirection="column" flexShrink={0}>
         <Lines lines={[line(span(` ${this.opened.fmri} `, 'strong'), state, stale)]} width={width} height={1} />
@@ -101,7 +101,7 @@ export class Inspector implements View {
   }
 
   get #service(): Service | undefined {
-    const services = this.ui.data.services.value;
+    const services = this.ui.data.feeds.services.value;
     return services && findInstance(services, this.opened.fmri);
   }
 
@@ -115,12 +115,12 @@ export class Inspector implements View {
   #whyTab(): View {
     const { host, data } = this.ui;
     const diagnoses = this.#feed<Diagnosis[]>(async () => {
-      const [services, service] = [data.services.value, this.#service];
+      const [services, service] = [data.feeds.services.value, this.#service];
       const value = services && service ? await diagnose(host, services, service) : [];
       return { status: 'loaded', value, loadedAt: host.runner.now() };
     });
     const lines = (width: number) => {
-      const [services, service] = [data.services.value, this.#service];
+      const [services, service] = [data.feeds.services.value, this.#service];
       if (!services || !service) return [];
       // The chain is drawn from the latest states; only the log's tail is read apart.
       const causes = traceRootCauses(services, service).flatMap((trace) => {
@@ -132,13 +132,13 @@ export class Inspector implements View {
         ];
       });
       const verdict = causes.length > 0 ? causes : [[causelessVerdict(service)], []];
-      return [...feedProblem(data.services, width), ...verdict, ...factLines(services, service, width)];
+      return [...feedProblem(data.feeds.services, width), ...verdict, ...factLines(services, service, width)];
     };
-    return new Pager(this.ui, { title: this.#title, status: () => feedStatus(data.services), lines });
+    return new Pager(this.ui, { title: this.#title, status: () => feedStatus(data.feeds.services), lines });
   }
 
   #treeTab(direction: TreeDirection): View {
-    const feed = this.ui.data.services;
+    const feed = this.ui.data.feeds.services;
     const tree = memoLast((services: Services | undefined, root: Service | undefined) =>
       services && root ? serviceTree(services, root, direction) : undefined,
     );

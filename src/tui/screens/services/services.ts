@@ -10,7 +10,7 @@ import { isGlobOrWholeFmri, servicesMeant } from './patterns.js';
 
 /** Every instance, trouble first. */
 export function servicesScreen(ui: Ui): Screen {
-  const feed = ui.data.services;
+  const feed = ui.data.feeds.services;
   const list = new Browser<Service>(ui, {
     title: () => [span('Services', 'strong')],
     feed,

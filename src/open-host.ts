@@ -1,0 +1,59 @@
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { packagePath } from './files/package-path.js';
+import { createHost, type Host, type HostOptions } from './host/host.js';
+import { detectFacts } from './host/platform.js';
+import type { SshOptions } from './host/ssh/ssh-arguments.js';
+import { defaultStateFolder } from './host/state-folder.js';
+import { SolopsError } from './text/errors.js';
+
+export type HostTarget =
+  | { kind: 'local' }
+  /** `[USER@]HOST`, or anything else that ssh takes as a destination. */
+  | { kind: 'ssh'; destination: string }
+  | { kind: 'demo' }
+  | { kind: 'replay'; folder: string };
+
+export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> & SshOptions;
+
+/**
+ * Opens a host and learns what it is, or throws a `SolopsError` that says why it cannot.
+ * End with `host.runner.close()`. Each runner is loaded only when used.
+ */
+export async function openHost(target: HostTarget, options: OpenHostOptions = {}): Promise<Host> {
+  if (target.kind === 'ssh') return openSshHost(target.destination, options);
+  if (target.kind === 'local') {
+    const { LocalRunner } = await import('./host/local-runner.js');
+    const runner = new LocalRunner({ elevate: options.elevate, notesFolder: notesFolder('local', hostname()) });
+    return createHost(runner, await detectFacts(runner), { ...options, kind: 'local' });
+  }
+  const { ReplayRunner } = await import('./recording/replay-runner.js');
+  const runner =
+    target.kind === 'demo'
+      ? ReplayRunner.fromFolder(packagePath('demo'), { lazy: true })
+      : ReplayRunner.fromFolder(target.folder);
+  return createHost(runner, runner.facts, { ...options, kind: target.kind, origin: target });
+}
+
+function notesFolder(kind: 'local' | 'ssh', name: string): string {
+  return join(defaultStateFolder(), 'running', `${kind}-${name.replaceAll('/', '_')}`);
+}
+
+async function openSshHost(destination: string, options: OpenHostOptions): Promise<Host> {
+  const { SshRunner } = await import('./host/ssh/ssh-runner.js');
+  const runner = await SshRunner.connect(destination, { ...options, notesFolder: notesFolder('ssh', destination) });
+  // Facts from a connection that failed midway would pass a Solaris host off as some other system.
+  let trouble: string | undefined;
+  const facts = await detectFacts({
+    async run(command) {
+      const result = await runner.run(command, { signal: options.signal });
+      const answered = result.ending === 'exited' || result.ending === 'not-found';
+      if (!answered) trouble ??= result.stderr.trim() || `${command.argv[0]}: ${result.ending.replace('-', ' ')}`;
+      return result;
+    },
+  });
+  const origin = { kind: 'ssh', destination, sshConfig: options.sshConfig } as const;
+  if (trouble === undefined) return createHost(runner, facts, { ...options, kind: 'ssh', name: destination, origin });
+  await runner.close();
+  throw new SolopsError(`cannot run commands on ${destination}: ${trouble}`);
+}

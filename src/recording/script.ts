@@ -1,0 +1,55 @@
+import { BOURNE_SETUP } from '../host/bourne.js';
+import { shellQuote } from '../host/quote.js';
+import { type Command, DEFAULT_TIMEOUT_MS, type Elevation, elevationPrefix } from '../host/runner.js';
+import { type Capture, type ContentOptions, type FollowUp, followUpsOf, type RecordedSource } from './contents.js';
+import { CAPTURE_FUNCTIONS, FINISH, START } from './script-parts.js';
+
+export interface ScriptOptions extends ContentOptions {
+  elevate?: Elevation;
+  /** Where the script records when it is given no folder. */
+  folder?: string;
+}
+
+// Stands for the loop's variable while a follow-up's command is written out.
+const NAME = 'svc:/NAME';
+
+/** A Bourne script that makes the same recording as `captureRecording`, with only what Solaris 10 has in /usr/bin. */
+export function recordingScript(sources: readonly RecordedSource[], options: ScriptOptions = {}): string {
+  const { elevate, folder = '' } = options;
+  const steps = sources.flatMap(({ captures }) => captures).flatMap((capture) => captureLines(capture, options));
+  const names = sources.map(({ name }) => name);
+  const requireElevator = elevate ? `solops_find ${elevate} || fail '${elevate} is not installed'\n` : '';
+  return `#!/bin/sh
+# Makes a solops recording of this host. It only reads, and writes nothing outside the new folder.
+# Usage: sh THIS-FILE FOLDER
+
+folder=${shellQuote(folder)}
+sources=${shellQuote(JSON.stringify(names, undefined, 2).replaceAll('\n', '\n  '))}
+${BOURNE_SETUP}
+
+${CAPTURE_FUNCTIONS}
+
+${requireElevator}${START}
+
+${steps.join('\n')}
+
+${FINISH}`;
+}
+
+function captureLines(capture: Capture, options: ScriptOptions): string[] {
+  const { elevate } = options;
+  const followUps = followUpsOf(capture, options);
+  const loop = (followUp: FollowUp) => [
+    `for name in \`names_in "$listing" '${followUp.label}' '${followUp.name}'\`; do`,
+    `  ${captureCall(followUp.command(NAME), elevate).replace(NAME, '"$name"')}`,
+    'done',
+  ];
+  const call = captureCall(capture.command, elevate);
+  return followUps.length === 0 ? [call] : [call, 'listing=$out', ...followUps.flatMap(loop)];
+}
+
+function captureCall(command: Command, elevate: Elevation | undefined): string {
+  const seconds = Math.ceil((command.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000);
+  const words = [String(seconds), elevationPrefix(command, elevate).join(' '), ...command.argv];
+  return `capture ${words.map(shellQuote).join(' ')}`;
+}
