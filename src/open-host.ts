@@ -2,6 +2,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from './files/package-path.js';
 import { createHost, type Host, type HostOptions } from './host/host.js';
+import type { DemoHost } from './host/origin.js';
 import { detectFacts } from './host/platform.js';
 import type { SshOptions } from './host/ssh/ssh-arguments.js';
 import { defaultStateFolder } from './host/state-folder.js';
@@ -11,7 +12,7 @@ export type HostTarget =
   | { kind: 'local' }
   /** `[USER@]HOST`, or anything else that ssh takes as a destination. */
   | { kind: 'ssh'; destination: string }
-  | { kind: 'demo' }
+  | { kind: 'demo'; demoHost?: DemoHost }
   | { kind: 'replay'; folder: string };
 
 export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> & SshOptions;
@@ -30,7 +31,7 @@ export async function openHost(target: HostTarget, options: OpenHostOptions = {}
   const { ReplayRunner } = await import('./recording/replay-runner.js');
   const runner =
     target.kind === 'demo'
-      ? ReplayRunner.fromFolder(packagePath('demo'), { lazy: true })
+      ? ReplayRunner.fromFolder(packagePath(target.demoHost === 'illumos' ? 'demo/illumos' : 'demo'), { lazy: true })
       : ReplayRunner.fromFolder(target.folder);
   return createHost(runner, runner.facts, { ...options, kind: target.kind, origin: target });
 }

@@ -17,7 +17,7 @@ import { date, svcs } from '../smf-simulator/svcs.mjs';
 import { DEMO_CAPTURED_AT } from './host.js';
 import { SERVICE_TABLE } from './service-table.js';
 
-const BOOTED_AT = Date.parse('2026-02-02T06:14:09Z');
+export const BOOTED_AT = Date.parse('2026-02-02T06:14:09Z');
 const CRASHED_AT = Date.parse('2026-03-14T02:58:31Z');
 const POSTGRES = 'svc:/site/postgres:default';
 const HELD_UP = ['svc:/site/api:default', 'svc:/site/web:default', 'svc:/site/worker:default'];
@@ -88,7 +88,7 @@ function crash(machine: Machine): void {
   }
 }
 
-function readRow(row: string): Instance {
+export function readRow(row: string): Instance {
   const [first = '', name, processes = '', dependencies = ''] = row.split('|').map((cell) => cell.trim());
   const path = first.replace(/^[-@]+/, '');
   const fmri = `svc:/${path}${path.includes(':') ? '' : ':default'}`;
@@ -110,7 +110,7 @@ function readDependency(word: string): Dependency {
   return { grouping: GROUPINGS[word.charAt(0)] ?? 'require_all', restartOn, targets: names.split(',').map(toFmri) };
 }
 
-function answers(machine: Machine, logs: Map<string, string>): RecordedCommand[] {
+export function answers(machine: Machine, logs: Map<string, string>): RecordedCommand[] {
   const fmris = machine.repository.instances.map(({ fmri }) => fmri).filter((fmri) => fmri.startsWith('svc:'));
   const ask = (program: typeof svcs, { argv }: Command) => ({ argv, ...program(machine, argv.slice(1)) });
   return [

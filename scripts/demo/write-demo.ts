@@ -1,19 +1,20 @@
 import { rmSync } from 'node:fs';
-import { SOURCES } from '../../src/health/sources.js';
+import { join } from 'node:path';
 import type { Recording } from '../../src/recording/recording.js';
 import { writeRecording } from '../../src/recording/write-recording.js';
 import { dhcpCommands } from './dhcp.js';
 import { faultCommands } from './faults.js';
 import { DEMO_CAPTURED_AT, DEMO_FACTS } from './host.js';
+import { illumosDemoRecording } from './illumos/host.js';
 import { poolCommands } from './pools.js';
 import { serviceCommands } from './services.js';
 
-/** The synthetic host behind `--demo`. */
+/** The synthetic host behind `--demo`. Like the other, it lists only the sources that it has answers for. */
 export function demoRecording(): Recording {
   return {
     host: DEMO_FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: SOURCES.map(({ name }) => name),
+    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp'],
     commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...dhcpCommands()],
   };
 }
@@ -21,4 +22,5 @@ export function demoRecording(): Recording {
 export function writeDemo(folder: string): void {
   rmSync(folder, { recursive: true, force: true });
   writeRecording(folder, demoRecording());
+  writeRecording(join(folder, 'illumos'), illumosDemoRecording());
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { DEMO_HOSTS, type DemoHost } from '../host/origin.js';
 import type { Elevation } from '../host/runner.js';
 
 /** Accepted before or after any subcommand; read them with `command.optsWithGlobals()`. */
@@ -7,6 +8,7 @@ export interface GlobalOptions {
   sshConfig?: string;
   replay?: string;
   demo?: boolean;
+  demoHost?: DemoHost;
   local?: boolean;
   elevate?: Elevation;
   config?: string;
@@ -32,6 +34,7 @@ export function addGlobalOptions(program: Command): Command {
     .option('--ssh-config <file>', 'read this file in place of ~/.ssh/config (or set SOLOPS_SSH_CONFIG)')
     .option('--replay <dir>', 'answer from a recording')
     .option('--demo', 'answer from the synthetic host in the package')
+    .addOption(new Option('--demo-host <name>', 'as --demo, and choose which synthetic host').choices(DEMO_HOSTS))
     .option('--local', 'use this machine')
     .addOption(new Option('--elevate <program>', 'prefix for commands that need privilege').choices(['pfexec', 'sudo']))
     .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')

@@ -11,7 +11,7 @@ export function chosenTarget(options: GlobalOptions): HostTarget | undefined {
   }
   const targets = destinations.map((destination): HostTarget => ({ kind: 'ssh', destination }));
   if (options.replay !== undefined) targets.push({ kind: 'replay', folder: options.replay });
-  if (options.demo) targets.push({ kind: 'demo' });
+  if (options.demo || options.demoHost) targets.push({ kind: 'demo', demoHost: options.demoHost });
   if (options.local) targets.push({ kind: 'local' });
   if (targets.length > 1) throw new UsageError('give only one of --host, --replay, --demo and --local');
   return targets[0];

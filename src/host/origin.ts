@@ -1,11 +1,15 @@
 import { shellQuote } from './quote.js';
 import { type Command, type Elevation, elevationPrefix } from './runner.js';
 
+/** The synthetic hosts in the package. The first is the default. */
+export const DEMO_HOSTS = ['solaris', 'illumos'] as const;
+export type DemoHost = (typeof DEMO_HOSTS)[number];
+
 /** How a host was reached. Advice is written from it, so that a pasted command cannot act on another machine. */
 export type Origin = { elevate?: Elevation } & (
   | { kind: 'local' }
   | { kind: 'ssh'; destination: string; sshConfig?: string }
-  | { kind: 'demo' }
+  | { kind: 'demo'; demoHost?: DemoHost }
   | { kind: 'replay'; folder: string }
 );
 
@@ -37,7 +41,7 @@ function targetFlags(origin: Origin): string[] {
     case 'local':
       return [];
     case 'demo':
-      return ['--demo'];
+      return origin.demoHost === 'illumos' ? ['--demo-host', origin.demoHost] : ['--demo'];
     case 'replay':
       return ['--replay', origin.folder];
     case 'ssh':

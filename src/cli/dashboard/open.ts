@@ -7,6 +7,7 @@ import { note, print } from '../output.js';
 import { chosenTarget, hostOptions } from '../with-host.js';
 
 const DEMO_NOTICE = 'This machine is not Solaris or illumos, so this is the demo. H switches to a real host.';
+const BUILT_IN_TARGETS: HostTarget[] = [{ kind: 'local' }, { kind: 'demo' }, { kind: 'demo', demoHost: 'illumos' }];
 
 /** The terminal UI or, with no terminal to draw on, the overview as text. */
 export async function openDashboard(options: GlobalOptions): Promise<void> {
@@ -28,12 +29,12 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
 
   const { runDashboard } = await import('../../tui/dashboard.js');
   const hostNamed = (name: string) => hostChoice({ kind: 'ssh', destination: name }, options);
-  const builtIn = (['local', 'demo'] as const).filter((kind) => kind !== target.kind);
+  const builtIn = BUILT_IN_TARGETS.filter((other) => targetName(other) !== targetName(target));
   await runDashboard({
     hosts: [
       hostChoice(target, options),
       ...otherDestinations.map(hostNamed),
-      ...builtIn.map((kind) => hostChoice({ kind }, options)),
+      ...builtIn.map((other) => hostChoice(other, options)),
     ],
     hostNamed,
     config,
@@ -57,5 +58,6 @@ function hostChoice(target: HostTarget, options: GlobalOptions): HostChoice {
 function targetName(target: HostTarget): string {
   if (target.kind === 'ssh') return target.destination;
   if (target.kind === 'replay') return `recording ${target.folder}`;
-  return target.kind === 'demo' ? 'the demo' : 'this machine';
+  if (target.kind === 'local') return 'this machine';
+  return target.demoHost === 'illumos' ? 'the illumos demo' : 'the demo';
 }

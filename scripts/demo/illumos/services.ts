@@ -1,0 +1,60 @@
+import type { RecordedCommand } from '../../../src/recording/recording.js';
+import { type Machine, newRepository } from '../../smf-simulator/repository.mjs';
+import { logEvent, settle } from '../../smf-simulator/startd.mjs';
+import { DEMO_CAPTURED_AT } from '../host.js';
+import { answers, BOOTED_AT, readRow } from '../services.js';
+
+/** What every zone runs, the global one too. The rows are as in ../service-table.ts. */
+const BASE_SERVICES = `
+system/svc/restarter | master restarter | /lib/svc/bin/svc.startd
+system/filesystem/root | root file system mount
+system/filesystem/minimal | minimal file system mounts | | system/filesystem/root
+system/manifest-import | service manifest import | | system/filesystem/minimal
+network/loopback | loopback network interface
+network/physical | physical network interfaces | | network/loopback
+milestone/network | network milestone | | network/loopback network/physical
+milestone/single-user | single-user milestone | | system/manifest-import ?milestone/network
+system/filesystem/local | local file system mounts | | milestone/single-user
+system/system-log | system log | /usr/sbin/syslogd | system/filesystem/local
+system/cron | clock daemon (cron) | /usr/sbin/cron | system/filesystem/local
+network/ssh | SSH server | /usr/sbin/sshd | system/filesystem/local network/loopback
+milestone/multi-user | multi-user milestone | | milestone/single-user system/filesystem/local
+milestone/multi-user-server | multi-user plus exports milestone | | milestone/multi-user ?network/ssh
+-network/ipfilter | IP Filter | /usr/sbin/ipmon | network/physical
+`;
+
+const GLOBAL_SERVICES = `
+system/sysevent | system event notification | /usr/lib/sysevent/syseventd | system/filesystem/root
+system/fmd | fault manager | /usr/lib/fm/fmd/fmd | system/filesystem/minimal system/sysevent
+network/datalink-management | data-link management daemon | /sbin/dlmgmtd
+network/chrony | network time | /usr/sbin/chronyd | milestone/network
+system/zones-monitoring | zones monitoring daemon | /usr/lib/zones/zonestatd | system/filesystem/minimal
+system/zones | zones autoboot and graceful shutdown | | milestone/multi-user-server
+`;
+
+export interface BootedMachine {
+  machine: Machine;
+  logs: Map<string, string>;
+}
+
+/** A machine that runs the base services and these, and is healthy at the time of the demo. */
+export function boot(ownServices: string): BootedMachine {
+  const logs = new Map<string, string>();
+  const rows = [BASE_SERVICES, ownServices].flatMap((table) => table.trim().split('\n'));
+  const machine: Machine = {
+    repository: newRepository('illumos', rows.map(readRow)),
+    now: BOOTED_AT,
+    log: (path, line) => logs.set(path, `${logs.get(path) ?? ''}${line}\n`),
+  };
+  for (const instance of machine.repository.instances) {
+    logEvent(machine, instance, instance.enabled ? 'Enabled.' : 'Disabled.');
+  }
+  settle(machine);
+  machine.now = DEMO_CAPTURED_AT.getTime();
+  return { machine, logs };
+}
+
+export function serviceCommands(): RecordedCommand[] {
+  const { machine, logs } = boot(GLOBAL_SERVICES);
+  return answers(machine, logs);
+}
