@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { causeOf } from '../text/errors.js';
 import { formatDuration } from '../text/format.js';
+import { withoutSecrets } from '../text/secrets.js';
 import { ChangeLog } from './change-log.js';
 import { type Host, isRecorded, READ_ONLY_REFUSAL } from './host.js';
 import type { Outcome, Plan, PlanRun, ReadBack, Step, StepOutcome } from './plan.js';
@@ -41,9 +42,21 @@ export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = 
   const log = isRecorded(host) ? undefined : new ChangeLog(host, plan, options.stateFolder);
   const run: PlanRun = { results: [], saved: [] };
   log?.begin();
-  const stopped = await runSteps({ host, plan, steps, run, log, onProgress: options.onProgress });
-  const verdict = stopped ?? (await settle(host, plan, run, options.onProgress));
-  const outcome = { ...verdict, steps, saved: run.saved };
+  const secrets = plan.steps.flatMap(({ command }) => command.secrets ?? []);
+  const masked = (text: string) => withoutSecrets(text, secrets);
+  const onProgress = (message: string) => options.onProgress?.(masked(message));
+  const stopped = await runSteps({ host, plan, steps, run, log, onProgress });
+  const { status, message, details } = stopped ?? (await settle(host, plan, run, onProgress));
+  const hasTriedChange = plan.steps.slice(0, run.results.length).some(({ command }) => command.changes);
+  const undo = (hasTriedChange && plan.undo?.(run, status)) || [];
+  const outcome: Outcome = {
+    status,
+    message: masked(message),
+    details: details.map(masked),
+    steps,
+    saved: run.saved,
+    ...(undo.length > 0 && { undo }),
+  };
   log?.end(outcome);
   return log?.problem ? { ...outcome, details: [...outcome.details, log.problem] } : outcome;
 }

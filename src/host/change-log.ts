@@ -9,7 +9,8 @@ import type { Host } from './host.js';
 import { type Outcome, type Plan, summarisePlan } from './plan.js';
 import { defaultStateFolder } from './state-folder.js';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
+export const CHANGE_LOG_FILE = 'changes.jsonl';
 
 let changesBegun = 0;
 
@@ -47,7 +48,7 @@ export class ChangeLog {
   }
 
   #append(fields: object): void {
-    const path = join(this.folder, 'changes.jsonl');
+    const path = join(this.folder, CHANGE_LOG_FILE);
     const entry = {
       formatVersion: FORMAT_VERSION,
       id: this.#id,

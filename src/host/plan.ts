@@ -2,8 +2,15 @@ import type { Host } from './host.js';
 import { showCommand } from './quote.js';
 import type { Command, CommandResult } from './runner.js';
 
+export interface StepCommand extends Command {
+  /** What is shown and logged in place of an `input` that holds secrets. */
+  shownInput?: string;
+  /** Values that the command is given, and that must be taken out of whatever it or the host says. */
+  secrets?: readonly string[];
+}
+
 export interface Step {
-  command: Command;
+  command: StepCommand;
   /** Why the step failed, or undefined if it did not. Without this, any exit status but 0 is a failure. */
   failure?: (result: CommandResult) => string | undefined;
   /** Keep standard output in the state folder under this name. If that fails, the plan stops. */
@@ -46,10 +53,12 @@ export interface Plan {
   readBack(host: Host, run: PlanRun): Promise<ReadBack>;
   /** After a failed step, describes the state that it left and how to undo it. */
   afterFailure?(host: Host, run: PlanRun): Promise<string[]>;
+  /** The commands that take the change back, in order. It is asked once a step may have changed the host. */
+  undo?(run: PlanRun, status: Outcome['status']): string[];
 }
 
 /** A step that alters the host, and so needs privilege. */
-export function changeStep(argv: readonly string[], extras: Omit<Command, 'argv'> = {}): Step {
+export function changeStep(argv: readonly string[], extras: Omit<StepCommand, 'argv'> = {}): Step {
   return { command: { argv, privileged: true, changes: true, ...extras } };
 }
 
@@ -68,6 +77,8 @@ export interface Outcome {
   details: string[];
   steps: StepOutcome[];
   saved: string[];
+  /** The commands that take the change back, if the plan knows any. */
+  undo?: string[];
 }
 
 /** A plan as plain data, to show or to print as JSON. */
@@ -83,7 +94,7 @@ export function summarisePlan(host: Host, plan: Plan): PlanSummary {
   const commands = plan.steps.map(({ command }) => ({
     command: showCommand(command, host.elevate),
     argv: command.argv,
-    input: command.input,
+    input: command.shownInput ?? command.input,
   }));
   return {
     title: plan.title,
@@ -117,8 +128,9 @@ const STEP_WORDS: Record<StepOutcome['status'], string> = {
 };
 
 /** All that an outcome says beyond its message. The steps are listed when it matters which of them ran. */
-export function outcomeDetails({ details, steps, saved }: Outcome): string[] {
+export function outcomeDetails({ details, steps, saved, undo = [] }: Outcome): string[] {
   const stoppedMidway = steps.length > 1 && steps.some((step) => step.status !== 'ran');
   const stepLines = stoppedMidway ? steps.map((step) => `${STEP_WORDS[step.status].padEnd(8)} ${step.command}`) : [];
-  return [...details, ...stepLines, ...saved.map((path) => `Saved ${path}`)];
+  const undoLines = undo.map((command, index) => `${index === 0 ? 'To undo:' : 'and then:'} ${command}`);
+  return [...details, ...stepLines, ...saved.map((path) => `Saved ${path}`), ...undoLines];
 }

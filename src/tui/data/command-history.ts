@@ -1,6 +1,7 @@
-import type { Outcome, Plan } from '../../host/plan.js';
+import type { Outcome, Plan, StepCommand } from '../../host/plan.js';
 import { showCommand } from '../../host/quote.js';
-import { type Command, type CommandResult, type Elevation, succeeded } from '../../host/runner.js';
+import { type CommandResult, type Elevation, succeeded } from '../../host/runner.js';
+import { withoutSecrets } from '../../text/secrets.js';
 
 export interface HistoryEntry {
   id: string;
@@ -34,14 +35,14 @@ export class CommandHistory {
     return this.#listed;
   }
 
-  addCommand(command: Command, result: CommandResult): void {
+  addCommand(command: StepCommand, result: CommandResult): void {
     const text = showCommand(command, this.elevate);
     const entry = {
       time: new Date(),
       text,
       result: result.ending === 'exited' ? `exit ${result.exitCode}` : result.ending,
       failed: !succeeded(result),
-      stderr: result.stderr.slice(0, STDERR_TO_KEEP),
+      stderr: withoutSecrets(result.stderr, command.secrets ?? []).slice(0, STDERR_TO_KEEP),
     };
     if (command.changes) this.#addChange({ ...entry, kind: 'change' });
     else this.#addRead({ ...entry, id: text, kind: 'read', runs: (this.#reads.get(text)?.runs ?? 0) + 1 });
