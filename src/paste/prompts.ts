@@ -9,6 +9,7 @@ type Matcher = KindMatcher<KindOfOutput>;
 const PROMPT_SIGN = /[#$%>❯»λ]\s*/g;
 const BEFORE_PROGRAM = /^(?:(?:sudo|pfexec) )?(?:\/\S*bin\/)?/;
 const LONGEST_PROMPT = 200;
+const MOST_UNUSUAL_PROMPTS = 20;
 
 /** A terminal log as one passage for each command. Text above the first prompt is a passage too. */
 export function splitAtPrompts(lines: Line[], matcher: Matcher): Passage[] {
@@ -40,7 +41,8 @@ function promptReader(lines: Line[], matcher: Matcher): (text: string) => Prompt
     const prompt = promptBeforeOurCommand(text.trim(), matcher);
     if (prompt === undefined) continue;
     indents.add(indentOf(text));
-    if (unusual.size < 20 && !readPrompt(`${prompt} command`)) unusual.add(prompt);
+    // This also learns a usual prompt that has no blank after its sign.
+    if (unusual.size < MOST_UNUSUAL_PROMPTS && !readPrompt(text.trim())) unusual.add(prompt);
   }
   return (line) => {
     const text = line.trim();

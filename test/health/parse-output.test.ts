@@ -6,6 +6,7 @@ import { KINDS, OUTPUT_KINDS } from '../../src/health/saved/read-outputs.js';
 import { decodeText } from '../../src/text/decode.js';
 import { InputError } from '../../src/text/errors.js';
 import { CORPUS, describeNeeding } from '../support/needs.js';
+import { PASTED_FORMS } from '../support/pasted-forms.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 
 describe('parseOutput', () => {
@@ -69,6 +70,19 @@ describeNeeding({ corpus: true }, 'every output in the corpus', () => {
               .soft(comparable(await read(given, saved)), `${name} with ${form}, as ${given}`)
               .toEqual(comparable(clean));
           }
+        }
+      }
+    });
+
+    it('reads the same in each form that people paste it', async () => {
+      const comparable = ({ skipped: _, ...parsed }) => withSingleBlanks(parsed);
+      for (const { name, text } of outputsOf(kind).filter((output) => !isAnonymous(output.text))) {
+        const clean = comparable(await read(kind, text));
+        for (const [form, paste] of Object.entries(PASTED_FORMS)) {
+          // Only the command says that addresses or bare figures are ours.
+          if (form === 'below a command that ran it' && kind === 'pntadm-list') continue;
+          const pasted = await read('auto', paste(text.replace(/\n*$/, '\n'), command));
+          expect.soft(typeof pasted === 'string' ? pasted : comparable(pasted), `${name} ${form}`).toEqual(clean);
         }
       }
     });

@@ -30,6 +30,7 @@ describe('a terminal log', () => {
     ['a command that was not found', '$ svcs -x\nbash: svcs: command not found\n$ ', 'unknown'],
     ['an error below another command', '# ./report\nfmadm: failed to connect to fmd\n# ', 'unknown'],
     ['a piece of a status', '# zpool status | grep FAULT\n\t    c0t0d0  FAULTED  0 0 0\n# ', 'unknown'],
+    ['prompts with no blank after them', '#zpool status -x\nall pools are healthy\n#uptime\nup 3 days\n#', 'ok'],
     ['a count of services', '# svcs | wc -l\n140\n# ', 'ok'],
     ['a manual page', '# man svcs\nsvcs reports the status of services\n# ', 'ok'],
     ['figures that are not zpool iostat', '# iostat -x\nsd0  1 2 3 4 5 6 7 8\n# ', 'ok'],

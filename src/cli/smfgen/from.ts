@@ -18,12 +18,13 @@ import { MEGABYTE } from '../../text/format.js';
 import type { Platform } from '../../text/platform-names.js';
 import { printable } from '../../text/printable.js';
 import { note } from '../output.js';
+import { withoutPaste } from './pasted.js';
 import { noteDiagnostics } from './report.js';
 
 /** The YAML spec of a file, or nothing once the reasons have been reported. */
 export async function specTextOf(path: string, platform: Platform | undefined): Promise<string | undefined> {
   const file = inputName(path);
-  const bytes = readBytes(unitFileFor(path));
+  const bytes = withoutPaste(readBytes(unitFileFor(path)), file);
   // XML declares its own encoding, so the strict decoding below is not for it.
   if (path.endsWith('.xml') || looksLikeXml(decodeText(bytes, { file, lenient: true }))) {
     return fromManifest(bytes, path, platform);
