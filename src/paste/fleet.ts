@@ -54,10 +54,11 @@ function splitAtHeadings(passage: Passage, matcher: Matcher): Passage[] | undefi
 }
 
 function headingAt(lines: Line[], index: number, isSalt: boolean): Heading | undefined {
-  const [text = '', next = '', third = ''] = lines.slice(index, index + 3).map((line) => line.text.trimEnd());
+  const textAt = (offset: number) => lines[index + offset]?.text.trimEnd() ?? '';
+  const text = textAt(0);
   // dshbak and `clush -b` put the hosts that gave one answer between two rules.
-  if (RULE.test(text) && third === text && /^\S+(?: \(\d+\))?$/.test(next)) {
-    return { host: next.replace(/ .*/, ''), length: 3 };
+  if (RULE.test(text) && textAt(2) === text && /^\S+(?: \(\d+\))?$/.test(textAt(1))) {
+    return { host: textAt(1).replace(/ .*/, ''), length: 3 };
   }
   if (isSalt && /^[\w.-]+:$/.test(text)) return { host: text.slice(0, -1), length: 1 };
   for (const form of HOST_HEADINGS) {
@@ -77,6 +78,7 @@ function startsLikeSalt(lines: Line[], matcher: Matcher): boolean {
 
 /** `pool: tank` has the same form, so a prefix counts only where output that we know stands behind it. */
 function splitByPrefix(passage: Passage, matcher: Matcher): Passage[] | undefined {
+  if (!passage.lines.some(({ text }) => LINE_PREFIX.test(text))) return undefined;
   const labelled = passage.lines.map(({ number, text }) => {
     const [prefix = '', bracketed, plain] = LINE_PREFIX.exec(text) ?? [];
     return { number, whole: text, label: bracketed ?? plain, text: text.slice(prefix.length) };

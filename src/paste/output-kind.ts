@@ -43,11 +43,13 @@ const FIRST_WORD = /^(?:[^\w\s]+|[\w./-]+:(?!\/)|\S+)\s*/;
 
 /** Tells which of the kinds a line belongs to. Where two match, the earlier one wins. */
 export class KindMatcher<Kind extends KindOfOutput> {
+  readonly #anyCommand: RegExp;
   readonly #anySign: RegExp;
   readonly #anySignOrFragment: RegExp;
 
   constructor(readonly kinds: readonly Kind[]) {
     const signs = kinds.flatMap((kind) => kind.signs);
+    this.#anyCommand = anyOf(kinds.map(({ typed }) => typed));
     this.#anySign = anyOf(signs);
     this.#anySignOrFragment = anyOf([...signs, ...kinds.flatMap((kind) => kind.fragments ?? [])]);
   }
@@ -73,6 +75,7 @@ export class KindMatcher<Kind extends KindOfOutput> {
   }
 
   byCommand(command: string): Kind | undefined {
+    if (!this.#anyCommand.test(command)) return undefined;
     return this.kinds.find(({ typed }) => typed.test(command));
   }
 

@@ -7,6 +7,7 @@ import { readCommandLine, remoteHostOf } from './typed-command.js';
 type Matcher = KindMatcher<KindOfOutput>;
 
 const PROMPT_SIGN = /[#$%>❯»λ]\s*/g;
+const MAY_HAVE_PROMPT = /[#$%>❯»λ➜]/;
 const BEFORE_PROGRAM = /^(?:(?:sudo|pfexec) )?(?:\/\S*bin\/)?/;
 const LONGEST_PROMPT = 200;
 const MOST_UNUSUAL_PROMPTS = 20;
@@ -37,7 +38,7 @@ export function splitAtPrompts(lines: Line[], matcher: Matcher): Passage[] {
 function promptReader(lines: Line[], matcher: Matcher): (text: string) => Prompt | undefined {
   const indents = new Set([0]);
   const unusual = new Set<string>();
-  for (const { text } of lines) {
+  for (const { text } of lines.filter((line) => MAY_HAVE_PROMPT.test(line.text))) {
     const prompt = promptBeforeOurCommand(text.trim(), matcher);
     if (prompt === undefined) continue;
     indents.add(indentOf(text));
@@ -45,6 +46,7 @@ function promptReader(lines: Line[], matcher: Matcher): (text: string) => Prompt
     if (unusual.size < MOST_UNUSUAL_PROMPTS && !readPrompt(text.trim())) unusual.add(prompt);
   }
   return (line) => {
+    if (!MAY_HAVE_PROMPT.test(line)) return undefined;
     const text = line.trim();
     const usual = readPrompt(text);
     const own = promptBeforeOurCommand(text, matcher) ?? [...unusual].find((prompt) => text.startsWith(prompt));
