@@ -2,7 +2,8 @@ export type { DhcpFinding, DhcpRule, DhcpThresholds } from './dhcp/audit/finding
 export { auditDhcp, type DhcpAuditOptions } from './dhcp/audit.js';
 export { type ExplainedOption, type ExplainInput, type Explanation, explainClient } from './dhcp/explain.js';
 export type { Loss } from './dhcp/export/losses.js';
-export { type DhcpExport, type ExportFormat, exportDhcp } from './dhcp/export.js';
+export type { ExportWarning } from './dhcp/export/warnings.js';
+export { type DhcpExport, type ExportFormat, type ExportOptions, exportDhcp } from './dhcp/export.js';
 export type { AddressFlag } from './dhcp/flags.js';
 export type {
   DaemonState,

@@ -143,10 +143,16 @@ describe('export', () => {
 
   it('writes ISC scopes in which a class yields to the subnet, and lists what is left out', () => {
     const { text, notCarriedOver } = exportDhcp(config, 'isc');
-    expect(notCarriedOver.map(({ subject }) => subject)).toEqual(['NTPservs in macro office', '10.0.0.13']);
+    expect(notCarriedOver.map(({ subject }) => subject)).toEqual([
+      'NTPservs in macro office',
+      '10.0.0.13',
+      'the exact match of 1 reservation',
+      'the host name, broadcast address and MTU that no macro sets',
+    ]);
     expect(text.replace(/^ *#.*\n/gm, '').replace(/\s+/g, ' ')).toBe(
-      ` default-lease-time 3600; max-lease-time 3600;
+      ` authoritative; dhcp-cache-threshold 0; default-lease-time 3600; max-lease-time 3600;
         option sun-Motd-200 code 200 = text;
+        option dhcp-parameter-request-list = concat(option dhcp-parameter-request-list, 01:03:13:21:2b:33:c8);
         if option vendor-class-identifier = "PXEClient" { filename "pxe"; }
         subnet 10.0.0.0 netmask 255.255.255.0 {
           option subnet-mask 255.255.255.0; option routers 10.0.0.1; default-lease-time 600; max-lease-time 600;
@@ -161,7 +167,9 @@ describe('export', () => {
         }
         group {
           option static-routes 10.1.0.0 10.0.0.1, 10.2.0.0 10.0.0.1; option ip-forwarding true; option sun-Motd-200 "a \\"b\\";}";
-          host host-10-0-0-15 { hardware ethernet 00:1b:fc:92:bc:10; fixed-address 10.0.0.15; }
+          host host-10-0-0-15 {
+            hardware ethernet 00:1b:fc:92:bc:10; option dhcp-client-identifier 01:00:1b:fc:92:bc:10; fixed-address 10.0.0.15;
+          }
         } `.replace(/\s+/g, ' '),
     );
   });

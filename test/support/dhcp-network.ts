@@ -24,6 +24,8 @@ export interface Client {
   asksFor?: number[];
   /** An address that it had before, and asks to keep as after a reboot. */
   had?: string;
+  /** How many seconds it waits for an answer about `had`, before it asks for any address. */
+  waitsToKeep?: number;
   /** How long it tries. Make it short only where no lease is expected. */
   seconds?: number;
 }
@@ -124,14 +126,14 @@ esac
 `;
 
 /** Every option is declared as plain bytes, so that dhclient records what arrived and not its reading of it. */
-function clientConfig({ clientId, vendorClass, asksFor = [1, 3], seconds = 40 }: Client) {
+function clientConfig({ clientId, vendorClass, asksFor = [1, 3], waitsToKeep = 10, seconds = 40 }: Client) {
   const codes = Array.from({ length: 254 }, (_, index) => index + 1);
   return [
     ...codes.map((code) => `option raw-${code} code ${code} = array of unsigned integer 8;`),
     `request ${asksFor.map((code) => `raw-${code}`).join(', ')};`,
     ...(clientId ? [`send raw-61 ${Buffer.from(clientId, 'hex').join(', ')};`] : []),
     ...(vendorClass ? [`send raw-60 ${Buffer.from(vendorClass).join(', ')};`] : []),
-    `timeout ${seconds}; reboot ${Math.ceil(seconds / 4)}; initial-interval 2; backoff-cutoff 2;`,
+    `timeout ${seconds}; reboot ${waitsToKeep}; initial-interval 2; backoff-cutoff 2;`,
     '',
   ].join('\n');
 }

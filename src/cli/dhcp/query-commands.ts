@@ -32,10 +32,13 @@ export function addQueryCommands(dhcp: Command): void {
       'export',
       'Write an equivalent configuration for ISC dhcpd or Kea',
       'solops dhcp export --format kea --demo',
+      'solops dhcp export --format isc -o dhcpd.conf --leases dhcpd.leases --demo',
     ),
   )
     .addOption(new Option('--format <server>', 'the server to write for').choices(['isc', 'kea']).makeOptionMandatory())
     .option('-o, --output <file>', 'write it there, not to standard output')
+    .option('--leases <file>', "also write the running leases there, in the new server's format")
+    .option('--server <address...>', 'only the addresses that these Sun servers own (default: all)')
     .action(async (_, command) => (await import('./export.js')).exportConfig(command.optsWithGlobals()));
 }
 

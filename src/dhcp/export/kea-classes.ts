@@ -1,9 +1,7 @@
 import { textAsHex } from '../options/values.js';
-import { type Json, keaFields } from './kea-values.js';
+import { ALWAYS_SEND, type Json, keaFields } from './kea-values.js';
 import type { Layout } from './layout.js';
-import { beyond, type Profile, type Values } from './profiles.js';
-
-const VENDOR_OPTION = 43;
+import { beyond, type Profile, type Values, VENDOR_OPTION } from './profiles.js';
 
 /**
  * Kea's pools have no boot fields, its classes override the boot fields of a subnet, and option 43 depends on both
@@ -41,7 +39,7 @@ export class KeaClasses {
       extras.set(name, {
         ...extras.get(name),
         'option-def': [{ name: 'vendor-encapsulated-options', code: VENDOR_OPTION, type: 'binary' }],
-        'option-data': [{ name: 'vendor-encapsulated-options', 'csv-format': false, data }],
+        'option-data': [{ name: 'vendor-encapsulated-options', 'csv-format': false, data, ...ALWAYS_SEND }],
       });
     }
     return extras;

@@ -3,6 +3,9 @@ import type { Value, Values } from './profiles.js';
 
 export type Json = Record<string, unknown>;
 
+/** The Sun server sends an option whether or not the client asks for it. */
+export const ALWAYS_SEND = { 'always-send': true };
+
 /** Codes in the range of symbols that Kea defines itself, with the kind of value that is known to fit. */
 const BUILT_IN_CODES = new Map<number, string | undefined>([
   ...[108, 116, 117, 118, 119, 124, 125, 137, 141, 146, 159, 212, 213].map((code) => [code, undefined] as const),
@@ -54,7 +57,9 @@ export class KeaOptions {
     const options = [...values.values()].filter(
       ({ name, option }) => option.category !== 'Field' && !SETTINGS.includes(name),
     );
-    return options.length > 0 ? { 'option-data': options.map((value) => this.#entry(value)) } : {};
+    return options.length > 0
+      ? { 'option-data': options.map((value) => ({ ...this.#entry(value), ...ALWAYS_SEND })) }
+      : {};
   }
 
   definitions(): Json[] {
@@ -102,8 +107,4 @@ export function keaFields(values: Values): Json {
   return Object.fromEntries(
     fields.map((field) => [field.option.kea, field.value.kind === 'text' ? field.value.text : asText(field)]),
   );
-}
-
-export function secondsOf(value: Value | undefined): number | undefined {
-  return value?.value.kind === 'numbers' ? Number(value.value.numbers[0]) : undefined;
 }

@@ -4,10 +4,10 @@ import { groupBy } from '../group.js';
 import { cidrOf, type DhcpSymbol } from '../model.js';
 import { DEFAULT_LEASE_SECONDS } from '../options/values.js';
 import { KeaClasses, vendorTest } from './kea-classes.js';
-import { type Json, KeaOptions, keaFields, secondsOf } from './kea-values.js';
+import { type Json, KeaOptions, keaFields } from './kea-values.js';
 import type { Layout } from './layout.js';
 import type { Losses } from './losses.js';
-import { beyond, type Profile, type Values } from './profiles.js';
+import { beyond, lifetimeOf, secondsOf, type Values } from './profiles.js';
 import type { PoolLayout, SubnetLayout } from './subnets.js';
 
 interface Writing {
@@ -24,11 +24,18 @@ export function writeKea(layout: Layout, symbols: readonly DhcpSymbol[], losses:
   const siteCodes = symbols.filter(({ category }) => category !== 'Vendor').map(({ code }) => code);
   const writing = { classes: new KeaClasses(layout.classes), options: new KeaOptions(siteCodes), losses };
   addMacroClasses(layout, writing);
-  const subnets = layout.subnets.map((subnet, index) => ({ id: index + 1, ...subnetEntry(subnet, writing) }));
+  const subnets = layout.subnets.map((subnet) => subnetEntry(subnet, writing));
   const clients = layout.clients.flatMap((client) => clientEntry(client, writing));
+  const hasTwins = layout.subnets.some(({ hosts }) => hosts.some(({ record }) => record.mac !== null));
   const config = {
     'interfaces-config': { interfaces: ['*'] },
     'lease-database': { type: 'memfile' },
+    // If the subnets are ever renumbered, Kea then corrects the leases and does not lose them.
+    'sanity-checks': { 'lease-checks': 'fix' },
+    authoritative: true,
+    // As on the Sun server, a client's id counts before its MAC.
+    'host-reservation-identifiers': ['client-id', 'hw-address'],
+    ...(hasTwins && { 'ip-reservations-unique': false }),
     'valid-lifetime': DEFAULT_LEASE_SECONDS,
     ...listed('option-def', writing.options.definitions()),
     ...listed('client-classes', writing.classes.list()),
@@ -60,7 +67,7 @@ function addMacroClasses(layout: Layout, { classes, options, losses }: Writing):
 }
 
 function subnetEntry(subnet: SubnetLayout, writing: Writing): Json {
-  const { network, main, shared, pools, hosts } = subnet;
+  const { id, network, main, shared, pools, hosts, isShared } = subnet;
   const { classes, options } = writing;
   const byProfile = groupBy(hosts, ({ profile }) => profile);
   const required = pools.length + hosts.length === 0 ? classes.forVendors(main) : [];
@@ -73,18 +80,22 @@ function subnetEntry(subnet: SubnetLayout, writing: Writing): Json {
       ? classes.add('hosts', { comment: printable(profile.macros.join(', then ')), ...lifetime })
       : undefined;
     required.push(...classes.forVendors(profile, marker));
-    return members.map(({ record: { clientId, ip, comment } }) => ({
-      ...identity(clientId),
-      'ip-address': ip,
-      ...(comment && { comment: printable(comment) }),
-      ...(marker && { 'client-classes': [marker] }),
-      ...keaFields(own),
-      ...options.data(own),
-    }));
+    return members.flatMap(({ record: { clientId, ip, comment } }) =>
+      reservationsOf(clientId, {
+        'ip-address': ip,
+        ...(comment && { comment: printable(comment) }),
+        ...(marker && { 'client-classes': [marker] }),
+        ...keaFields(own),
+        ...options.data(own),
+      }),
+    );
   });
   noteSubnetLosses(subnet, writing.losses);
   return {
+    id,
     subnet: cidrOf(network),
+    // An authoritative Kea would refuse the clients of the other server their addresses.
+    ...(isShared && { authoritative: false }),
     'valid-lifetime': lifetimeOf(main),
     ...timers(shared, writing.losses),
     ...keaFields(shared),
@@ -113,7 +124,7 @@ function clientEntry({ clientId, profile: { values } }: Layout['clients'][number
     ...keaFields(values),
     ...writing.options.data(values),
   };
-  return Object.keys(content).length > 0 ? [{ ...identity(clientId), ...content }] : [];
+  return Object.keys(content).length > 0 ? reservationsOf(clientId, content) : [];
 }
 
 function timers(shared: Values, losses: Losses): Json {
@@ -139,18 +150,15 @@ function noteSubnetLosses({ network, main, shared, pools, hosts }: SubnetLayout,
   }
 }
 
-function lifetimeOf({ values }: Profile): number {
-  return secondsOf(values.get('LeaseTim')) ?? DEFAULT_LEASE_SECONDS;
-}
-
 function loseAll(values: Values, names: readonly string[], reason: string, losses: Losses): void {
   for (const value of names.flatMap((name) => values.get(name) ?? [])) losses.addOption(value, reason);
 }
 
-/** By hardware address where there is one, since Sun gives that id also to clients that send none. */
-function identity(clientId: string): Json {
+/** A Kea reservation has one identifier. Sun gives an Ethernet id also to a client that sends none, so that takes two. */
+function reservationsOf(clientId: string, content: Json): Json[] {
   const mac = macOfClientId(clientId);
-  return mac ? { 'hw-address': mac } : { 'client-id': withColons(clientId) };
+  const byId = { 'client-id': withColons(clientId), ...content };
+  return mac ? [{ 'hw-address': mac, ...content }, byId] : [byId];
 }
 
 function listed(key: string, items: unknown[]): Json {

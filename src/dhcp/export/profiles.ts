@@ -4,6 +4,7 @@ import { isAddress } from '../ipv4.js';
 import type { MacroTable } from '../macros.js';
 import type { Catalogue, OptionDefinition } from '../options/catalogue.js';
 import {
+  DEFAULT_LEASE_SECONDS,
   INFINITE_LEASE_SECONDS,
   MAX_OPTION_BYTES,
   numberAsHex,
@@ -36,6 +37,7 @@ export interface Profile {
 /** Why a format cannot express a value, if it cannot. */
 export type Objection = (value: Value) => string | undefined;
 
+export const VENDOR_OPTION = 43;
 const END_OF_OPTIONS = 'FF';
 const DAEMON_SETTING_LOSSES: Record<string, string> = {
   LeaseNeg: 'there is no such setting: every client may extend its lease',
@@ -146,4 +148,12 @@ export function beyond(values: Values, inherited: Values): Values {
     return outer !== undefined && valueAsHex(outer.value) === valueAsHex(value);
   };
   return new Map([...values].filter(([slot, value]) => !isInherited(slot, value)));
+}
+
+export function secondsOf(value: Value | undefined): number | undefined {
+  return value?.value.kind === 'numbers' ? Number(value.value.numbers[0]) : undefined;
+}
+
+export function lifetimeOf({ values }: Profile): number {
+  return secondsOf(values.get('LeaseTim')) ?? DEFAULT_LEASE_SECONDS;
 }

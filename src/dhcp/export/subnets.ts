@@ -1,9 +1,9 @@
-import { counted } from '../../text/format.js';
 import { groupBy } from '../group.js';
-import { type AddressRange, formatRanges, isHostAddress, mergeIntoRanges, subnetOf } from '../ipv4.js';
+import { type AddressRange, formatRanges, mergeIntoRanges } from '../ipv4.js';
 import type { MacroTable } from '../macros.js';
-import { cidrOf, type DhcpAddress, type DhcpNetwork, knownAddresses, NO_CLIENT, NO_MACRO } from '../model.js';
-import { stateWhenRead } from '../usage.js';
+import { cidrOf, type DhcpAddress, type DhcpConfig, type DhcpNetwork, knownAddresses, NO_MACRO } from '../model.js';
+import { type Fates, LEFT_OUT } from './fates.js';
+import { type RunningLease, runningLease } from './leases.js';
 import type { Losses } from './losses.js';
 import type { Profile, Profiles, Values } from './profiles.js';
 
@@ -18,6 +18,8 @@ export interface HostLayout {
 }
 
 export interface SubnetLayout {
+  /** From 1. Kea ties each lease to its subnet by this number. */
+  id: number;
   network: DhcpNetwork;
   /** The profile of the largest pool, or else of the network's macro alone. */
   main: Profile;
@@ -26,32 +28,28 @@ export interface SubnetLayout {
   /** Largest first. */
   pools: PoolLayout[];
   hosts: HostLayout[];
+  /** Of the addresses in the pools. */
+  leases: RunningLease[];
+  /** Whether a Sun server goes on serving other addresses of this network. */
+  isShared: boolean;
 }
 
 interface Tools {
   table: MacroTable;
   profiles: Profiles;
+  fates: Fates;
+  origin: DhcpConfig['origin'];
   losses: Losses;
 }
 
-const LEFT_OUT = {
-  stray: 'no host of its network can have that address',
-  unusable: 'unusable addresses are left out',
-  blocked: 'the address is left out, but its client is no longer refused another',
-  nobody: 'it is reserved for no client, so it is left out',
-  duplicate: 'its client has another reservation in that network',
-  bootp: 'addresses kept for any BOOTP client are left out',
-};
-
-type Fate = 'pool' | 'host' | keyof typeof LEFT_OUT;
-
-export function layOutSubnet(network: DhcpNetwork, tools: Tools): SubnetLayout {
-  const { profiles, losses } = tools;
-  const byFate = groupBy(knownAddresses(network), fateIn(network));
+export function layOutSubnet(id: number, network: DhcpNetwork, tools: Tools): SubnetLayout {
+  const { profiles, fates, origin, losses } = tools;
+  const byFate = groupBy(knownAddresses(network), fates.in(network));
+  const pooled = byFate.get('pool') ?? [];
   const profileOf = ({ macro, flags }: DhcpAddress, ...client: string[]) =>
     profiles.of([network.address, macro, ...client], { permanent: flags.includes('PERMANENT') });
 
-  const byProfile = [...groupBy(byFate.get('pool') ?? [], (record) => profileOf(record))];
+  const byProfile = [...groupBy(pooled, (record) => profileOf(record))];
   byProfile.sort((left, right) => right[1].length - left[1].length);
   const pools = byProfile.map(([profile, records]) => ({
     profile,
@@ -65,28 +63,9 @@ export function layOutSubnet(network: DhcpNetwork, tools: Tools): SubnetLayout {
   for (const [fate, records] of byFate) {
     if (fate !== 'pool' && fate !== 'host') losses.add(listRanges(records), LEFT_OUT[fate]);
   }
-  noteNetwork(network, byFate.get('pool') ?? [], tools);
-  return { network, main, shared, pools, hosts };
-}
-
-function fateIn(network: DhcpNetwork): (record: DhcpAddress) => Fate {
-  const subnet = subnetOf(network);
-  const reservedClients = new Set<string>();
-  const manualClients = new Set(
-    knownAddresses(network).flatMap(({ flags, clientId }) => (flags.includes('MANUAL') ? clientId : [])),
-  );
-  return ({ ip, flags, clientId }) => {
-    const [isManual, hasClient] = [flags.includes('MANUAL'), clientId !== NO_CLIENT];
-    if (!isHostAddress(subnet, ip)) return 'stray';
-    if (flags.includes('UNUSABLE')) return isManual && hasClient ? 'blocked' : 'unusable';
-    if (isManual && !hasClient) return 'nobody';
-    // A permanent lease never returns to the pool, so it is exported as a reservation.
-    const isPermanentLease = hasClient && flags.includes('PERMANENT');
-    if (!isManual && !isPermanentLease) return flags.includes('BOOTP') ? 'bootp' : 'pool';
-    if (reservedClients.has(clientId) || (!isManual && manualClients.has(clientId))) return 'duplicate';
-    reservedClients.add(clientId);
-    return 'host';
-  };
+  noteNetwork(network, pooled, tools);
+  const leases = pooled.flatMap((record) => runningLease(record, network, origin) ?? []);
+  return { id, network, main, shared, pools, hosts, leases, isShared: byFate.has('foreign') };
 }
 
 function noteNetwork(network: DhcpNetwork, pooled: DhcpAddress[], { table, losses }: Tools): void {
@@ -99,15 +78,6 @@ function noteNetwork(network: DhcpNetwork, pooled: DhcpAddress[], { table, losse
   for (const macro of new Set(records.map((record) => record.macro))) {
     if (macro !== NO_MACRO && !table.get(macro))
       losses.add(`macro ${macro}`, 'addresses name it, but it does not exist');
-  }
-  const leases = records.filter(
-    (record) => stateWhenRead(network, record) === 'leased' && !record.flags.includes('PERMANENT'),
-  );
-  if (leases.length > 0) {
-    losses.add(
-      `${counted(leases.length, 'running lease')} in ${name}`,
-      'the new server starts without leases, so these addresses look free to it',
-    );
   }
   const commented = pooled.filter(({ comment }) => comment !== '');
   if (commented.length > 0)

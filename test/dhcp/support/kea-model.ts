@@ -76,7 +76,9 @@ function holds(term, members, vendorClass) {
   return (plain ?? Buffer.from(bytes, 'hex').toString()) === vendorClass;
 }
 
-function decode(kea, { name, code, data, 'csv-format': isText = true }) {
+/** The client of this model asks for nothing. */
+function decode(kea, { name, code, data, 'csv-format': isText = true, 'always-send': isSent }) {
+  if (!isSent) return [];
   if (name === 'vendor-encapsulated-options') return subOptions(Buffer.from(data, 'hex'));
   const standard = STANDARD_OPTIONS.find((row) => name && (row[6] ?? row[5]) === name);
   const own = kea['option-def']?.find((definition) => definition.name === name);
@@ -86,7 +88,7 @@ function decode(kea, { name, code, data, 'csv-format': isText = true }) {
   return [[`option ${code ?? standard?.[1] ?? own.code}`, isText ? wireBytes(type, words) : data.toLowerCase()]];
 }
 
-function subOptions(bytes) {
+export function subOptions(bytes) {
   if (bytes[0] === 255) return [];
   const end = 2 + bytes[1];
   return [[`vendor ${bytes[0]}`, bytes.toString('hex', 2, end)], ...subOptions(bytes.subarray(end))];
