@@ -35,6 +35,21 @@ groups:
         annotations:
           summary: "Pool {{ $labels.pool }} on {{ $labels.host }} will be full within a day at this rate"
 
+      - alert: SolopsDiskErrorsGrowing
+        # The counts start again at a boot, which increase() allows for. A finding cannot tell old errors from new.
+        expr: increase(solops_disk_errors{kind=~"media|predictive_failure"}[1h]) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "Disk {{ $labels.disk }} on {{ $labels.host }} has new {{ $labels.kind }} errors"
+
+      - alert: SolopsDiskPathErrors
+        expr: count by (host) (increase(solops_disk_errors{kind="transport"}[15m]) > 0) > 1
+        labels:
+          severity: warning
+        annotations:
+          summary: "Several disks on {{ $labels.host }} have new transport errors: check the cables and the controller"
+
       - alert: SolopsCannotCheck
         expr: solops_findings{severity="unknown"} > 0
         for: 15m

@@ -60,10 +60,17 @@ export type {
   Properties,
   Suspect,
 } from './faults/model.js';
+export type { ErrorReport, FmdumpErrors } from './faults/parse/fmdump-errors.js';
 export { planRepair, prepareRepair, type Repair, type RepairOptions, type RepairVerb } from './faults/plans/repair.js';
 export { planRotate } from './faults/plans/rotate.js';
 export { type FaultLoadOptions, loadFaultHistory, loadFaultModules, loadFaults } from './faults/queries.js';
+export type { ErrorReports, ReportGroup } from './faults/reports/groups.js';
+export { type ErrorReportOptions, loadErrorReports } from './faults/reports/query.js';
 export { loadConfig } from './health/config.js';
+export { type Disk, type DiskEvidence, type Disks, type DiskUse, joinDisks } from './health/disks/model.js';
+export { parseDiskinfo, parseFmdumpErrors, parseIostatErrors, parseIostatExtended } from './health/disks/parsers.js';
+export type { DiskProblem, JudgedDisk, JudgedDisks } from './health/disks/problems.js';
+export { type HostDisks, loadDisks } from './health/disks/query.js';
 export { findProblems } from './health/findings.js';
 export { configFromOutputs, type SavedOutput } from './health/saved/dhcp-tables.js';
 export { type ParsedLog, type ParsedOutput, parseOutput, type ResultOfKind } from './health/saved/parse-output.js';
@@ -148,6 +155,12 @@ export type { ReadXmlOptions } from './manifest/xml/read.js';
 export type { IncludeOptions } from './manifest/xml/xinclude.js';
 export { type HostTarget, type OpenHostOptions, openHost } from './open-host.js';
 export { assessPool, type PoolAssessment, type PoolProblem, type PoolSeverity } from './pools/assess.js';
+export { findOutliers, type Outlier } from './pools/disks/latency.js';
+export type { Diskinfo, DiskinfoRow } from './pools/disks/parse/diskinfo.js';
+export type { DriverDisk, IostatErrors } from './pools/disks/parse/iostat-errors.js';
+export type { DeviceLoad, IostatExtended, LoadSample } from './pools/disks/parse/iostat-extended.js';
+export { loadDiskBays, loadDiskErrors, loadDiskLatency } from './pools/disks/queries.js';
+export { type WatchDisksOptions, watchDisks } from './pools/disks/watch.js';
 export { buildPools, type Pool, type PoolOutputs, type Pools } from './pools/model.js';
 export { IostatParser, type ZpoolIostat } from './pools/parse/iostat.js';
 export type { IostatRow } from './pools/parse/iostat-row.js';

@@ -2,7 +2,19 @@ import { shellQuote } from '../../src/host/quote.js';
 import { StandInHost } from '../../test/support/stand-in-host.js';
 import { demoWith } from './synthetic.js';
 
-const PROGRAMS = ['uname', 'zonename', 'cat', 'svcs', 'fmadm', 'zpool', 'dhtadm', 'pntadm', 'dhcpconfig'];
+const PROGRAMS = [
+  'uname',
+  'zonename',
+  'cat',
+  'svcs',
+  'fmadm',
+  'fmdump',
+  'iostat',
+  'zpool',
+  'dhtadm',
+  'pntadm',
+  'dhcpconfig',
+];
 
 /** Small shell scripts that answer as the demo host does, each after a delay. */
 export function cannedHost(delaySeconds = 0): StandInHost {

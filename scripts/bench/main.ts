@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { causeOf } from '../../src/text/errors.js';
 import { removeScratchFolders, scratchFolder } from '../../test/support/scratch.js';
 import { firstFrame, idle, keyPresses, soak } from './dashboard.js';
+import { diskGrowth } from './disks.js';
 import { fleet } from './fleet.js';
 import { generate, validateMany, validateOne } from './manifests.js';
 import type { Figure } from './measure.js';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   idle,
   soak,
   growth,
+  disks: diskGrowth,
 };
 
 // These slow every start of Node, the baseline's too, which would flatter the ratios.

@@ -48,15 +48,36 @@ export async function timeRun({ argv: [file = '', ...args], env, exitCodes = [0]
   return performance.now() - started;
 }
 
+interface Cost {
+  ms: number;
+  megabytes: number;
+}
+
+const LINEAR = 10;
+
 /** The wall time and the peak memory of one run of solops. */
-export async function timeAndMemory(args: string[]): Promise<{ ms: number; megabytes: number }> {
+export async function timeAndMemory(args: string[], { env = {}, exitCode: expected = 0 } = {}): Promise<Cost> {
   const started = performance.now();
   const child = spawn(process.execPath, ['--require', resolve('scripts/bench/report-memory.cjs'), SOLOPS, ...args], {
     stdio: ['ignore', 'ignore', 'pipe'],
+    env: { ...process.env, ...env },
   });
   const [stderr, [exitCode]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
-  if (exitCode !== 0) throw new Error(`solops ${args.join(' ')} failed: ${stderr}`);
+  if (exitCode !== expected) throw new Error(`solops ${args.join(' ')} failed: ${stderr}`);
   return { ms: performance.now() - started, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+/** The row for some work on an input, and on one ten times as large. */
+export function growthFigure(what: string, small: Cost, large: Cost): Figure {
+  const ratios = [large.ms / small.ms, large.megabytes / small.megabytes];
+  return {
+    work: `Time and memory: ${what}`,
+    measured: `${milliseconds(large.ms)}, ${large.megabytes.toFixed(0)} MB`,
+    baseline: `${milliseconds(small.ms)}, ${small.megabytes.toFixed(0)} MB, a tenth of it`,
+    result: ratios.map((ratio) => `${ratio.toFixed(1)}x`).join(', '),
+    target: `linear (${LINEAR}x)`,
+    holds: Math.max(...ratios) <= LINEAR,
+  };
 }
 
 interface Comparison {

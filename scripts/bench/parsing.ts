@@ -1,11 +1,10 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MEGABYTE } from '../../src/text/format.js';
-import { compare, type Figure, milliseconds, node, SOLOPS, timeAndMemory, timeRun } from './measure.js';
+import { compare, type Figure, growthFigure, node, SOLOPS, timeAndMemory, timeRun } from './measure.js';
 import { addressAnswers, iostatLog, serviceAnswers } from './synthetic.js';
 
 const FLAT = 1.25;
-const LINEAR = 10;
 
 export async function parseIostat(scratch: string): Promise<Figure[]> {
   const [small, large] = [join(scratch, 'iostat-20'), join(scratch, 'iostat-200')];
@@ -68,16 +67,7 @@ export async function growth(scratch: string): Promise<Figure[]> {
       writeFileSync(join(scratch, 'input'), text(scale) ?? '');
       return timeAndMemory([...args, join(scratch, 'input')]);
     };
-    const [small, large] = [await measure(1), await measure(10)];
-    const ratios = [large.ms / small.ms, large.megabytes / small.megabytes];
-    figures.push({
-      work: `Time and memory: ${what}`,
-      measured: `${milliseconds(large.ms)}, ${large.megabytes.toFixed(0)} MB`,
-      baseline: `${milliseconds(small.ms)}, ${small.megabytes.toFixed(0)} MB, a tenth of it`,
-      result: ratios.map((ratio) => `${ratio.toFixed(1)}x`).join(', '),
-      target: `linear (${LINEAR}x)`,
-      holds: Math.max(...ratios) <= LINEAR,
-    });
+    figures.push(growthFigure(what, await measure(1), await measure(10)));
   }
   return figures;
 }

@@ -1,4 +1,5 @@
 export const FAILED_DISK = 'c0t5000C500A1B2C3D4d0';
+export const SPARE_DISK = 'c0t5000C500A1B2D920d0';
 export const POOL_CHANGES = ['clear-tank', 'repair-disk', 'scrub-tank', 'scrub-rpool', 'stop-backup-scrub'] as const;
 export type PoolChange = (typeof POOL_CHANGES)[number];
 
@@ -92,7 +93,7 @@ function tank(played: readonly PoolChange[]): DemoPool {
       group('mirror-1', [disk('c0t5000C500A1B2BE88d0'), failed]),
     ],
     log: disk('c2t0d0'),
-    spare: 'c0t5000C500A1B2D920d0',
+    spare: SPARE_DISK,
     load: { read: 84 * MEGA, write: 46 * MEGA, operationBytes: 48 * KILO },
   };
 }

@@ -39,7 +39,7 @@ function vdevLines({ name, state, errors = [0, 0, 0], members = [] }: DemoVdev, 
   const counts = errors.map((count) => String(count).padStart(6)).join('');
   const note = state === 'FAULTED' ? '  too many errors' : '';
   return [
-    `${(indent + name).padEnd(NAME_WIDTH)}${state.padEnd(8)}${counts}${note}`,
+    `${`${indent}${name} `.padEnd(NAME_WIDTH)}${state.padEnd(8)}${counts}${note}`,
     ...members.flatMap((member) => vdevLines(member, `${indent}  `)),
   ];
 }

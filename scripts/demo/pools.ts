@@ -1,5 +1,6 @@
 import { POOL_COMMANDS, VERBOSE_STATUS_COMMAND } from '../../src/pools/commands.js';
 import type { RecordedCommand } from '../../src/recording/recording.js';
+import { diskCommands } from './disks.js';
 import { iostatText } from './pool-iostat.js';
 import { demoPools, FAILED_DISK, POOL_CHANGES, type PoolChange } from './pool-layout.js';
 import { listText, statusText } from './pool-status.js';
@@ -26,7 +27,7 @@ export function poolCommands(): RecordedCommand[] {
       { ...POOL_COMMANDS.iostat, stdout: iostatText(pools), after },
     );
   }
-  return commands;
+  return [...commands, ...diskCommands()];
 }
 
 function subsets<T>(items: readonly T[]): T[][] {

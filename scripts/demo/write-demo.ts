@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Recording } from '../../src/recording/recording.js';
 import { writeRecording } from '../../src/recording/write-recording.js';
 import { dhcpCommands } from './dhcp.js';
+import { DISK_SOURCES } from './disks.js';
 import { faultCommands } from './faults.js';
 import { DEMO_CAPTURED_AT, DEMO_FACTS } from './host.js';
 import { illumosDemoRecording } from './illumos/host.js';
@@ -14,7 +15,7 @@ export function demoRecording(): Recording {
   return {
     host: DEMO_FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp'],
+    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
     commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...dhcpCommands()],
   };
 }

@@ -4,6 +4,7 @@ import { addCheckCommand } from './check/command.js';
 import { addCompletionCommand } from './completion/command.js';
 import { addDashboardAction } from './dashboard/command.js';
 import { addDhcpCommands } from './dhcp/command.js';
+import { addDiskCommands } from './disk/command.js';
 import { withExamples } from './examples.js';
 import { addFaultCommands } from './fault/command.js';
 import { addImportCommand } from './import/command.js';
@@ -26,6 +27,7 @@ export function createProgram(): Command {
   addServiceCommands(program);
   addFaultCommands(program);
   addPoolCommands(program);
+  addDiskCommands(program);
   addDhcpCommands(program);
   addParseCommand(program);
   addRecordCommand(program);

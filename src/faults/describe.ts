@@ -1,5 +1,6 @@
 import { withLiveLinks } from './article.js';
 import type { Component, FaultCase, Properties, Suspect } from './model.js';
+import { describeGroup, type ReportGroup } from './reports/groups.js';
 
 export interface CaseField {
   label: string;
@@ -8,7 +9,7 @@ export interface CaseField {
 }
 
 /** All that is known of a case, in the order that people read it. Empty fields are left out. */
-export function describeCase(fault: FaultCase): CaseField[] {
+export function describeCase(fault: FaultCase, reports: readonly ReportGroup[] = []): CaseField[] {
   const prose = (text: string | undefined) => [text && withLiveLinks(text, fault)];
   const fields: Record<string, (string | undefined | false)[]> = {
     UUID: [fault.uuid],
@@ -24,6 +25,7 @@ export function describeCase(fault: FaultCase): CaseField[] {
       .flatMap(describeComponent),
     FRU: fault.frus.flatMap(describeComponent),
     Serial: fault.serials,
+    Reports: reports.map(describeGroup),
     Description: prose(fault.description),
     Response: prose(fault.response),
     Impact: prose(fault.impact),

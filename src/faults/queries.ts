@@ -3,6 +3,7 @@ import { solopsCommand } from '../host/origin.js';
 import { isNonGlobalZone } from '../host/platform.js';
 import { type Command, type CommandResult, succeeded } from '../host/runner.js';
 import { type LoadOptions, query, type Source } from '../host/source.js';
+import type { ParseWarning } from '../text/lines.js';
 import { articleOfCase } from './article.js';
 import { FAULT_COMMANDS, FMD_SERVICE, faultProfile } from './commands.js';
 import type { FaultHistory, FaultModules, Faults } from './model.js';
@@ -35,15 +36,18 @@ export function loadFaultModules(host: Host, options?: FaultLoadOptions): Promis
 
 /** The fault log, oldest first. fmdump reads files, so this works with fmd down. */
 export function loadFaultHistory(host: Host, options?: FaultLoadOptions): Promise<Source<FaultHistory>> {
-  const parse = (stdout: string, { exitCode, stderr }: CommandResult) => {
-    const history = parseFmdump(stdout);
-    if (exitCode === SOME_RECORDS_SKIPPED) {
-      history.warnings.push({ line: 1, text: stderr.trim(), message: 'fmdump skipped records that it could not read' });
-    }
-    return history;
+  const parse = (stdout: string, result: CommandResult) => {
+    const { events, warnings } = parseFmdump(stdout);
+    return { events, warnings: [...warnings, ...skippedRecords(result)] };
   };
   const accept = ({ exitCode }: CommandResult) => exitCode === 0 || exitCode === SOME_RECORDS_SKIPPED;
   return query(host, FAULT_COMMANDS.history, parse, { accept, ...queryOptions(host, options) });
+}
+
+/** A warning if fmdump's exit status says that it printed only part of a log. */
+export function skippedRecords({ exitCode, stderr }: CommandResult): ParseWarning[] {
+  if (exitCode !== SOME_RECORDS_SKIPPED) return [];
+  return [{ line: 1, text: stderr.trim(), message: 'fmdump skipped records that it could not read' }];
 }
 
 async function askFmd<T>(

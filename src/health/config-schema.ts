@@ -25,6 +25,15 @@ const threshold = z.strictObject({
   critical: described('Per cent. A figure at or above this is critical.', percent),
 });
 
+const days = z
+  .union([z.number().check(z.minimum(1)), z.string()])
+  .check(z.refine((value) => /^[1-9]\d{0,4}$/.test(String(value).trim()), 'must be a whole number of days'));
+
+const age = z.strictObject({
+  warning: described('Days. An age at or above this is a warning.', days),
+  critical: described('Days. An age at or above this is critical.', days),
+});
+
 const acceptance = z.strictObject({
   id: name.register(z.globalRegistry, { description: "A finding's id. * stands for any text." }),
   reason: described('Shown with the finding.', text),
@@ -41,6 +50,7 @@ export const configSchema = z.strictObject({
     z.strictObject({
       poolCapacity: described('How full a pool may be.', threshold),
       dhcpUtilisation: described("How much of a DHCP network's pool may be leased.", threshold),
+      scrubAgeDays: described("How long ago a pool's last scrub may be. There is no limit by default.", age),
     }),
   ),
   requiredServices: described('Named as svcs takes them. Every match must be online.', z.array(serviceName)),

@@ -9,7 +9,8 @@ import { Budget, placeOf, plainValue, type YamlNode } from '../text/yaml-tree.js
 import { configSchema, type WrittenThreshold } from './config-schema.js';
 
 const MAX_BYTES = MEGABYTE / 4;
-const SECTIONS = [...Object.keys(DEFAULT_CONFIG), ...Object.keys(DEFAULT_CONFIG.thresholds)];
+const SECTIONS = [...Object.keys(DEFAULT_CONFIG), ...Object.keys(DEFAULT_CONFIG.thresholds), 'scrubAgeDays'];
+const NO_LIMIT: Threshold = { warning: Number.POSITIVE_INFINITY, critical: Number.POSITIVE_INFINITY };
 const SUBJECT = 'configuration';
 
 export function readConfig(path: string): CheckConfig {
@@ -29,13 +30,20 @@ export function parseConfig(source: string): CheckConfig {
     throw new InputError(message, { ...placeOf(root, path), help });
   }
   const thresholdOf = (key: keyof CheckConfig['thresholds']) => {
-    const { warning, critical } = withDefaults(value.thresholds?.[key] ?? {}, DEFAULT_CONFIG.thresholds[key]);
+    const { warning, critical } = withDefaults(
+      value.thresholds?.[key] ?? {},
+      DEFAULT_CONFIG.thresholds[key] ?? NO_LIMIT,
+    );
     if (warning <= critical) return { warning, critical };
     const place = placeOf(root, ['thresholds', key, 'warning']);
     throw new InputError(`warning (${warning}) is above critical (${critical})`, place);
   };
   return {
-    thresholds: { poolCapacity: thresholdOf('poolCapacity'), dhcpUtilisation: thresholdOf('dhcpUtilisation') },
+    thresholds: {
+      poolCapacity: thresholdOf('poolCapacity'),
+      dhcpUtilisation: thresholdOf('dhcpUtilisation'),
+      ...(value.thresholds?.scrubAgeDays && { scrubAgeDays: thresholdOf('scrubAgeDays') }),
+    },
     requiredServices: value.requiredServices ?? [],
     accept: (value.accept ?? []).map((item) => (typeof item === 'string' ? { id: item } : item)),
   };

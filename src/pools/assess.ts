@@ -2,7 +2,7 @@ import { counted } from '../text/format.js';
 import type { PoolStatus } from './parse/status.js';
 import type { ErrorCounts, Vdev } from './parse/status-table.js';
 import { describeScan, isRunningResilver, parseScan } from './scan.js';
-import { flattenVdevs, type PlacedVdev } from './vdevs.js';
+import { flattenVdevs, isGroup, type PlacedVdev } from './vdevs.js';
 
 export type PoolSeverity = 'critical' | 'unknown' | 'warning';
 
@@ -47,6 +47,12 @@ export function assessPool(pool: PoolStatus, gaps: readonly string[] = []): Pool
   if (ownErrors) problems.push({ code: 'device-errors', severity: 'warning', message: `the pool has ${ownErrors}` });
   if (problems.length === 0 && pool.status && !HARMLESS_STATUS.test(pool.status)) {
     problems.push({ code: 'status-message', severity: 'warning', message: pool.status });
+  }
+  // A replacement can be ONLINE throughout, and at first no scan shows it.
+  const replacing = flattenVdevs<Vdev>(pool).find(({ vdev }) => isGroup(vdev, 'replacing'))?.vdev.vdevs ?? [];
+  if (replacing.length > 0 && !problems.some(({ severity }) => severity === 'warning')) {
+    const message = `a replacement is under way: ${replacing.map(({ name }) => name).join(' by ')}`;
+    problems.push({ code: 'resilvering', severity: 'warning', message });
   }
   const unknowns = pool.incomplete ? ['its status is cut off or partly not understood', ...gaps] : gaps;
   for (const message of unknowns) problems.push({ code: 'incomplete', severity: 'unknown', message });

@@ -1,16 +1,20 @@
 import { hostCommand, type Origin, solopsCommand } from '../host/origin.js';
 import type { SourceContext } from '../sources/definition.js';
 import { type Finding, newFinding, type Symptom } from '../sources/finding.js';
-import { formatSize } from '../text/format.js';
+import { counted, formatSize } from '../text/format.js';
 import { adviceFor } from './advice.js';
 import type { PoolProblem } from './assess.js';
 import type { Pool, Pools } from './model.js';
 import type { IostatRow } from './parse/iostat-row.js';
+import { isNeverScrubbed, scrubAgeSeconds, secondsSinceScan } from './scrub-age.js';
+
+const DAY_SECONDS = 86_400;
 
 export function poolFindings({ pools }: Pools, context: SourceContext): Finding[] {
   return [
     ...pools.flatMap((pool) => healthFinding(pool, context.origin)),
     ...pools.flatMap((pool) => capacityFinding(pool, context)),
+    ...pools.flatMap((pool) => scrubFinding(pool, context)),
   ];
 }
 
@@ -100,6 +104,27 @@ function capacityFinding({ name, capacityPercent, freeBytes }: Capacity, { confi
       nextStep: `Free some space, or add disks. To see what takes it: ${hostCommand(origin, { argv: ['zfs', 'list', '-r', '-o', 'space', name] })}`,
       targets: { pool: name },
       symptoms: [{ id: `capacity:${name}`, severity }],
+    }),
+  ];
+}
+
+/** Only where the configuration sets an age. No scrub has finished since the last scan, whatever kind that was. */
+function scrubFinding(pool: Pool, { config, origin, now }: SourceContext): Finding[] {
+  const { name } = pool;
+  const threshold = config.thresholds.scrubAgeDays;
+  const days = Math.floor((secondsSinceScan(pool, now) ?? 0) / DAY_SECONDS);
+  if (!threshold || !(days >= threshold.warning || isNeverScrubbed(pool))) return [];
+  const severity = days >= threshold.critical ? 'critical' : 'warning';
+  const age = `${scrubAgeSeconds(pool, now) === undefined ? 'at least ' : ''}${counted(days, 'day')}`;
+  return [
+    newFinding({
+      id: `scrub:${name}:${severity}`,
+      severity,
+      subject: 'pools',
+      title: `Pool ${name} ${isNeverScrubbed(pool) ? 'shows no scrub' : `was last scrubbed ${age} ago`}`,
+      nextStep: `Scrub it, to find damage while it can still be repaired. (${solopsCommand(origin, 'pool', 'scrub', name)})`,
+      targets: { pool: name },
+      symptoms: [{ id: `scrub:${name}`, severity }],
     }),
   ];
 }

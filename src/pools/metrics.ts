@@ -1,6 +1,7 @@
 import { defineMetrics } from '../sources/metrics.js';
 import type { Pools } from './model.js';
 import type { IostatSample } from './parse/iostat-samples.js';
+import { scrubAgeSeconds } from './scrub-age.js';
 import { flattenVdevs } from './vdevs.js';
 
 export const POOL_METRICS = defineMetrics(
@@ -13,8 +14,9 @@ export const POOL_METRICS = defineMetrics(
     solops_pool_capacity_ratio: 'The share of a pool that is in use.',
     solops_pool_device_errors: 'The errors that zpool has counted on a device since it was last cleared.',
     solops_pool_scan_progress_ratio: 'The share of a running scrub or resilver that is done.',
+    solops_pool_scrub_age_seconds: 'The time since the last scrub finished, if that was the last scan.',
   },
-  ({ pools }: Pools, add) => {
+  ({ pools }: Pools, add, now) => {
     for (const status of pools) {
       const { name: pool, state, assessment, capacityPercent, progress } = status;
       add('solops_pool_state', { pool, state }, 1);
@@ -23,6 +25,7 @@ export const POOL_METRICS = defineMetrics(
       add('solops_pool_allocated_bytes', { pool }, status.allocBytes);
       add('solops_pool_free_bytes', { pool }, status.freeBytes);
       add('solops_pool_capacity_ratio', { pool }, ratio(capacityPercent));
+      add('solops_pool_scrub_age_seconds', { pool }, scrubAgeSeconds(status, now));
       if (progress?.state === 'running') {
         add('solops_pool_scan_progress_ratio', { pool, kind: progress.kind }, ratio(progress.percentDone));
       }

@@ -25,3 +25,11 @@ export function flattenVdevs<Vdev extends { class?: string; vdevs?: Vdev[] }>(po
   visit(pool.vdevs, [], '');
   return placed;
 }
+
+/** Whether a vdev is a group of this kind. Older releases print `mirror`, and later ones `mirror-0`. */
+export function isGroup(
+  vdev: { name: string; vdevs?: unknown[] } | undefined,
+  kind: 'mirror' | 'replacing' | 'spare',
+): boolean {
+  return vdev?.vdevs !== undefined && vdev.name.replace(/-\d+$/, '') === kind;
+}

@@ -1,4 +1,4 @@
-/** Percentages. A figure at or above one has that severity. */
+/** Percentages, unless its key names a unit. A figure at or above one has that severity. */
 export interface Threshold {
   warning: number;
   critical: number;
@@ -13,7 +13,12 @@ export interface Acceptance {
 }
 
 export interface CheckConfig {
-  thresholds: { poolCapacity: Threshold; dhcpUtilisation: Threshold };
+  thresholds: {
+    poolCapacity: Threshold;
+    dhcpUtilisation: Threshold;
+    /** In days. Without it, no scrub is too old. */
+    scrubAgeDays?: Threshold;
+  };
   /** Named as svcs takes them. Every instance that matches must be online. */
   requiredServices: string[];
   accept: Acceptance[];

@@ -45,7 +45,7 @@ it('gives a result or a clear error for mutated text', () => {
       for (const parse of [parseFmadmFaulty, parseFmadmConfig, parseFmdump]) {
         for (const { line } of orRefusal(() => parse(text))?.warnings ?? []) expect(line).toBeGreaterThan(0);
       }
-      orRefusal(() => parseFmadmFaulty(text))?.cases.map(describeCase);
+      orRefusal(() => parseFmadmFaulty(text))?.cases.map((fault) => describeCase(fault));
     }),
     { numRuns: 400 },
   );

@@ -88,3 +88,31 @@ tests:
         exp_alerts:
           - exp_labels: { host: a, pool: fast, severity: warning }
             exp_annotations: { summary: Pool fast on a will be full within a day at this rate }
+
+  - name: disks
+    interval: 1m
+    input_series:
+      - series: solops_disk_errors{host="a", disk="growing", kind="media"}
+        values: 0+1x20
+      - series: solops_disk_errors{host="a", disk="old", kind="media"}
+        values: 7x20
+      - series: solops_disk_errors{host="a", disk="old", kind="illegal_request"}
+        values: 0+50x20
+      - series: solops_disk_errors{host="a", disk="growing", kind="transport"}
+        values: 0+1x20
+      - series: solops_disk_errors{host="b", disk="one", kind="transport"}
+        values: 0+1x20
+      - series: solops_disk_errors{host="b", disk="two", kind="transport"}
+        values: 0+1x20
+    alert_rule_test:
+      - alertname: SolopsDiskErrorsGrowing
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { host: a, disk: growing, kind: media, severity: warning }
+            exp_annotations: { summary: "Disk growing on a has new media errors" }
+      - alertname: SolopsDiskPathErrors
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { host: b, severity: warning }
+            exp_annotations:
+              { summary: "Several disks on b have new transport errors: check the cables and the controller" }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseOutput } from '../../src/health/saved/parse-output.js';
@@ -35,7 +35,7 @@ describe('parseOutput', () => {
 
 describeNeeding({ corpus: true }, 'every output in the corpus', () => {
   const outputsOf = (kind: string) => {
-    const folder = join(CORPUS, 'output', kind);
+    const folder = ['output', 'disks', 'zones'].map((suite) => join(CORPUS, suite, kind)).find(existsSync);
     const names = readdirSync(folder).filter((name) => name.endsWith('.txt'));
     expect(names).not.toEqual([]);
     return names.map((name) => ({ name, text: readFileSync(join(folder, name), 'utf8') }));

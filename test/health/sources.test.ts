@@ -103,9 +103,9 @@ describe('a source that is added to the table', () => {
   it('is not checked in an older recording, or in a copy of one, and the verdict stands', async () => {
     const { sources: _, ...older } = await captureRecording(await hostWithFans().open(), SOURCES.slice(0, -1));
     const host = await replayOf(older);
-    const expected = 'OK: standin: nothing needs attention, but fans were not checked';
-    expect(await verdictLine(host)).toBe(expected);
-    expect(await verdictLine(await replayOf(await captureRecording(host, SOURCES)))).toBe(expected);
+    const expected = /^OK: standin: nothing needs attention, but .*fans were not checked$/;
+    expect(await verdictLine(host)).toMatch(expected);
+    expect(await verdictLine(await replayOf(await captureRecording(host, SOURCES)))).toMatch(expected);
     await (await openDashboard(host)).sees(/note +Fans are not checked/);
   });
 

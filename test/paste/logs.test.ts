@@ -11,13 +11,13 @@ const idsByHost = (text: string) => hostsIn([text]).map(({ name, findings }) => 
 describe('a terminal log', () => {
   it('lists the commands that it skips, as a note', () => {
     const findings = findIn([
-      `Welcome\n# uname -a\nSunOS db1\n${WELL}# fmdump -e\nTIME CLASS\n# hostname -i\n10.0.0.1\n#`,
+      `Welcome\n# uname -a\nSunOS db1\n${WELL}# fmdump -I\nTIME UUID\n# hostname -i\n10.0.0.1\n#`,
     ]);
     expect(findings).toMatchObject([{ severity: 'note', id: expect.stringMatching(/^skipped:/) }]);
     expect(findings[0].details).toEqual([
       'Line 1: Welcome',
       'Line 2: uname -a',
-      'Line 6: fmdump -e',
+      'Line 6: fmdump -I',
       'Line 8: hostname -i',
     ]);
   });

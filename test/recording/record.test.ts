@@ -83,9 +83,11 @@ describe('capturing', () => {
   it('runs nothing that changes, and holds all that a check reads', async () => {
     const asked: Command[] = [];
     const demo = await openHost({ kind: 'demo' }, { onCommand: (command) => asked.push(command) });
-    const { commands, host } = await captureRecording(demo, SOURCES);
+    const { commands, host, sources } = await captureRecording(demo, SOURCES);
     expect(asked.filter(({ changes, argv }) => changes || argv[0] === 'svcprop')).toEqual([]);
-    const snapshot = await loadSnapshot(replayHost(commands, { facts: host, origin: demo.origin }), { iostat: true });
+    const snapshot = await loadSnapshot(replayHost(commands, { facts: host, sources, origin: demo.origin }), {
+      iostat: true,
+    });
     expect(snapshot).toEqual(await loadSnapshot(demo, { iostat: true }));
   });
 

@@ -14,9 +14,9 @@ export const FACTS: HostFacts = {
 /** A host that answers from the given synthetic commands. Any other command fails the test. */
 export function replayHost(
   commands: RecordedCommand[],
-  { facts, ...options }: Partial<HostOptions> & { facts?: Partial<HostFacts> } = {},
+  { facts, sources, ...options }: Partial<HostOptions> & { facts?: Partial<HostFacts>; sources?: string[] } = {},
 ) {
-  const recording = { host: { ...FACTS, ...facts }, capturedAt: new Date('2026-03-14T03:12:40Z'), commands };
+  const recording = { host: { ...FACTS, ...facts }, capturedAt: new Date('2026-03-14T03:12:40Z'), sources, commands };
   const runner = new ReplayRunner(recording, { strict: true });
   return { ...createHost(runner, runner.facts, { kind: 'replay', ...options }), calls: runner.calls };
 }

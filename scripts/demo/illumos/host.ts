@@ -1,7 +1,9 @@
 import type { HostFacts } from '../../../src/host/platform.js';
 import type { Recording } from '../../../src/recording/recording.js';
+import { DISK_SOURCES } from '../disks.js';
 import { DEMO_CAPTURED_AT } from '../host.js';
 import { dhcpCommands } from './dhcp.js';
+import { diskCommands } from './disks.js';
 import { faultCommands } from './faults.js';
 import { poolCommands } from './pools.js';
 import { serviceCommands } from './services.js';
@@ -19,7 +21,7 @@ export function illumosDemoRecording(): Recording {
   return {
     host: FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp'],
-    commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...dhcpCommands()],
+    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
+    commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...diskCommands(), ...dhcpCommands()],
   };
 }

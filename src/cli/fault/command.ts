@@ -32,6 +32,13 @@ function addQueries(fault: Command): void {
     await (await import('./list.js')).listHistory(uuid, history.optsWithGlobals());
   });
 
+  const errors = addListOptions(fault.command('errors'))
+    .description('List the recent error reports by device and class: symptoms, not diagnoses')
+    .option('--since <time>', 'how far back to look: 30m, 24h or 7d (default: 24h)');
+  withExamples(errors, 'solops fault errors --demo', 'solops fault errors --demo --since 1h').action(async () => {
+    await (await import('./errors.js')).listErrors(errors.optsWithGlobals());
+  });
+
   const modules = addListOptions(fault.command('modules').description("List the fault manager's modules"));
   withExamples(modules, 'solops fault modules --demo').action(async () => {
     await (await import('./list.js')).listModules(modules.optsWithGlobals());

@@ -12,8 +12,10 @@ import { readFaults } from './read-faults.js';
 type Options = GlobalOptions & ListOptions;
 
 export async function listFaults(options: Options): Promise<void> {
-  const { faults, host } = await readFaults(options);
-  const now = host.runner.now();
+  const { faults, now } = await withHost(options, async (host) => ({
+    faults: await readFaults(host),
+    now: host.runner.now(),
+  }));
   const columns: ListColumn<FaultCase>[] = [
     { name: 'time', value: (fault) => fault.time, sortBy: (fault) => caseTime(fault.time, now)?.getTime() },
     { name: 'uuid', value: (fault) => fault.uuid },

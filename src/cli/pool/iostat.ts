@@ -4,7 +4,7 @@ import { findPool } from '../../pools/find.js';
 import type { IostatRow } from '../../pools/parse/iostat-row.js';
 import { loadPools } from '../../pools/queries.js';
 import { flattenVdevs } from '../../pools/vdevs.js';
-import { type LiveSample, MAX_INTERVAL_SECONDS, watchIostat } from '../../pools/watch-iostat.js';
+import { type LiveSample, watchIostat } from '../../pools/watch-iostat.js';
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { formatSize } from '../../text/format.js';
 import { printable, printableJson } from '../../text/printable.js';
@@ -12,6 +12,7 @@ import { padToWidth, textWidth } from '../../text/width.js';
 import type { GlobalOptions } from '../options.js';
 import { note, noteWarnings, print } from '../output.js';
 import { withHost } from '../with-host.js';
+import { readPace } from './pace.js';
 
 interface IostatOptions extends GlobalOptions {
   verbose?: boolean;
@@ -60,16 +61,8 @@ function readOperands(operands: string[]): { pools: string[]; intervalSeconds: n
   if (surplus !== undefined) throw new UsageError(`"${surplus}" follows the interval and the count`);
   return {
     pools: operands.slice(0, firstNumber),
-    intervalSeconds: wholeNumber(interval, 'interval, in seconds,', MAX_INTERVAL_SECONDS),
-    count: count === undefined ? undefined : wholeNumber(count, 'count', 1e9),
+    ...readPace(interval, count, 'The order is: pools, interval, count.'),
   };
-}
-
-function wholeNumber(word: string, what: string, most: number): number {
-  if (/^\d+$/.test(word) && Number(word) >= 1 && Number(word) <= most) return Number(word);
-  throw new UsageError(`the ${what} must be a whole number from 1 to ${most}, not "${word}"`, {
-    help: 'The order is: pools, interval, count.',
-  });
 }
 
 function withoutDevices(sample: LiveSample): LiveSample {

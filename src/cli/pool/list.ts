@@ -1,6 +1,7 @@
 import { VERDICTS } from '../../pools/assess.js';
 import type { Pool } from '../../pools/model.js';
 import { describeScan } from '../../pools/scan.js';
+import { describeScrubAge, scrubAgeSeconds } from '../../pools/scrub-age.js';
 import { formatSize } from '../../text/format.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { type ListColumn, printList } from '../table.js';
@@ -8,7 +9,7 @@ import { readPools } from './read-pools.js';
 
 const percent = (value: number) => `${value}%`;
 
-const COLUMNS: ListColumn<Pool>[] = [
+const columnsAt = (now: Date): ListColumn<Pool>[] => [
   { name: 'name', value: (pool) => pool.name },
   numberColumn('size', (pool) => pool.sizeBytes, formatSize),
   numberColumn('alloc', (pool) => pool.allocBytes, formatSize),
@@ -23,12 +24,18 @@ const COLUMNS: ListColumn<Pool>[] = [
     sortBy: ({ assessment }) => VERDICTS.indexOf(assessment.verdict),
   },
   { name: 'scan', value: ({ progress }) => progress && describeScan(progress), optional: true },
+  {
+    name: 'scrubbed',
+    value: (pool) => describeScrubAge(pool, now),
+    sortBy: (pool) => scrubAgeSeconds(pool, now),
+    optional: true,
+  },
   { name: 'note', value: noteOn },
 ];
 
 export async function listPools(names: string[], options: GlobalOptions & ListOptions): Promise<void> {
-  const { pools, warnings } = await readPools(names, options);
-  printList(pools, COLUMNS, options, (sorted) => ({ pools: sorted, warnings }));
+  const { pools, warnings, now } = await readPools(names, options);
+  printList(pools, columnsAt(now), options, (sorted) => ({ pools: sorted, warnings }));
 }
 
 function numberColumn(name: string, read: (pool: Pool) => number | null, format: (value: number) => string) {

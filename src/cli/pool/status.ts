@@ -1,6 +1,7 @@
 import type { Pool } from '../../pools/model.js';
 import type { Vdev } from '../../pools/parse/status-table.js';
 import { describeScan } from '../../pools/scan.js';
+import { describeScrubAge } from '../../pools/scrub-age.js';
 import { flattenVdevs } from '../../pools/vdevs.js';
 import { formatFields, type LabelledValue } from '../../text/fields.js';
 import { formatSize } from '../../text/format.js';
@@ -26,16 +27,16 @@ const DEVICE_COLUMNS: ListColumn<Vdev>[] = [
 ];
 
 export async function showStatus(names: string[], options: StatusOptions): Promise<void> {
-  const { pools, warnings } = await readPools(names, options);
+  const { pools, warnings, now } = await readPools(names, options);
   const shown = pools.filter((pool) => !options.unhealthy || pool.assessment.verdict !== 'healthy');
   if (options.json) printJson({ pools: shown, warnings });
-  else if (shown.length > 0) print(shown.map(formatPool).join('\n\n'));
+  else if (shown.length > 0) print(shown.map((pool) => formatPool(pool, now)).join('\n\n'));
   else if (warnings.length > 0) print('Health is unknown: some of what zpool printed was not understood.');
   else if (pools.length === 0) print('This host has no pools.');
   else print(`Healthy: ${printable(pools.map((pool) => pool.name).join(', '))}`);
 }
 
-function formatPool(pool: Pool): string {
+function formatPool(pool: Pool, now: Date): string {
   const { name, state, assessment, progress, sizeBytes, allocBytes, capacityPercent } = pool;
   const space = `${formatSize(allocBytes)} of ${formatSize(sizeBytes)} used (${capacityPercent}%)`;
   const problems = assessment.problems.filter(({ code }) => code !== 'status-message');
@@ -48,6 +49,7 @@ function formatPool(pool: Pool): string {
     ['action:', pool.action],
     ['see:', pool.see],
     ['scan:', progress ? describeScan(progress) : pool.scan],
+    ['scrub:', describeScrubAge(pool, now)],
     ...(pool.otherFields ?? []).map(({ key, text }): LabelledValue => [`${key}:`, text.split('\n')]),
     ['errors:', [pool.errors ?? [], pool.damagedFiles ?? []].flat()],
   ];

@@ -6,7 +6,10 @@ import { repairChoices } from '../../faults/plans/choose-repair.js';
 import { prepareRepair, type Repair, type RepairVerb } from '../../faults/plans/repair.js';
 import { planRotate } from '../../faults/plans/rotate.js';
 import { HARDWARE_NOT_VISIBLE } from '../../faults/queries.js';
+import { peakOf, shortClass } from '../../faults/reports/groups.js';
 import { caseTime } from '../../faults/time.js';
+import { type NamedReportGroup, namedReports, reportsOfCase } from '../../health/disks/model.js';
+import { diskReader } from '../data/disks.js';
 import { memoLast } from '../data/memo.js';
 import type { Actions } from '../keys.js';
 import type { Screen, Ui } from '../ui.js';
@@ -21,10 +24,11 @@ export function faultsScreen(ui: Ui): Screen {
   const title = () => tabs.strip();
   const cases = caseList(ui, title);
   const modules = moduleList(ui, title);
-  const tabs: Tabs<'Cases' | 'Modules' | 'History'> = new Tabs({
+  const tabs: Tabs<'Cases' | 'Modules' | 'History' | 'Errors'> = new Tabs({
     Cases: () => cases,
     Modules: () => modules,
     History: () => historyList(ui, title),
+    Errors: () => errorList(ui, title),
   });
   return {
     draw: (size) => tabs.draw(size),
@@ -39,6 +43,7 @@ export function faultsScreen(ui: Ui): Screen {
 
 function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
   const feed = ui.data.feeds.faults;
+  const disks = diskReader(ui.data);
   const sorted = memoLast((cases: FaultCase[] | undefined) => worstCasesFirst(cases ?? []));
   return new Browser<FaultCase>(ui, {
     title,
@@ -70,7 +75,7 @@ function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
       title: caseSummary,
       lines: (fault, width) =>
         facts(
-          describeCase(fault).map(({ label, lines }) => [label, lines.join('\n')]),
+          describeCase(fault, reportsOfCase(fault, disks())).map(({ label, lines }) => [label, lines.join('\n')]),
           width,
         ),
     },
@@ -155,4 +160,48 @@ function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
       { title: 'UUID', cell: ({ uuid }) => uuid },
     ],
   });
+}
+
+function errorList(ui: Ui, title: () => StyledLine): Browser<NamedReportGroup> {
+  const feed = ui.data.feeds.ereports;
+  const disks = diskReader(ui.data);
+  const groups = memoLast(namedReports);
+  return new Browser<NamedReportGroup>(ui, {
+    title,
+    feed,
+    rows: () => groups(disks()),
+    empty: () => 'No error reports in the last 24 hours.',
+    caveats: () => warningCaveats(feed.value?.warnings),
+    key: (group) => `${group.class} ${group.device} ${group.devid}`,
+    stacked: true,
+    columns: [
+      { title: 'DEVICE', cell: ({ disk, device }) => disk ?? device ?? '-', keepsEnd: true },
+      { title: 'CLASS', cell: shortClass, keepsEnd: true },
+      { title: 'COUNT', align: 'right', cell: ({ count }) => String(count), sortBy: ({ count }) => count },
+      {
+        title: 'LAST',
+        optional: true,
+        cell: ({ lastTime }) => lastTime,
+        sortBy: ({ troubleTimes }) => troubleTimes.at(-1),
+      },
+    ],
+    detail: { title: (group) => group.class, lines: reportFacts },
+  });
+}
+
+function reportFacts(group: NamedReportGroup, width: number): StyledLine[] {
+  const { count, finalCount, troubleTimes } = group;
+  return facts(
+    [
+      ['Reports', `${count} in the last 24 hours, from ${group.firstTime} to ${group.lastTime}`],
+      ['Peak', troubleTimes.length > 0 && `${peakOf([group])} within ten minutes`],
+      ['Final', finalCount > 0 && `${finalCount}, on which the driver gave up`],
+      ['Harmless', count > troubleTimes.length && String(count - troubleTimes.length)],
+      ['Pool', group.pool],
+      ['Vdev', group.vdevPath],
+      ['Device id', group.devid],
+      ['Path', group.devicePath],
+    ],
+    width,
+  );
 }

@@ -7,20 +7,23 @@ import { planPoolClear } from '../../../pools/plans/clear.js';
 import { planOffline, planOnline } from '../../../pools/plans/device.js';
 import { isBeingScrubbed, planScrub, planStopScrub } from '../../../pools/plans/scrub.js';
 import { requirePool } from '../../../pools/queries.js';
+import { describeScrubAge } from '../../../pools/scrub-age.js';
 import { sortRows } from '../../../text/sort.js';
 import { memoLast } from '../../data/memo.js';
 import type { Actions } from '../../keys.js';
 import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { Pager } from '../../views/pager.js';
+import { Tabs } from '../../views/tabs.js';
 import { warningCaveats } from '../../widgets/caveats.js';
 import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { inside, Pane } from '../../widgets/pane.js';
 import { clamp, type Size } from '../../widgets/size.js';
 import { SideBySide, Stacked, WIDE } from '../../widgets/split.js';
-import { span } from '../../widgets/styled.js';
+import { line, span } from '../../widgets/styled.js';
 import { Table } from '../../widgets/table.js';
 import { type Device, deviceColumns, deviceKey, devicesOf, isDisk, isTroubledDevice } from './devices.js';
+import { disksTab } from './disks.js';
 import { IoPane } from './io-pane.js';
 import { poolColumns, poolStatusLines, problemSummary, progressLines } from './summary.js';
 
@@ -29,6 +32,15 @@ const ROWS_PER_PROBLEM_LINE = 8;
 /** The pools, with the selected one's devices and live I/O. */
 export class PoolsScreen implements Screen {
   readonly #pools: Browser<Pool>;
+  readonly #tabs: Tabs<'Pools' | 'Disks'> = new Tabs({
+    Pools: () => ({ draw: (size) => this.#drawPools(size), actions: () => this.#poolActions() }),
+    Disks: () =>
+      disksTab(
+        this.ui,
+        () => this.#tabs.strip(),
+        () => ({}),
+      ),
+  });
   readonly #columns = deviceColumns(() => this.ui.data.io.pools.get(this.#pools.selected?.name ?? '')?.latest);
   readonly #devicesOf = memoLast(devicesOf);
   /** The pool whose devices have the focus. */
@@ -54,7 +66,7 @@ export class PoolsScreen implements Screen {
       sortRows(pools ?? [], [{ value: ({ assessment }) => VERDICTS.indexOf(assessment.verdict) }]),
     );
     this.#pools = new Browser<Pool>(ui, {
-      title: () => [span('Pools', 'strong')],
+      title: () => this.#tabs.strip(),
       feed,
       rows: () => worstFirst(feed.value?.pools),
       empty: () => (feed.value?.warnings.length ? 'No pool could be read.' : 'This host has no pools.'),
@@ -69,10 +81,19 @@ export class PoolsScreen implements Screen {
 
   reveal(name: string): boolean {
     this.#entered = undefined;
+    this.#tabs.current = 'Pools';
     return this.#pools.select((pool) => pool.name === name);
   }
 
   actions(): Actions {
+    return this.#tabs.actions();
+  }
+
+  draw(size: Size): ReactElement {
+    return this.#tabs.draw(size);
+  }
+
+  #poolActions(): Actions {
     const pool = this.#pools.selected;
     if (!pool) return this.#pools.actions();
     const poolActions: Actions = {
@@ -85,7 +106,7 @@ export class PoolsScreen implements Screen {
     return { ...this.#pools.actions(), ...poolActions, devices: () => this.#enter(pool.name) };
   }
 
-  draw(size: Size): ReactElement {
+  #drawPools(size: Size): ReactElement {
     this.#pools.takeRows();
     const pool = this.#pools.selected;
     if (!pool) return this.#pools.drawList(size);
@@ -134,10 +155,19 @@ export class PoolsScreen implements Screen {
     table.setRows(this.#devicesOf(pool));
     const problems = problemSummary(pool, { width, height: Math.max(1, Math.floor(height / ROWS_PER_PROBLEM_LINE)) });
     const above = [...problems, ...progressLines(pool)];
+    const scrubAge = describeScrubAge(pool, this.ui.host.runner.now());
     const hasFocus = this.#entered === pool.name;
     const lines = [...above, ...table.draw({ width, height: height - above.length }, hasFocus)];
     const footnote = hasFocus ? table.footnote() : [span(`${table.all.length} devices (Enter)`, 'muted')];
-    return <Pane {...size} title={[span(`Devices of ${pool.name}`, 'strong')]} footnote={footnote} lines={lines} />;
+    return (
+      <Pane
+        {...size}
+        title={[span(`Devices of ${pool.name}`, 'strong')]}
+        status={line(scrubAge && span(`scrubbed ${scrubAge}`, 'muted'))}
+        footnote={footnote}
+        lines={lines}
+      />
+    );
   }
 
   #openStatus(name: string): void {
