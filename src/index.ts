@@ -84,8 +84,10 @@ export {
   type SourceValues,
 } from './health/snapshot.js';
 export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
+export { type ChangeHistory, type LoggedChange, readChangeHistory } from './host/change-history.js';
 export { type CommandListener, createHost, type Host, type HostKind, type HostOptions } from './host/host.js';
 export type { Origin } from './host/origin.js';
+export type { StepCommand } from './host/plan.js';
 export {
   type Outcome,
   type Plan,
@@ -181,12 +183,25 @@ export { type ReplayOptions, ReplayRunner } from './recording/replay-runner.js';
 export type { BundleInput } from './services/bundle-file.js';
 export { resolveService } from './services/match.js';
 export type { RestartLoop, Service, Services } from './services/model.js';
+export type { ServiceProperty } from './services/parse/svcprop.js';
 export type { ServiceProcess, SvcsOutput, SvcsRow } from './services/parse/svcs.js';
 export type { ExplainedService, SvcsExplainOutput } from './services/parse/svcs-explain.js';
 export type { Dependency, DependencyTarget, DetailedService, SvcsLongOutput } from './services/parse/svcs-long.js';
 export type { ServiceTarget } from './services/plans/consequences.js';
 export { planDelete } from './services/plans/delete.js';
 export { type ImportOptions, type PreparedImport, prepareImport } from './services/plans/import/plan.js';
+export type { EnvironmentChanges, PropertyAssignment } from './services/plans/properties/edits.js';
+export {
+  type EditOptions,
+  planEnvironment,
+  planSetProperties,
+  planUnsetProperties,
+} from './services/plans/properties/plan.js';
+export {
+  type ConfiguredInstance,
+  loadPropertyTarget,
+  type PropertyTarget,
+} from './services/plans/properties/target.js';
 export { planRefresh } from './services/plans/refresh.js';
 export {
   type DisableOptions,
@@ -196,6 +211,14 @@ export {
   planEnable,
   planRestart,
 } from './services/plans/state.js';
+export type { Configuration, EntityProperties, StoredGroup } from './services/properties/configuration.js';
+export {
+  type DescribedProperty,
+  type DescribeOptions,
+  describeProperties,
+  type PropertyListing,
+} from './services/properties/describe.js';
+export { loadConfiguration } from './services/properties/load.js';
 export { loadServices } from './services/queries.js';
 export {
   type CauseKind,

@@ -15,6 +15,7 @@ import { logEvent, settle } from '../smf-simulator/startd.mjs';
 import { svcadm } from '../smf-simulator/svcadm.mjs';
 import { date, svcs } from '../smf-simulator/svcs.mjs';
 import { DEMO_CAPTURED_AT } from './host.js';
+import { configurationAnswers, METRICS, METRICS_DETAILS, setPort } from './service-properties.js';
 import { SERVICE_TABLE } from './service-table.js';
 
 export const BOOTED_AT = Date.parse('2026-02-02T06:14:09Z');
@@ -33,6 +34,7 @@ const SITE_DETAILS: Record<string, Partial<Instance>> = {
     ],
   },
   'svc:/site/api:default': { start: '/opt/orders/bin/api --daemon', properties: [['config/port', 'count', '8080']] },
+  [METRICS]: METRICS_DETAILS,
   'svc:/site/web:default': { start: '/opt/nginx/sbin/nginx -c /opt/orders/etc/nginx.conf' },
   'svc:/site/worker:default': { start: '/opt/orders/bin/worker start', properties: [['config/threads', 'count', '8']] },
 };
@@ -46,20 +48,29 @@ const CRASH_LOG = `2026-03-14 02:58:24 UTC LOG:  checkpoint starting: time
 pg_ctl: could not start server: stale lock file /tank/pgdata/postmaster.pid
 [ Mar 14 02:58:31 Method "start" exited with status 95. ]`;
 
-/** The outage, and what the host says once postgres has been cleared. */
+/** The outage, and what the host says once the exporter's port has been set, or postgres cleared. */
 export function serviceCommands(): RecordedCommand[] {
   const logs = new Map<string, string>();
   const machine = boot((path, line) => logs.set(path, `${logs.get(path) ?? ''}${line}\n`));
   crash(machine);
   machine.now = DEMO_CAPTURED_AT.getTime();
   const before = answers(machine, logs);
+  let latest = before;
+  const changedBy = (change: string) => {
+    const earlier = latest;
+    latest = answers(machine, logs);
+    const changed = latest.filter((answer, index) => answer.stdout !== earlier[index]?.stdout);
+    return changed.map((answer) => ({ ...answer, after: [change] }));
+  };
+  // The two changes alter different answers, so they can be played in either order.
+  const portChange = [...setPort(machine), ...changedBy('set-port')];
   const clear = ['clear', POSTGRES];
   svcadm(machine, clear);
-  const changed = answers(machine, logs).filter((answer, index) => answer.stdout !== before[index]?.stdout);
   return [
     ...before,
+    ...portChange,
     { argv: ['svcadm', ...clear], change: 'clear-postgres' },
-    ...changed.map((answer) => ({ ...answer, after: ['clear-postgres'] })),
+    ...changedBy('clear-postgres'),
   ];
 }
 
@@ -117,6 +128,7 @@ export function answers(machine: Machine, logs: Map<string, string>): RecordedCo
     ...Object.values(SERVICE_COMMANDS).map((command) => ask(command === SERVICE_COMMANDS.clock ? date : svcs, command)),
     ...[...logs].map(([path, stdout]) => ({ argv: logTailCommand(path).argv, stdout })),
     ...fmris.map((fmri) => ask(svcprop, propertiesCommand(fmri))),
+    ...configurationAnswers(machine),
     ...[...new Set(fmris.map(serviceOf))].map((fmri) => ({
       argv: exportCommand(fmri).argv,
       ...svccfgExport(machine, fmri),

@@ -4,6 +4,8 @@
 /**
  * @typedef {{ grouping: string, restartOn: string, targets: string[] }} Dependency
  * @typedef {[name: string, type: string, ...values: string[]]} Property
+ * @typedef {{ name: string, type: string, properties: Property[], isNonPersistent?: boolean, customised?: string[] }} Group
+ * @typedef {{ service: Group[], instance: Group[] }} Snapshot
  *
  * @typedef {object} Instance
  * @property {string} fmri
@@ -17,7 +19,8 @@
  * @property {Dependency[]} dependencies
  * @property {string} start The start method.
  * @property {string[]} processes Command lines, while it runs. With none it is transient.
- * @property {Property[]} properties
+ * @property {Property[]} properties Its own at first, named `group/property`.
+ * @property {Property[]} [serviceProperties] Its service's at first.
  * @property {number} contractId
  * @property {string} [reason] Why it is in maintenance.
  * @property {string} [startFails] What the start method prints before it exits with 95.
@@ -32,7 +35,9 @@
  * @property {string} platform
  * @property {Instance[]} instances
  * @property {string[]} files The paths that exist, for file dependencies.
- * @property {Record<string, string>} definitions Imported `service` elements, by the service's FMRI.
+ * @property {Record<string, { groups: Group[], verbatim: string[] }>} entities The services and instances that were imported or
+ *   edited, by FMRI. `verbatim` has the elements that are exported as they were written.
+ * @property {Record<string, Record<string, Snapshot>>} snapshots By the instance's FMRI, and then by name.
  * @property {number} lastContractId
  * @property {boolean} [denied] The user may read, but not change.
  * @property {boolean} [stalled] svc.startd takes requests and never acts on them.
@@ -66,7 +71,8 @@ export const newRepository = (platform, instances, files = []) => ({
   platform,
   instances: instances.map((instance, index) => ({ ...instance, contractId: 40 + index })),
   files,
-  definitions: {},
+  entities: {},
+  snapshots: {},
   lastContractId: 40 + instances.length,
 });
 

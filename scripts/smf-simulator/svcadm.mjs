@@ -1,4 +1,5 @@
 /** @import { Answer, Instance, Machine } from './repository.mjs' */
+import { refreshSnapshot } from './groups.mjs';
 import { failure, instancesOf, isUp, matching } from './repository.mjs';
 import { logEvent, moveTo, setEnabled, settle, stop, stopDependents } from './startd.mjs';
 
@@ -21,7 +22,7 @@ export function svcadm(machine, [verb = '', ...rest]) {
   for (const pattern of operands) {
     const [instance, another] = matching(machine.repository, pattern);
     if (!instance) return failure(`svcadm: Pattern '${pattern}' doesn't match any instances`);
-    if (another) return failure(`svcadm: Pattern '${pattern}' matches multiple instances`);
+    if (another) return failure('svcadm: Partial FMRI matches multiple instances');
     if (machine.repository.denied) return failure(`svcadm: ${instance.fmri}: Permission denied.`);
     if (verb === 'clear' && instance.state !== 'maintenance' && instance.state !== 'degraded') {
       return failure(`svcadm: Instance "${instance.fmri}" is not in a maintenance or degraded state.`);
@@ -45,6 +46,7 @@ function act(machine, verb, instance) {
     moveTo(machine, instance, instance.state === 'degraded' ? 'online' : 'offline');
   }
   if (verb === 'refresh') {
+    refreshSnapshot(machine.repository, instance.fmri);
     logEvent(machine, instance, 'Rereading configuration.');
     if (!isUp(instance)) return;
     if (instance.refreshFails) logEvent(machine, instance, 'Method "refresh" exited with status 1.');

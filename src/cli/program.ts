@@ -7,6 +7,7 @@ import { addDhcpCommands } from './dhcp/command.js';
 import { addDiskCommands } from './disk/command.js';
 import { withExamples } from './examples.js';
 import { addFaultCommands } from './fault/command.js';
+import { addHistoryCommand } from './history/command.js';
 import { addImportCommand } from './import/command.js';
 import { addGlobalOptions } from './options.js';
 import { addParseCommand } from './parse/command.js';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
   addPoolCommands(program);
   addDiskCommands(program);
   addDhcpCommands(program);
+  addHistoryCommand(program);
   addParseCommand(program);
   addRecordCommand(program);
   addCheckCommand(program);

@@ -42,21 +42,11 @@ export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = 
   const log = isRecorded(host) ? undefined : new ChangeLog(host, plan, options.stateFolder);
   const run: PlanRun = { results: [], saved: [] };
   log?.begin();
-  const secrets = plan.steps.flatMap(({ command }) => command.secrets ?? []);
-  const masked = (text: string) => withoutSecrets(text, secrets);
-  const onProgress = (message: string) => options.onProgress?.(masked(message));
-  const stopped = await runSteps({ host, plan, steps, run, log, onProgress });
-  const { status, message, details } = stopped ?? (await settle(host, plan, run, onProgress));
+  const stopped = await runSteps({ host, plan, steps, run, log, onProgress: options.onProgress });
+  const verdict = stopped ?? (await settle(host, plan, run, options.onProgress));
   const hasTriedChange = plan.steps.slice(0, run.results.length).some(({ command }) => command.changes);
-  const undo = (hasTriedChange && plan.undo?.(run, status)) || [];
-  const outcome: Outcome = {
-    status,
-    message: masked(message),
-    details: details.map(masked),
-    steps,
-    saved: run.saved,
-    ...(undo.length > 0 && { undo }),
-  };
+  const undo = (hasTriedChange && plan.undo?.(run, verdict.status)) || [];
+  const outcome: Outcome = { ...verdict, steps, saved: run.saved, ...(undo.length > 0 && { undo }) };
   log?.end(outcome);
   return log?.problem ? { ...outcome, details: [...outcome.details, log.problem] } : outcome;
 }
@@ -77,7 +67,8 @@ async function runSteps({ host, plan, steps, run, log, onProgress }: Application
     const waited = step.waitFor && (await settle(host, { ...plan, readBack: step.waitFor }, run, onProgress));
     if (waited && waited.status !== 'done') return waited;
     onProgress?.(`Running ${shown.command}`);
-    const result = await runStep(host, step, onProgress);
+    const answer = await runStep(host, step, onProgress);
+    const result = { ...answer, stderr: withoutSecrets(answer.stderr, step.command.secrets ?? []) };
     run.results.push(result);
     const problem = judgeStep(host, plan, step, result) ?? saveOutput(step, result, run, log);
     if (!problem) {

@@ -5,7 +5,7 @@ import type { Command, CommandResult } from './runner.js';
 export interface StepCommand extends Command {
   /** What is shown and logged in place of an `input` that holds secrets. */
   shownInput?: string;
-  /** Values that the command is given, and that must be taken out of whatever it or the host says. */
+  /** Values that the command is given, and that are taken out of what it prints on standard error. */
   secrets?: readonly string[];
 }
 

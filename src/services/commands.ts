@@ -1,6 +1,6 @@
 import { operand } from '../host/quote.js';
 import type { Command } from '../host/runner.js';
-import { serviceFmriOf } from './fmri.js';
+import { isInstanceFmri, serviceFmriOf } from './fmri.js';
 
 /** Each covers the whole host, needs no privilege and prints no secret. */
 export const SERVICE_COMMANDS = {
@@ -30,7 +30,35 @@ export function propertiesCommand(fmri: string): Command {
   return { argv: ['svcprop', operand(fmri, 'service')] };
 }
 
-/** svccfg exports whole services, never one instance. */
-export function exportCommand(fmri: string): Command {
-  return { argv: ['svccfg', 'export', operand(serviceFmriOf(fmri), 'service')] };
+/** The current properties of that service or instance alone. For a service, svcprop shows no others. */
+export function ownPropertiesCommand(fmri: string, options: string[] = []): Command {
+  return { argv: ['svcprop', ...(isInstanceFmri(fmri) ? ['-C'] : []), ...options, operand(fmri, 'service')] };
+}
+
+/** An instance's properties as a snapshot has them. */
+export function snapshotCommand(fmri: string, snapshot: string): Command {
+  return { argv: ['svcprop', '-s', snapshot, operand(fmri, 'service')], privileged: true };
+}
+
+/** The property groups of a service or an instance, with their types. */
+export function groupsCommand(fmri: string): Command {
+  return { argv: ['svccfg', '-s', operand(fmri, 'service'), 'listpg'] };
+}
+
+/** Only Solaris 11 has layers. */
+export function layersCommand(fmri: string): Command {
+  return { argv: ['svccfg', '-s', operand(fmri, 'service'), 'listprop', '-l', 'current'] };
+}
+
+/** Runs the svccfg commands on standard input against one service or instance. */
+export function scriptArgv(fmri: string): string[] {
+  return ['svccfg', '-s', operand(fmri, 'service'), '-f', '-'];
+}
+
+/** svccfg exports whole services, never one instance. Protected values need `-a`, and privilege. */
+export function exportCommand(fmri: string, { withProtected = false } = {}): Command {
+  const service = operand(serviceFmriOf(fmri), 'service');
+  return withProtected
+    ? { argv: ['svccfg', 'export', '-a', service], privileged: true }
+    : { argv: ['svccfg', 'export', service] };
 }

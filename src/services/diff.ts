@@ -1,13 +1,13 @@
 import type { Host } from '../host/host.js';
-import type { Source } from '../host/source.js';
-import type { ServiceDefinition as Definition } from '../manifest/model/bundle.js';
-import { readBundle } from '../manifest/model/read-bundle.js';
-import { definitionLines } from '../manifest/model/service-lines.js';
-import { readXml } from '../manifest/xml/read.js';
-import { InputError } from '../text/errors.js';
+import { type Source, valueIn } from '../host/source.js';
+import type { ServiceDefinition } from '../manifest/model/bundle.js';
+import { type DefinitionEntry, formatEntry } from '../manifest/model/service-lines.js';
+import { listSome } from '../text/format.js';
 import { sortRows } from '../text/sort.js';
-import { platformOf } from './bundle-file.js';
-import { loadExport } from './inspect.js';
+import { asProperty, type Comparison, compareService } from './compare.js';
+import { findInstance } from './graph.js';
+import { maskProperty } from './properties/masking.js';
+import { loadServices } from './queries.js';
 
 /** How a service in a manifest differs from the one installed, as one line for each group or property. */
 export interface ServiceDiff {
@@ -17,46 +17,60 @@ export interface ServiceDiff {
   removed: string[];
   /** Only in the manifest. */
   added: string[];
+  /** The protected properties that this user may not read, and that were therefore not compared. */
+  unreadable: string[];
 }
 
-const ENABLED = /^(:\S+) general\/enabled /;
+export interface DiffOptions {
+  /** Show secrets. Without it, one that differs is listed with both values masked. */
+  reveal?: boolean;
+}
+
 const LINE_NAME = /^(?::\S+ )?\S+/;
 
-export async function diffService(host: Host, wanted: Definition): Promise<Source<ServiceDiff>> {
-  const exported = await loadExport(host, wanted.fmri);
-  if (exported.status !== 'loaded') return exported;
-  if (exported.value === null) return { ...exported, value: compareDefinitions(undefined, wanted) };
-  try {
-    const { root } = readXml(exported.value, { path: `svccfg export ${wanted.fmri}` });
-    const installed = readBundle(root, { platform: platformOf(host) }).services.find(
-      ({ name }) => name === wanted.name,
-    );
-    if (!installed) throw new InputError(`the export of ${wanted.fmri} does not define it`);
-    return { ...exported, value: compareDefinitions(installed, wanted) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { status: 'failed', message: error.message };
-  }
+export async function diffService(
+  host: Host,
+  wanted: ServiceDefinition,
+  options: DiffOptions = {},
+): Promise<Source<ServiceDiff>> {
+  const compared = await compareService(host, wanted);
+  if (compared.status !== 'loaded') return compared;
+  return { ...compared, value: asDiff(await withoutEmptyInstances(host, compared.value), options) };
 }
 
-/** Whether an existing instance is enabled is left out: the administrator decides that, and an import leaves it be. */
-export function compareDefinitions(installed: Definition | undefined, wanted: Definition): ServiceDiff {
-  const before = new Set(installed && definitionLines(installed));
-  const after = new Set(definitionLines(wanted));
-  const isIn = (lines: Set<string>, line: string) => {
-    const instance = ENABLED.exec(line)?.[1];
-    return lines.has(instance ? `${instance} instance` : line);
-  };
+/** Another manifest's `dependent` makes an empty instance, which is exported like a disabled one. Only svcs can tell. */
+async function withoutEmptyInstances(host: Host, comparison: Comparison): Promise<Comparison> {
+  const { fmri, removed } = comparison;
+  const services = removed.some(({ kind }) => kind === 'instance') ? valueIn(await loadServices(host)) : undefined;
+  if (!services) return comparison;
+  const isEmpty = ({ instance }: DefinitionEntry) => findInstance(services, `${fmri}:${instance}`)?.state === 'absent';
+  return { ...comparison, removed: removed.filter((entry) => !entry.instance || !isEmpty(entry)) };
+}
+
+export function asDiff(comparison: Comparison, options: DiffOptions = {}): ServiceDiff {
+  const { fmri, installed, removed, added, unreadable } = comparison;
+  const lines = (entries: DefinitionEntry[]) => entries.map((entry) => entryLine(comparison, entry, options));
   return {
-    fmri: wanted.fmri,
+    fmri,
     installed: installed !== undefined,
-    removed: [...before].filter((line) => !isIn(after, line)),
-    added: [...after].filter((line) => !isIn(before, line)),
+    removed: lines(removed),
+    added: lines(added),
+    unreadable: unreadable.map(entryName),
   };
 }
 
-export function isSame({ installed, removed, added }: ServiceDiff): boolean {
-  return installed && removed.length === 0 && added.length === 0;
+function entryLine({ protectedGroups }: Comparison, entry: DefinitionEntry, { reveal }: DiffOptions = {}) {
+  return formatEntry(reveal ? entry : { ...entry, values: maskProperty(asProperty(entry), protectedGroups).values });
+}
+
+/** `config/port`, or `:blue config/port` for an instance's. */
+export function entryName({ instance, name }: DefinitionEntry): string {
+  return [instance === undefined ? '' : `:${instance}`, name].filter(Boolean).join(' ');
+}
+
+/** What could not be compared is not known to be the same. */
+export function isSame({ installed, removed, added, unreadable }: ServiceDiff): boolean {
+  return installed && removed.length === 0 && added.length === 0 && unreadable.length === 0;
 }
 
 /** The old and the new line of a property are next to each other. */
@@ -67,5 +81,11 @@ export function formatServiceDiff(diff: ServiceDiff, path: string): string {
     { value: (line) => Number(line[2] === ':') },
     { value: (line) => LINE_NAME.exec(line.slice(2))?.[0].replace(/ instance$/, '') },
   ]);
-  return [`--- ${diff.fmri} (${diff.installed ? 'installed' : 'not installed'})`, `+++ ${path}`, ...byName].join('\n');
+  const unknown = `Not compared, because reading them needs root or --elevate: ${listSome(diff.unreadable)}.`;
+  return [
+    `--- ${diff.fmri} (${diff.installed ? 'installed' : 'not installed'})`,
+    `+++ ${path}`,
+    ...byName,
+    ...(diff.unreadable.length > 0 ? [unknown] : []),
+  ].join('\n');
 }

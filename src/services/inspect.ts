@@ -1,4 +1,5 @@
 import type { Host } from '../host/host.js';
+import type { CommandResult } from '../host/runner.js';
 import type { LoadOptions } from '../host/source.js';
 import { query, type Source } from '../host/source.js';
 import { exportCommand, propertiesCommand, SERVICE_COMMANDS } from './commands.js';
@@ -16,9 +17,19 @@ export function loadProcesses(host: Host, fmri: string, options?: LoadOptions): 
 }
 
 /** The definition of the instance's whole service as a manifest, or null if there is no such service. */
-export function loadExport(host: Host, fmri: string, options?: LoadOptions): Promise<Source<string | null>> {
-  return query(host, exportCommand(fmri), (xml, { exitCode }) => (exitCode === 0 ? xml : null), {
+export function loadExport(
+  host: Host,
+  fmri: string,
+  { withProtected, ...options }: LoadOptions & { withProtected?: boolean } = {},
+): Promise<Source<string | null>> {
+  const read = (xml: string, { exitCode }: CommandResult) => (exitCode === 0 ? importable(xml) : null);
+  return query(host, exportCommand(fmri, { withProtected }), read, {
     ...options,
     accept: ({ exitCode, stderr }) => exitCode === 0 || stderr.includes("doesn't match any"),
   });
+}
+
+/** svccfg exports a fault event under the name of its group, which its own import refuses. */
+function importable(exported: string): string {
+  return exported.replace(/(<event value='[^']*),fmnotify'/g, "$1'");
 }

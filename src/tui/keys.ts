@@ -35,6 +35,17 @@ export const KEY_GROUPS = {
   Overview: {
     goToItem: { keys: ['enter'], name: 'go to', help: 'Go to the service, fault, pool or network' },
   },
+  Properties: {
+    editProperty: { keys: ['enter'], name: 'edit', help: 'Give the instance a new value', changes: true },
+    setProperty: {
+      keys: ['a'],
+      name: 'set with',
+      help: 'Set a new property, or set one on the service or with a restart',
+      changes: true,
+    },
+    unsetProperty: { keys: ['u'], name: 'unset', help: 'Remove the value from where it is set', changes: true },
+    reveal: { keys: ['v'], name: 'secrets', help: 'Show secrets, or hide them again' },
+  },
   Services: {
     why: { keys: ['enter', 'w'], name: 'why', help: 'Why it is down: the chain to the root cause' },
     log: { keys: ['l'], name: 'log', help: 'Follow its log' },

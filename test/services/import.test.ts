@@ -60,20 +60,19 @@ describe.concurrent('import on illumos', { timeout: 90_000 }, () => {
   });
 
   it('shows the difference from what is installed, and keeps the old definition', async () => {
-    const seeds = [{ fmri: APP, state: 'disabled' }];
-    const { host, prepare } = await hostWith('illumos', seeds, {
-      definitions: { 'svc:/site/app': service({ enabled: false }) },
-    });
+    const { host, prepare, install } = await hostWith('illumos');
+    await install(manifest({ enabled: false }));
     const { plan } = await prepare(manifest({ port: 8080 }));
     expect(plan.details.split('\n').slice(2)).toEqual(['- config/port count 80', '+ config/port count 8080']);
     expect(commandsOf(plan)).toEqual([
       'svccfg validate my_app_new_.xml',
       'svccfg export -a svc:/site/app',
       'svccfg import my_app_new_.xml',
+      'svccfg -s svc:/site/app -f -',
     ]);
     const outcome = await applyPlan(host, plan);
     expect(outcome).toMatchObject({ status: 'done', details: [`${APP} is disabled.`] });
-    expect(readFileSync(outcome.saved[0], 'utf8')).toContain('value="80"');
+    expect(readFileSync(outcome.saved[0], 'utf8')).toContain("value='80'");
   });
 
   it('gives svccfg one file at a time, and refuses two for one service', async () => {

@@ -1,12 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { svcprop } from '../../scripts/smf-simulator/configuration.mjs';
 import { runLoops } from '../../scripts/smf-simulator/startd.mjs';
 import { svcadm } from '../../scripts/smf-simulator/svcadm.mjs';
+import { svccfg } from '../../scripts/smf-simulator/svccfg.mjs';
 import { date, svcs } from '../../scripts/smf-simulator/svcs.mjs';
 import { createHost } from '../../src/host/host.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { resolveService } from '../../src/services/match.js';
 import { loadServices } from '../../src/services/queries.js';
+import { loadBundle } from '../stand-ins/smf/import.mjs';
 import { FACTS } from '../support/replay.js';
+import { scratchFolder } from '../support/scratch.js';
 import { repositoryOf, type ServiceSeed } from '../support/services.js';
 
 /** The simulator in this process, which is much quicker than the stand-in programs. Its clock moves only when a test moves it. */
@@ -20,22 +25,36 @@ export function simulatedHost(seeds: ServiceSeed[], repositoryOptions = {}, host
       .slice(Number(count))
       .join(''),
   });
-  const programs = { svcs, svcadm, svcprop, tail, date };
+  const ls = ({ repository }, [, path]) =>
+    repository.files.includes(path) ? {} : { exitCode: 2, stderr: `${path}: No such file or directory\n` };
+  const getent = (_machine, [, name]) => ({ exitCode: name === 'root' ? 0 : 2 });
+  const programs = { svcs, svcadm, svccfg, svcprop, tail, date, ls, getent };
   const calls: string[] = [];
-  const run = async ({ argv }) => {
+  const run = async ({ argv, input, attachment }) => {
     calls.push(argv.join(' '));
     runLoops(machine);
-    const answer = programs[argv[0]](machine, argv.slice(1));
+    const args = argv.slice(1).map((word) => (word === attachment?.name ? upload(attachment) : word));
+    const answer = programs[argv[0]](machine, args, { readFile: () => input, loadBundle });
     return { argv, ending: 'exited', exitCode: 0, stdout: '', stderr: '', ...answer };
   };
   const runner = { run, stream: run, now: () => new Date(), close: async () => undefined };
-  const host = createHost(runner, FACTS, { kind: 'local', ...hostOptions });
+  const host = createHost(
+    runner,
+    { ...FACTS, platform: machine.repository.platform },
+    { kind: 'local', ...hostOptions },
+  );
   const target = async (name: string) => {
     const services = requireLoaded(await loadServices(host));
     return { host, services, service: resolveService(services, name) };
   };
   const instance = (name: string) => machine.repository.instances.find(({ fmri }) => fmri.includes(`/${name}:`));
   return { host, machine, logs, calls, programs, target, instance };
+}
+
+function upload({ name, content }) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, content);
+  return path;
 }
 
 /** `svc:/site/NAME:default`, in a state and with dependencies. */

@@ -158,7 +158,7 @@ describe('finding the way', () => {
     send('2d\t');
     await sees(/\[Dependents\].*svc:\/site\/api.*│ svc:\/site\/web/s);
     send('\t');
-    await sees(/general\/enabled +boolean +true/);
+    await sees(/general\/enabled +instance \(manifest\) +true/);
     send('q/network/ssh\rP');
     await sees(/\d+ .* sshd/);
   });

@@ -6,18 +6,24 @@ import { carryOut } from '../change.js';
 import type { GlobalOptions } from '../options.js';
 import { note, printJson } from '../output.js';
 import { withHost } from '../with-host.js';
+import { specVariables } from './spec-variables.js';
 
 interface Options extends GlobalOptions {
   enable?: boolean;
   includeRoot?: string[];
+  set?: string[];
+  reveal?: boolean;
 }
 
 export function importFiles(paths: string[], options: Options): Promise<void> {
   const inputs = [...new Set(paths)].map((path) => ({ path: inputName(path), source: readBytes(path) }));
+  const variables = specVariables(inputs, options.set);
   return withHost(options, async (host) => {
     const { reports, plan } = await prepareImport(host, inputs, {
       enable: options.enable,
       includeRoots: options.includeRoot,
+      variables,
+      reveal: options.reveal,
     });
     for (const report of reports.filter(({ diagnostics }) => diagnostics.length > 0)) note(formatDiagnostics(report));
     if (!plan) {

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { withExamples } from '../examples.js';
 import { addListOptions, commaSeparated, repeated } from '../options.js';
+import { addPropertyCommands } from './property-commands.js';
 
 const NAME = 'an FMRI, or an abbreviation as svcs takes it';
 
@@ -9,6 +10,7 @@ export function addServiceCommands(program: Command): void {
   withExamples(service, 'solops --demo service list --trouble', 'solops --demo service why web');
   addQueries(service);
   addChanges(service);
+  addPropertyCommands(service, NAME);
 }
 
 function addQueries(service: Command): void {
@@ -24,7 +26,8 @@ function addQueries(service: Command): void {
     .description("Show an instance's state, dependencies, dependents and processes")
     .argument('<name>', NAME)
     .option('--tree', 'follow dependencies and dependents all the way')
-    .option('--properties', 'also show its properties, which can hold secrets')
+    .option('--properties', 'also show the properties that it runs with')
+    .option('--reveal', 'show the secrets among them')
     .action(async (name, _, command) => (await import('./show.js')).show(name, command.optsWithGlobals()));
   withExamples(show, 'solops --demo service show ssh', 'solops --demo service show postgres --tree --properties');
 
@@ -54,8 +57,10 @@ function addQueries(service: Command): void {
 
   const diff = service
     .command('diff')
-    .description('Show how manifests differ from what is installed')
-    .argument('<file...>', 'manifests; - is standard input')
+    .description('Show how manifests or specs differ from what is installed')
+    .argument('<file...>', 'manifests or specs; - is standard input')
+    .option('--set <name=value>', 'set a variable of the specs; repeatable', repeated)
+    .option('--reveal', 'show secrets')
     .option('--exit-code', 'exit with 1 if there is a difference')
     .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
     .action(async (paths, _, command) => (await import('./diff.js')).diff(paths, command.optsWithGlobals()));

@@ -3,6 +3,8 @@ import { loadProcesses, loadProperties } from '../../services/inspect.js';
 import { resolveService } from '../../services/match.js';
 import { isTrouble, type Service, stateLabel } from '../../services/model.js';
 import type { ServiceProperty } from '../../services/parse/svcprop.js';
+import { maskProperty, protectedGroupsIn } from '../../services/properties/masking.js';
+import { formatValues } from '../../services/properties/values.js';
 import { traceRootCauses } from '../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../services/tree.js';
 import { formatFields } from '../../text/fields.js';
@@ -13,6 +15,7 @@ import { withServices } from './with-services.js';
 interface Options extends GlobalOptions {
   tree?: boolean;
   properties?: boolean;
+  reveal?: boolean;
 }
 
 const DEEPEST_INDENT = 30;
@@ -27,7 +30,7 @@ export function show(name: string, options: Options): Promise<void> {
     const read = options.properties ? valueOrNote('properties', await loadProperties(host, service.fmri)) : undefined;
     if (read === null) process.exitCode = 1;
     noteWarnings('svcprop', read?.warnings ?? []);
-    const properties = read === null ? null : read?.properties;
+    const properties = read && (options.reveal ? read.properties : masked(read.properties));
     if (options.json) return printJson({ service, dependencies, dependents, processes, properties });
 
     const causes = isTrouble(service) ? traceRootCauses(services, service).map(({ cause }) => cause) : [];
@@ -74,6 +77,11 @@ function formatRow({ depth, fmri, state, grouping, restartOn, repeated }: TreeRo
   return `${indent}${fmri} (${state}) ${grouping}/${restartOn}${isTree && repeated ? ' ...' : ''}`;
 }
 
+function masked(properties: ServiceProperty[]): ServiceProperty[] {
+  const groups = protectedGroupsIn(properties);
+  return properties.map((property) => maskProperty(property, groups));
+}
+
 function formatProperty({ name, type, values }: ServiceProperty): string {
-  return [name, type, ...values.map((value) => (/^[^\s"]+$/.test(value) ? value : JSON.stringify(value)))].join(' ');
+  return values.length > 0 ? `${name} ${type} ${formatValues(values)}` : `${name} ${type}`;
 }

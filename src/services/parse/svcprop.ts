@@ -25,7 +25,8 @@ export function parseSvcprop(text: string): ServiceProperties {
   for (const { line, words } of records(text)) {
     const [name = '', type = '', ...values] = words;
     if (name.includes('/') && /^\w+$/.test(type)) result.properties.push({ name, type, values });
-    else result.warnings.push({ line, text: words.join(' '), message: 'line not understood' });
+    // Only its first word is cited, since the rest may be a secret.
+    else result.warnings.push({ line, text: name, message: 'line not understood' });
   }
   return result;
 }

@@ -26,9 +26,8 @@ export function svcadmStep(verb: string, fmri: string, flags = ''): Step {
 
 /** Keeps a service's definition. Without `-a`, which early Solaris 10 lacks, protected values would be left out. */
 export function backupStep(host: Host, fmri: string): Step {
-  const [program = '', verb = '', service = ''] = exportCommand(fmri).argv;
-  const argv = host.facts.platform === 'solaris10' ? [program, verb, service] : [program, verb, '-a', service];
-  return { command: { argv, privileged: true }, saveAs: `${fileNameOf(fmri)}.xml` };
+  const command = exportCommand(fmri, { withProtected: host.facts.platform !== 'solaris10' });
+  return { command: { ...command, privileged: true }, saveAs: `${fileNameOf(fmri)}.xml` };
 }
 
 /** `site-db` for `svc:/site/db:default`. */

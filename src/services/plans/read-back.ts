@@ -93,7 +93,7 @@ export function describeState({ fmri, state }: Service): string {
 }
 
 /** After a failure or a timeout the next reading may work. */
-function unreadable({ status, message }: Unavailable): ReadBack {
+export function unreadable({ status, message }: Unavailable): ReadBack {
   const state = status === 'failed' || status === 'timed-out' ? 'pending' : 'unknown';
   return { state, message: `The state cannot be read back: ${message}` };
 }

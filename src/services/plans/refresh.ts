@@ -1,8 +1,9 @@
+import type { Host } from '../../host/host.js';
 import type { Plan, ReadBack, Step } from '../../host/plan.js';
-import { succeeded } from '../../host/runner.js';
+import { type CommandResult, succeeded } from '../../host/runner.js';
 import { logTailCommand } from '../commands.js';
 import { linesAdded, loadLog, logLines } from '../log.js';
-import { isRunning } from '../model.js';
+import { isRunning, type Service } from '../model.js';
 import { consequencesOfRestarting, type ServiceTarget } from './consequences.js';
 import { instancePlan, isEarly, type Reading, svcadmStep } from './plan.js';
 import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
@@ -16,9 +17,7 @@ const METHOD_FAILED = /Method "refresh" (?:exited with status [1-9]|failed)|Meth
 /** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
 export function planRefresh(target: ServiceTarget): Plan {
   const { service } = target;
-  const noteLog: Step[] = service.logFile
-    ? [{ command: logTailCommand(service.logFile), failure: () => undefined }]
-    : [];
+  const noteLog = noteLogSteps(service);
   const steps = [...noteLog, svcadmStep('refresh', service.fmri)];
   const consequences = [
     ...consequencesOfRestarting(target, 'refresh'),
@@ -34,27 +33,57 @@ export function planRefresh(target: ServiceTarget): Plan {
   });
 }
 
+/** Notes where the log ends, if there is one. It never fails. */
+export function noteLogSteps({ logFile }: Service): Step[] {
+  return logFile ? [{ command: logTailCommand(logFile), failure: () => undefined }] : [];
+}
+
+/** Whether the log shows, since it was noted, a refresh method that failed or still runs. */
+export async function refreshMethodTrouble(
+  host: Host,
+  service: Service,
+  noted: CommandResult | undefined,
+): Promise<ReadBack | undefined> {
+  const added = (await loggedSince(host, service, noted)) ?? [];
+  const state = methodState(added);
+  if (!state) return undefined;
+  const message = `the refresh method of ${service.fmri} ${state === 'failed' ? 'failed' : 'is still running'}.`;
+  return { state, message, details: lastLines(added) };
+}
+
 async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: boolean): Promise<ReadBack> {
-  const [noted] = run.results;
-  const log = wasNoted && noted && succeeded(noted) ? await loadLog(host, service) : undefined;
+  const added = await loggedSince(host, service, wasNoted ? run.results[0] : undefined);
   const state = `${describeState(service)}.`;
-  if (log?.status !== 'loaded') {
+  if (!added) {
     return {
       state: 'done',
       message: `Refresh requested; ${state}`,
       details: ['There is no readable log to confirm it.'],
     };
   }
-  const added = linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
-  const details = added.slice(-10).map((line) => `  ${line}`);
-  const shows = (sign: RegExp) => added.some((line) => sign.test(line));
-  if (shows(METHOD_FAILED)) return { state: 'failed', message: `The refresh method failed; ${state}`, details };
-  if (shows(METHOD_BEGAN) && !shows(METHOD_SUCCEEDED)) {
-    return { state: 'pending', message: 'its refresh method is still running.', details };
-  }
+  const details = lastLines(added);
+  const method = methodState(added);
+  if (method === 'failed') return { state: 'failed', message: `The refresh method failed; ${state}`, details };
+  if (method === 'pending') return { state: 'pending', message: 'its refresh method is still running.', details };
   // The service writes to this log too, so a new line alone proves nothing.
-  if (shows(REFRESH_BEGAN) || shows(METHOD_SUCCEEDED))
+  if (added.some((line) => REFRESH_BEGAN.test(line) || METHOD_SUCCEEDED.test(line)))
     return { state: 'done', message: `Refreshed; ${state}`, details };
   if (isEarly(run)) return { state: 'pending', message: 'its log does not show the refresh yet.' };
   return { state: 'unknown', message: `Refresh requested, but its log shows no sign of it; ${state}` };
+}
+
+async function loggedSince(host: Host, service: Service, noted: CommandResult | undefined) {
+  const log = noted && succeeded(noted) ? await loadLog(host, service) : undefined;
+  if (log?.status !== 'loaded') return undefined;
+  return linesAdded(logLines(noted?.stdout ?? ''), log.value) ?? log.value;
+}
+
+function methodState(added: string[]): 'failed' | 'pending' | undefined {
+  const shows = (sign: RegExp) => added.some((line) => sign.test(line));
+  if (shows(METHOD_FAILED)) return 'failed';
+  return shows(METHOD_BEGAN) && !shows(METHOD_SUCCEEDED) ? 'pending' : undefined;
+}
+
+function lastLines(added: string[]): string[] {
+  return added.slice(-10).map((line) => `  ${line}`);
 }

@@ -1,10 +1,22 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { XmlDocument } from 'libxml2-wasm';
-import { failure, instancesOf, newInstance } from '../../../scripts/smf-simulator/repository.mjs';
+import {
+  editableGroups,
+  entitiesMatching,
+  findGroup,
+  findProperty,
+  newGroup,
+  putProperty,
+  refreshSnapshot,
+  snapshotOf,
+  storedGroups,
+  takeSnapshot,
+} from '../../../scripts/smf-simulator/groups.mjs';
+import { failure, instancesOf, newInstance, serviceOf, text } from '../../../scripts/smf-simulator/repository.mjs';
 import { setEnabled, settle } from '../../../scripts/smf-simulator/startd.mjs';
 import { onHost } from './machine.mjs';
-
-const attribute = (element, name) => element?.attr(name)?.value;
+import { attribute, groupsOf, verbatimOf } from './read-groups.mjs';
+import { upgrade } from './upgrade.mjs';
 
 /** `validate`, `import` and `apply`. Of a document's rules it checks only the syntax and the bundle's type. */
 export function loadBundle(machine, verb, path, onlyParse = false) {
@@ -17,20 +29,21 @@ export function loadBundle(machine, verb, path, onlyParse = false) {
   if (attribute(bundle, 'type') !== type) return failure(`svccfg: document is not a ${type}.`);
   if (onlyParse || verb === 'validate') return {};
   const { repository } = machine;
+  const warnings = [];
   for (const service of bundle.find('//service')) {
     const name = attribute(service, 'name');
     if (repository.denied) {
       return failure(`svccfg: Could not create temporary service "TEMP/${name}" (permission denied).`);
     }
     if (repository.importFails) {
-      repository.definitions[`svc:/${name}`] = `<service name='${name}' type='service' version='0'/>`;
+      editableGroups(repository, `svc:/${name}`).push(newGroup('half', 'application'));
       return failure(`svccfg: Import of ${path} failed.  Progress:\nsvccfg:   Service "${name}": created.`);
     }
-    if (verb === 'import') importService(machine, service);
+    if (verb === 'import') warnings.push(...importService(machine, service, path));
     else applyService(machine, service);
   }
   if (!repository.stalled) settle(machine);
-  return {};
+  return { stderr: text(warnings) };
 }
 
 /** What Solaris 11's manifest-import does. It keeps its complaints for its log. */
@@ -65,10 +78,51 @@ function instancesIn(service) {
   }));
 }
 
-/** An instance that exists already keeps its state, and whether it is enabled. */
-function importService(machine, service) {
+/** Returns svccfg's warnings. An instance that the manifest leaves out stays. */
+function importService(machine, service, path) {
   const { repository } = machine;
-  repository.definitions[`svc:/${attribute(service, 'name')}`] = service.toString();
+  const fmri = `svc:/${attribute(service, 'name')}`;
+  const [witness] = instancesOf(repository, fmri);
+  const serviceGroups = groupsOf(service);
+  const warnings = store(repository, fmri, service, witness?.fmri);
+  const created = [];
+  for (const { element, fmri: instance } of instancesIn(service)) {
+    const exists = instancesOf(repository, instance).length > 0;
+    warnings.push(...store(repository, instance, element, exists ? instance : undefined));
+    created.push([instance, groupsOf(element)]);
+  }
+  noteManifestFile(editableGroups(repository, fmri), path);
+  defineInstances(machine, service);
+  for (const [instance, groups] of created) {
+    takeSnapshot(repository, instance, 'last-import', { service: serviceGroups, instance: groups });
+  }
+  for (const instance of instancesOf(repository, fmri)) takeSnapshot(repository, instance.fmri, 'running');
+  return warnings;
+}
+
+/** `witness` is the instance whose snapshots tell what the entity had. */
+function store(repository, fmri, element, witness) {
+  const current = editableGroups(repository, fmri);
+  const level = fmri === serviceOf(fmri) ? 'service' : 'instance';
+  const [last, running] = ['last-import', 'running'].map(
+    (name) => (witness && snapshotOf(repository, witness, name)?.[level]) ?? [],
+  );
+  const isLayered = repository.platform === 'solaris11';
+  const conflicts = upgrade(current, { wanted: groupsOf(element), last, running, isLayered });
+  repository.entities[fmri].verbatim = verbatimOf(element);
+  return conflicts.map((name) => `svccfg: Conflict upgrading ${fmri} (property "${name}" has different values).`);
+}
+
+/** Every path that a service was ever imported from stays in this group. */
+function noteManifestFile(groups, path) {
+  if (!findGroup(groups, 'manifestfiles')) groups.unshift(newGroup('manifestfiles', 'framework'));
+  const name = path.replace(/^\//, '').replace(/[^\w-]/g, '_');
+  putProperty(findGroup(groups, 'manifestfiles'), [name, 'astring', path]);
+}
+
+/** An instance that exists already keeps its state, and whether it is enabled. */
+function defineInstances(machine, service) {
+  const { repository } = machine;
   for (const { element, fmri, enabled } of instancesIn(service)) {
     const find = (path) => [...element.find(path), ...service.find(path)];
     const start = attribute(find("exec_method[@name='start']")[0], 'exec') ?? ':true';
@@ -94,9 +148,27 @@ function importService(machine, service) {
   }
 }
 
+/** What does not exist is passed over in silence. */
 function applyService(machine, service) {
-  for (const { fmri, enabled } of instancesIn(service)) {
-    const [instance] = instancesOf(machine.repository, fmri);
-    if (instance && enabled) setEnabled(machine, instance, enabled === 'true');
+  const { repository } = machine;
+  const serviceFmri = `svc:/${attribute(service, 'name')}`;
+  for (const { fmri, element, enabled } of [{ fmri: serviceFmri, element: service }, ...instancesIn(service)]) {
+    if (entitiesMatching(repository, fmri).length === 0) continue;
+    for (const group of groupsOf(element)) applyGroup(repository, fmri, group);
+    if (enabled) setEnabled(machine, instancesOf(repository, fmri)[0], enabled === 'true');
+  }
+  for (const { fmri } of instancesOf(repository, serviceFmri)) refreshSnapshot(repository, fmri);
+}
+
+/** A type that the profile leaves out is taken from the repository. */
+function applyGroup(repository, fmri, { name, type, properties }) {
+  const groups = editableGroups(repository, fmri);
+  const inherited = findGroup(storedGroups(repository, serviceOf(fmri)), name);
+  if (!findGroup(groups, name)) groups.push(newGroup(name, type ?? inherited?.type));
+  const group = findGroup(groups, name);
+  for (const [property, given, ...values] of properties) {
+    if (repository.platform === 'solaris11' && group.customised?.includes(property)) continue;
+    const known = findProperty(group, property) ?? findProperty(inherited, property);
+    putProperty(group, [property, given ?? known?.[1], ...values]);
   }
 }

@@ -1,10 +1,11 @@
 import type { Host } from '../../../host/host.js';
-import type { Source } from '../../../host/source.js';
+import { type Source, valueIn } from '../../../host/source.js';
 import type { ServiceDefinition as Definition } from '../../../manifest/model/bundle.js';
 import { SolopsError } from '../../../text/errors.js';
 import { buildServices } from '../../build-model.js';
 import type { BundleFile } from '../../bundle-file.js';
-import { diffService, type ServiceDiff } from '../../diff.js';
+import { secretsOfBundle } from '../../bundle-secrets.js';
+import { type Comparison, compareService } from '../../compare.js';
 import { graphOf } from '../../graph.js';
 import type { Services } from '../../model.js';
 import { loadServices } from '../../queries.js';
@@ -14,8 +15,7 @@ import { findSitePlace, type SitePlace } from './site-folder.js';
 export interface ImportedService {
   definition: Definition;
   isInstalled: boolean;
-  /** Missing for a profile, which holds only a part of a service. */
-  diff?: Source<ServiceDiff>;
+  comparison: Source<Comparison>;
 }
 
 export interface ImportFile extends BundleFile {
@@ -39,9 +39,10 @@ export async function loadImportContext(host: Host, files: BundleFile[]): Promis
   for (const file of files) {
     const imported: ImportedService[] = [];
     for (const definition of file.bundle.services) {
-      const diff = manifests.includes(file) ? await diffService(host, definition) : undefined;
+      const comparison = await compareService(host, definition, { isProfile: isProfile(file) });
       const hasInstances = graphOf(services).instancesOf(definition.fmri).length > 0;
-      imported.push({ definition, diff, isInstalled: diff?.status === 'loaded' ? diff.value.installed : hasInstances });
+      const isInstalled = comparison.status === 'loaded' ? comparison.value.installed !== undefined : hasInstances;
+      imported.push({ definition, comparison, isInstalled });
     }
     const place = await findSitePlace(host, services, file);
     importFiles.push({ ...file, imported, place });
@@ -71,4 +72,18 @@ function refuseShared<File extends BundleFile>(files: File[], namesOf: (file: Fi
 
 export function usesManifestImport(files: ImportFile[]): boolean {
   return files.some(({ place }) => place?.loader === 'manifest-import');
+}
+
+export function isProfile({ bundle }: BundleFile): boolean {
+  return bundle.type === 'profile';
+}
+
+export function isProfilesOnly(files: BundleFile[]): boolean {
+  return files.every(isProfile);
+}
+
+/** What must be taken out of svccfg's complaints and the logs, which cite values. */
+export function secretsOf({ bundle, imported }: ImportFile): string[] {
+  const protectedOnHost = imported.flatMap(({ comparison }) => [...(valueIn(comparison)?.protectedGroups ?? [])]);
+  return secretsOfBundle(bundle, protectedOnHost);
 }

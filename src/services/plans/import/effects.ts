@@ -1,6 +1,6 @@
 import { isSmartOsGlobalZone } from '../../../host/platform.js';
 import { instancesIn } from '../../bundle-file.js';
-import { formatServiceDiff } from '../../diff.js';
+import { asDiff, type DiffOptions, formatServiceDiff } from '../../diff.js';
 import { findInstance, instancesNamed } from '../../graph.js';
 import { isDisabled, isRunning, type Service } from '../../model.js';
 import {
@@ -11,7 +11,7 @@ import {
   type ServiceTarget,
   sayOf,
 } from '../consequences.js';
-import type { ImportContext, ImportFile } from './context.js';
+import { type ImportContext, type ImportFile, isProfile } from './context.js';
 
 /** What each instance should come to. */
 export interface Expectation {
@@ -49,7 +49,8 @@ export function expectationOf({ services, files }: ImportContext, enable: boolea
   };
 }
 
-export function consequencesOfImport(context: ImportContext, expected: Expectation): string[] {
+/** `findings` are what was learned by asking the host. */
+export function consequencesOfImport(context: ImportContext, expected: Expectation, findings: string[]): string[] {
   const { host, services, files } = context;
   const targetOf = (service: Service): ServiceTarget => ({ host, services, service });
   const stopping = instancesNamed(services, expected.stopping).filter((service) => !isDisabled(service));
@@ -63,6 +64,7 @@ export function consequencesOfImport(context: ImportContext, expected: Expectati
     ...consequencesOfStarting(context, instancesNamed(services, starting)),
     ...refreshed.flatMap((service) => consequencesOfRestarting(targetOf(service), 'refresh')),
     ...files.flatMap((file) => consequencesOfFile(context, file, expected)),
+    ...findings,
     ...sayOf(stopping, (count) => `Disables ${count}`),
     ...sayOf(asNamed(starting), (count) => `Starts ${count}`),
     ...sayOf(refreshed, (count) => `Refreshes, but does not restart, ${count}`),
@@ -99,10 +101,14 @@ function consequencesOfFile({ services }: ImportContext, file: ImportFile, expec
     place?.loader === 'svccfg'
       ? 'Both are imported at boot: remove one.'
       : 'Where the two disagree it goes into maintenance: use a profile instead.';
-  const isUpdate = bundle.type === 'manifest' && imported.some(({ isInstalled }) => isInstalled);
+  // Only Solaris 11 removes what a changed file no longer delivers. svccfg import never deletes an instance.
+  const fate =
+    place?.loader === 'manifest-import'
+      ? 'which SMF deletes if the old file made them'
+      : 'which the import leaves installed';
   return [
     ...(place?.rivals ?? []).map((rival) => `${rival} defines it too. ${conflict}`),
-    ...sayOf(dropped, (count) => `${path} leaves out ${count}, which SMF deletes if the old manifest made them`),
+    ...sayOf(dropped, (count) => `${path} leaves out ${count}, ${fate}`),
     ...(place?.replaces ? [`Replaces ${place.path}. A copy is kept on this machine.`] : []),
     ...(place?.loader === 'svccfg'
       ? [`${place.path} is imported again at every boot. Nothing set with svcadm or svccfg outlasts one.`]
@@ -110,19 +116,17 @@ function consequencesOfFile({ services }: ImportContext, file: ImportFile, expec
     ...sayOf(asNamed(dependents), (count) => `Adds a dependency to ${count}`),
     ...sayOf(absent, (count) => `${path} names ${count} that the host does not have`),
     ...hostIncludes.map((href) => `${path} includes the host's own ${href}, which was not checked.`),
-    ...(isUpdate ? ['Values that were changed on the host with svccfg are kept.'] : []),
   ];
 }
 
 /** The differences from what is installed. */
-export function describeChanges({ services, files }: ImportContext): string {
-  const describe = ({ path, imported }: ImportFile) =>
-    imported.flatMap(({ definition: { fmri }, isInstalled, diff }) => {
-      if (!diff) return [];
+export function describeChanges({ services, files }: ImportContext, options: DiffOptions): string {
+  const describe = (file: ImportFile) =>
+    file.imported.flatMap(({ definition: { fmri }, isInstalled, comparison }) => {
+      if (!isInstalled && isProfile(file)) return [];
       if (!isInstalled && services.services.length > 0) return [`${fmri} is new.`];
-      return [
-        diff.status === 'loaded' ? formatServiceDiff(diff.value, path) : `${fmri} cannot be compared: ${diff.message}`,
-      ];
+      if (comparison.status !== 'loaded') return [`${fmri} cannot be compared: ${comparison.message}`];
+      return [formatServiceDiff(asDiff(comparison.value, options), file.path)];
     });
   return files.flatMap(describe).join('\n');
 }

@@ -2,15 +2,24 @@ import { basename } from 'node:path';
 import type { Host } from '../../../host/host.js';
 import { hostCommand, solopsCommand } from '../../../host/origin.js';
 import type { PlanRun, ReadBack } from '../../../host/plan.js';
-import { diffService, isSame } from '../../diff.js';
+import { withoutSecrets } from '../../../text/secrets.js';
+import { type Comparison, compareService } from '../../compare.js';
 import { findInstance, instancesNamed } from '../../graph.js';
 import { loadLog } from '../../log.js';
 import { isDisabled, isRunning, type Service, type Services } from '../../model.js';
 import { listed } from '../consequences.js';
 import { fileNameOf } from '../plan.js';
 import { describeState, failureOf, hasMovedSince, judgeRunning, stillIn } from '../read-back.js';
-import type { ImportContext, ImportedService, ImportFile } from './context.js';
-import { usesManifestImport } from './context.js';
+import { judgeContents, wasSoAlready } from './contents.js';
+import {
+  type ImportContext,
+  type ImportedService,
+  type ImportFile,
+  isProfile,
+  isProfilesOnly,
+  secretsOf,
+  usesManifestImport,
+} from './context.js';
 import type { Expectation } from './effects.js';
 import { MANIFEST_IMPORT } from './site-folder.js';
 
@@ -35,26 +44,24 @@ export async function judgeDefinitions(
     (!isRunning(importer) || importer.transitioning || !hasMovedSince(noted, importer));
   if (isBusy) return { state: 'pending', message: 'manifest-import has not finished.' };
 
-  const trouble = async (state: ReadBack['state'], message: string): Promise<ReadBack> => {
+  // manifest-import tells only its log of a file that it could not load.
+  const importerLog = async () => {
     const log = importer && (await loadLog(host, importer, { lines: 10 }));
-    const logLines =
-      log?.status === 'loaded' ? [`The end of ${importer?.logFile}:`, ...log.value.map((line) => `  ${line}`)] : [];
-    return { state, message, details: [...logLines, ...(await describeAftermath(host, context.files, run))] };
+    if (log?.status !== 'loaded') return [];
+    return [`The end of ${importer?.logFile}:`, ...masked(context, log.value).map((line) => `  ${line}`)];
+  };
+  const trouble = async (state: ReadBack['state'], message: string): Promise<ReadBack> => {
+    const details = [...(await importerLog()), ...(await describeAftermath(host, context.files, run))];
+    return { state, message, details };
   };
   const missing = expected.present.filter((fmri) => !findInstance(now, fmri));
   if (missing.length > 0) return trouble('failed', `The import did not create ${listed(missing)}.`);
   const empty = expected.present.filter((fmri) => findInstance(now, fmri)?.state === 'absent');
   if (importer?.state === 'maintenance') return trouble('failed', `${describeState(importer)}.`);
   if (empty.length > 0) return { state: 'pending', message: `svc.startd has not yet taken up ${listed(empty)}.` };
-  // manifest-import tells only its log of a file that it could not load.
-  for (const service of importer ? context.files.flatMap(({ imported }) => imported) : []) {
-    const wasToChange = service.diff?.status === 'loaded' && service.diff.value.added.length > 0;
-    if (wasToChange && (await changeIn(host, service)) === 'none') {
-      const message = `${service.definition.fmri} has not changed: the import failed, or values set on the host override it.`;
-      return trouble('unknown', message);
-    }
-  }
-  return { state: 'done', message: 'Imported.' };
+  const contents = await judgeContents(host, context, run);
+  if (contents.state !== 'failed') return contents;
+  return { ...contents, details: [...(contents.details ?? []), ...(await importerLog())] };
 }
 
 /** Whether each instance has come to the state that it should. */
@@ -64,7 +71,7 @@ export async function judgeStates(
   reading: ImportReading,
 ): Promise<ReadBack> {
   const { host, now } = reading;
-  const lead = `${context.files.every(({ bundle }) => bundle.type === 'profile') ? 'Applied' : 'Imported'}`;
+  const lead = isProfilesOnly(context.files) ? 'Applied' : 'Imported';
   const instances = instancesNamed(now, expected.present);
   const [starting, stopping] = [new Set(expected.starting), new Set(expected.stopping)];
   const judge = (service: Service) => {
@@ -77,17 +84,27 @@ export async function judgeStates(
   };
   for (const service of instances) {
     const verdict = await judge(service);
-    if (verdict && verdict.state !== 'done') return { ...verdict, message: `${lead}, but ${verdict.message}` };
+    if (!verdict || verdict.state === 'done') continue;
+    return { ...verdict, message: `${lead}, but ${verdict.message}`, details: masked(context, verdict.details ?? []) };
   }
-  const message = `${lead} ${context.files.map(({ path }) => path).join(', ')}.`;
+  const paths = context.files.map(({ path }) => path).join(', ');
+  const keptState = instances.every((one) => findInstance(context.services, one.fmri)?.state === one.state);
+  const isNoChange = wasSoAlready(context) && keptState;
+  const message = isNoChange ? `Nothing changed: the host already had all that ${paths} sets.` : `${lead} ${paths}.`;
   return { state: 'done', message, details: instances.map((service) => `${describeState(service)}.`) };
+}
+
+function masked({ files }: ImportContext, logLines: string[]): string[] {
+  const secrets = files.flatMap(secretsOf);
+  return logLines.map((line) => withoutSecrets(line, secrets));
 }
 
 /** After a failure: what is left of each service, and the way back. */
 export async function describeAftermath(host: Host, files: ImportFile[], { saved }: PlanRun): Promise<string[]> {
   const copyOf = (name: string) => saved.find((path) => basename(path) === name);
   const lines: string[] = [];
-  for (const { imported, place } of files) {
+  for (const file of files) {
+    const { imported, place } = file;
     if (place) {
       const copy = copyOf(copyNameOf(place.path));
       const undo = copy ? `put ${copy} back as ${place.path}` : `remove ${place.path}`;
@@ -101,10 +118,25 @@ export async function describeAftermath(host: Host, files: ImportFile[], { saved
     }
     for (const service of imported) {
       const copy = copyOf(`${fileNameOf(service.definition.fmri)}.xml`);
-      lines.push(describeRemains(host, service, await changeIn(host, service), copy));
+      lines.push(describeRemains(host, service, await changeIn(host, file, service), copy));
     }
   }
   return lines;
+}
+
+/** The commands that take an import back. A profile has none, since importing an export would not undo it. */
+export function undoImport({ host, files }: ImportContext, { saved }: PlanRun): string[] {
+  const reimport = (name: string) =>
+    saved.filter((path) => basename(path) === name).map((path) => solopsCommand(host.origin, 'import', path));
+  return files
+    .filter((file) => !isProfile(file))
+    .flatMap(({ imported, place }) => {
+      if (place?.replaces) return reimport(copyNameOf(place.path));
+      return imported.flatMap(({ definition, isInstalled }) => {
+        if (isInstalled) return place ? [] : reimport(`${fileNameOf(definition.fmri)}.xml`);
+        return definition.instances.map(({ fmri }) => solopsCommand(host.origin, 'service', 'delete', fmri));
+      });
+    });
 }
 
 /** What the copy of a replaced site file is called. */
@@ -114,11 +146,13 @@ export function copyNameOf(path: string): string {
 
 type Change = 'none' | 'whole' | 'part' | 'unknown';
 
-async function changeIn(host: Host, { definition, diff: before }: ImportedService): Promise<Change> {
-  const after = await diffService(host, definition);
-  if (after.status !== 'loaded' || before?.status !== 'loaded') return 'unknown';
-  if (JSON.stringify(after.value) === JSON.stringify(before.value)) return 'none';
-  return isSame(after.value) ? 'whole' : 'part';
+async function changeIn(host: Host, file: ImportFile, service: ImportedService): Promise<Change> {
+  const before = service.comparison;
+  const after = await compareService(host, service.definition, { isProfile: isProfile(file) });
+  if (after.status !== 'loaded' || before.status !== 'loaded') return 'unknown';
+  const held = ({ installed }: Comparison) => JSON.stringify(installed && [...installed.values()]);
+  if (held(after.value) === held(before.value)) return 'none';
+  return after.value.added.length === 0 ? 'whole' : 'part';
 }
 
 function describeRemains(

@@ -12,6 +12,7 @@ import { instancesNamed } from '../../graph.js';
 import type { Services } from '../../model.js';
 import { listed } from '../consequences.js';
 import { fileNameOf } from '../plan.js';
+import { loadExists } from './host-files.js';
 
 /** Where Solaris 11 or a SmartOS global zone keeps a bundle, and what is there now. */
 export interface SitePlace {
@@ -101,7 +102,11 @@ async function contains(host: Host, path: string, { source }: BundleFile): Promi
 
 function defaultName({ bundle, path }: BundleFile): string {
   const [service] = bundle.type === 'manifest' ? bundle.services : [];
-  const name = service ? fileNameOf(service.fmri) : basename(path, '.xml').replace(/^\W+|[^\w.-]/g, '_');
+  const name = service
+    ? fileNameOf(service.fmri)
+    : basename(path)
+        .replace(/\.(?:xml|ya?ml|json)$/, '')
+        .replace(/^\W+|[^\w.-]/g, '_');
   return `${name}.xml`;
 }
 
@@ -150,9 +155,7 @@ function servicesDefinedIn(host: Host, path: string) {
 
 /** Undefined for a recording, which cannot say and on which nothing will be written. */
 async function exists(host: Host, path: string): Promise<boolean | undefined> {
-  const answer = await query(host, { argv: ['ls', '-d', path] }, (_, { exitCode }) => exitCode === 0, {
-    accept: ({ exitCode, stderr }) => exitCode === 0 || stderr.includes('No such file'),
-  });
+  const answer = await loadExists(host, path);
   if (answer.status === 'loaded') return answer.value;
   if (answer.status === 'not-recorded') return undefined;
   throw new SolopsError(`cannot tell whether ${path} exists: ${answer.message}`, answer);

@@ -2,9 +2,8 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Source } from '../../../host/source.js';
 import { findInstance } from '../../../services/graph.js';
-import { loadProcesses, loadProperties } from '../../../services/inspect.js';
+import { loadProcesses } from '../../../services/inspect.js';
 import type { Service, Services } from '../../../services/model.js';
-import type { ServiceProperty } from '../../../services/parse/svcprop.js';
 import type { ServiceProcess } from '../../../services/parse/svcs.js';
 import { traceRootCauses } from '../../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../../services/tree.js';
@@ -16,7 +15,6 @@ import type { Ui, View } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { Pager } from '../../views/pager.js';
 import { Tabs } from '../../views/tabs.js';
-import { warningCaveats } from '../../widgets/caveats.js';
 import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { Lines } from '../../widgets/lines.js';
 import type { Size } from '../../widgets/size.js';
@@ -24,6 +22,7 @@ import { line, prose, type Span, type StyledLine, section, span } from '../../wi
 import { serviceActions } from './actions.js';
 import { conditionSpan, factLines, stateSpan, traceLines } from './describe.js';
 import { LogView, logTone } from './log-view.js';
+import { propertiesTab } from './properties-tab.js';
 
 export type InspectorTab = 'Why' | 'Log' | 'Dependencies' | 'Dependents' | 'Properties' | 'Processes';
 
@@ -51,7 +50,8 @@ export class Inspector implements View {
     Log: () => new LogView(this.ui, this.#service ?? this.opened, this.#title),
     Dependencies: () => this.#treeTab('dependencies'),
     Dependents: () => this.#treeTab('dependents'),
-    Properties: () => this.#propertiesTab(),
+    Properties: () =>
+      propertiesTab(this.ui, { fmri: this.opened.fmri, title: this.#title, startFeed: (load) => this.#feed(load) }),
     Processes: () => this.#processesTab(),
   });
 
@@ -163,28 +163,6 @@ export class Inspector implements View {
         { title: 'RESTART ON', cell: ({ restartOn }) => restartOn, optional: true },
       ],
       actions: (row) => ({ goToItem: row?.fmri.startsWith('svc:') && (() => this.ui.goTo('services', row.fmri)) }),
-    });
-  }
-
-  #propertiesTab(): View {
-    const feed = this.#feed(() => loadProperties(this.ui.host, this.opened.fmri));
-    return new Browser<ServiceProperty>(this.ui, {
-      title: this.#title,
-      feed,
-      rows: () => feed.value?.properties,
-      empty: () => 'It has no properties.',
-      caveats: () => warningCaveats(feed.value?.warnings),
-      key: ({ name }) => name,
-      columns: [
-        { title: 'PROPERTY', cell: ({ name }) => name },
-        { title: 'TYPE', cell: ({ type }) => span(type, 'muted') },
-        { title: 'VALUE', cell: ({ values }) => values.join(' '), givesWay: true },
-      ],
-      detail: {
-        title: ({ name }) => name,
-        lines: ({ values }, width) => prose(values.join('\n'), width),
-        onRequest: true,
-      },
     });
   }
 
