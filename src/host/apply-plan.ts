@@ -4,8 +4,7 @@ import { formatDuration } from '../text/format.js';
 import { withoutSecrets } from '../text/secrets.js';
 import { ChangeLog } from './change-log.js';
 import { type Host, isRecorded, READ_ONLY_REFUSAL } from './host.js';
-import type { Outcome, Plan, PlanRun, ReadBack, Step, StepOutcome } from './plan.js';
-import { showCommand } from './quote.js';
+import { type Outcome, type Plan, type PlanRun, type ReadBack, type Step, type StepOutcome, showStep } from './plan.js';
 import { type CommandResult, type Ending, succeeded } from './runner.js';
 import { explainFailure } from './source.js';
 
@@ -30,9 +29,7 @@ const UNCERTAIN_ADVICE =
 
 /** Runs a plan that the user has confirmed, reads the state back, and says what really happened. */
 export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
-  const steps = plan.steps.map(
-    ({ command }): StepOutcome => ({ command: showCommand(command, host.elevate), status: 'not-run' }),
-  );
+  const steps = plan.steps.map(({ command }): StepOutcome => ({ command: showStep(host, command), status: 'not-run' }));
   const nothingRan = { details: [], steps: [], saved: [] };
   if (steps.length === 0) {
     return { ...nothingRan, status: 'unchanged', message: 'Nothing to change.', details: plan.consequences };

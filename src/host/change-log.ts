@@ -54,7 +54,8 @@ export class ChangeLog {
       id: this.#id,
       time: new Date().toISOString(),
       user: process.env.SUDO_USER ?? process.env.USER ?? process.env.LOGNAME ?? null,
-      host: this.host.name,
+      host: (this.host.globalZone ?? this.host).name,
+      zone: this.host.zone,
       title: this.plan.title,
       ...fields,
     };

@@ -15,6 +15,10 @@ export interface Host {
   elevate: Elevation | undefined;
   /** What a suggested command must say to reach this host. */
   origin?: Origin;
+  /** Set, with the host that zlogin runs on, for a zone that is reached from outside. */
+  zone?: string;
+  globalZone?: Host;
+  onCommand?: CommandListener;
 }
 
 export type CommandListener = (command: Command, result: CommandResult) => void;
@@ -37,7 +41,8 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
   const guarded = async (command: Command, start: () => Promise<CommandResult>) => {
     const refused = readOnly && command.changes;
     const result = refused ? resultWithoutOutput(command, 'not-started', READ_ONLY_REFUSAL) : await start();
-    onCommand?.(command, result);
+    // A zone's host reports the command that was carried, with its own result.
+    if (!command.carries) onCommand?.(command, result);
     return result;
   };
   return {
@@ -46,6 +51,7 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
     facts,
     readOnly,
     elevate,
+    onCommand,
     origin: { ...(options.origin ?? defaultOrigin(kind, name)), elevate },
     runner: {
       run: (command, runOptions) => guarded(command, () => runner.run(command, runOptions)),

@@ -1,5 +1,5 @@
 import type { Host } from './host.js';
-import { showCommand } from './quote.js';
+import { showCommand, throughZlogin } from './quote.js';
 import type { Command, CommandResult } from './runner.js';
 
 export interface StepCommand extends Command {
@@ -85,6 +85,8 @@ export interface Outcome {
 export interface PlanSummary {
   title: string;
   host: string;
+  /** Set when the commands run in one of the host's zones. */
+  zone?: string;
   commands: { command: string; argv: readonly string[]; input?: string }[];
   consequences: string[];
   details?: string;
@@ -92,20 +94,27 @@ export interface PlanSummary {
 
 export function summarisePlan(host: Host, plan: Plan): PlanSummary {
   const commands = plan.steps.map(({ command }) => ({
-    command: showCommand(command, host.elevate),
+    command: showStep(host, command),
     argv: command.argv,
     input: command.shownInput ?? command.input,
   }));
   return {
     title: plan.title,
     host: describeHost(host),
+    ...(host.zone !== undefined && { zone: host.zone }),
     commands,
     consequences: plan.consequences,
     details: plan.details,
   };
 }
 
-function describeHost({ kind, name, facts }: Host): string {
+/** A step's command as a person would type it on the host, or in the global zone if the host is a zone. */
+export function showStep({ zone, elevate }: Host, command: Command): string {
+  return showCommand(throughZlogin(zone, command), elevate);
+}
+
+function describeHost({ kind, name, facts, zone, globalZone }: Host): string {
+  if (globalZone) return `zone ${zone} of ${describeHost(globalZone)}`;
   if (kind === 'ssh') return name === facts.hostname ? `${name} (over ssh)` : `${name} (${facts.hostname}, over ssh)`;
   if (kind === 'local') return `${name} (this machine)`;
   return `${name} (${kind === 'demo' ? 'the demo' : 'a recording'}: nothing real changes)`;

@@ -9,7 +9,21 @@ export function shellQuote(word: string): string {
 
 /** A command as a person would type it, safe to print. */
 export function showCommand(command: Command, elevate?: Elevation): string {
-  return printable([...elevationPrefix(command, elevate), ...command.argv].map(shellQuote).join(' '));
+  const { carries } = command;
+  const shown = carries ? throughZlogin(carries.zone, carries) : command;
+  return printable([...elevationPrefix(shown, elevate), ...shown.argv].map(shellQuote).join(' '));
+}
+
+/** Words for a program, such as ssh or zlogin, that joins them and has a second shell read the line. */
+export function forSecondShell(words: readonly string[]): readonly string[] {
+  const line = words.map(shellQuote).join(' ');
+  return line.includes("'") ? [line] : words;
+}
+
+/** What a person would type in the global zone to run a command in a zone, or the command itself if there is no zone. */
+export function throughZlogin(zone: string | undefined, command: Command): Command {
+  if (zone === undefined) return command;
+  return { ...command, argv: ['zlogin', zone, ...forSecondShell(command.argv)], privileged: true };
 }
 
 /** Returns a name from a user or a host, once it is sure that no program will take it for an option. */

@@ -19,6 +19,8 @@ export interface Command {
   changes?: boolean;
   /** Defaults to `DEFAULT_TIMEOUT_MS` for `run`, and to no deadline for `stream`. */
   timeoutMs?: number;
+  /** Set on a zlogin that only carries another command into a zone. */
+  carries?: { zone: string; argv: readonly string[] };
 }
 
 export const DEFAULT_TIMEOUT_MS = 20_000;

@@ -3,7 +3,7 @@ import type { Host } from './host.js';
 import { showCommand } from './quote.js';
 import { type Command, type CommandResult, succeeded } from './runner.js';
 
-export type UnavailableStatus = 'not-installed' | 'not-permitted' | 'timed-out' | 'failed' | 'not-recorded';
+export type UnavailableStatus = 'not-installed' | 'not-permitted' | 'timed-out' | 'failed' | 'not-recorded' | 'skipped';
 
 export interface Loaded<T> {
   status: 'loaded';
@@ -30,6 +30,7 @@ export const STATUS_WORDS: Record<UnavailableStatus, string> = {
   'timed-out': 'timed out',
   failed: 'failed',
   'not-recorded': 'not in this recording',
+  skipped: 'not checked',
 };
 
 /** Every loader takes these. */
@@ -48,6 +49,7 @@ const PRIVILEGE_REFUSALS = [
   'permission denied',
   'additional privilege',
   'insufficient privileges',
+  'lack sufficient privilege',
   'not have authorization',
   'not authorized',
   'must be root',
@@ -56,6 +58,8 @@ const PRIVILEGE_REFUSALS = [
   'not allowed to execute',
 ];
 const PRIVILEGE_REFUSAL = new RegExp(PRIVILEGE_REFUSALS.join('|'), 'i');
+const MOST_CHARACTERS_TO_QUOTE = 2000;
+const ZLOGIN_PROFILE = 'Zone Management';
 
 /** Runs a command that reads, and parses what it printed. */
 export async function query<T>(
@@ -77,7 +81,7 @@ export async function query<T>(
 /** Why a command gave no usable answer. */
 export function explainFailure(host: Host, result: CommandResult, profile?: string): Unavailable {
   const shown = `\`${showCommand(result)}\``;
-  const said = result.stderr.trim().split('\n').slice(0, 6).join('\n');
+  const said = result.stderr.trim().split('\n').slice(0, 6).join('\n').slice(0, MOST_CHARACTERS_TO_QUOTE);
   switch (result.ending) {
     case 'not-found': {
       const isElsewhere = host.kind === 'local' && host.facts.platform === 'other';
@@ -96,6 +100,9 @@ export function explainFailure(host: Host, result: CommandResult, profile?: stri
         message: `${shown} was not started: an earlier ${result.argv[0]} timed out and is still stuck`,
       };
     case 'not-started':
+      if (host.zone !== undefined && PRIVILEGE_REFUSAL.test(said)) {
+        return { status: 'not-permitted', message: said, help: privilegeHelp(host, ZLOGIN_PROFILE) };
+      }
       return { status: 'failed', message: `${shown} was not started: ${said}` };
     case 'disconnected':
       return { status: 'failed', message: `the connection to ${host.name} was lost during ${shown}` };
@@ -104,7 +111,8 @@ export function explainFailure(host: Host, result: CommandResult, profile?: stri
     case 'exited': {
       const message = `${shown} exited with status ${result.exitCode}${said && `: ${said}`}`;
       if (!PRIVILEGE_REFUSAL.test(result.stderr)) return { status: 'failed', message };
-      return { status: 'not-permitted', message, help: privilegeHelp(host, profile) };
+      // zlogin runs it as the zone's root, so no elevation would help.
+      return { status: 'not-permitted', message, help: host.zone ? undefined : privilegeHelp(host, profile) };
     }
   }
 }

@@ -2,14 +2,17 @@ import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import type { Host } from '../../src/host/host.js';
 import type { Command, Elevation } from '../../src/host/runner.js';
+import { findProgram } from '../support/find-program.js';
 import { eventually, expectGone, hangingProgram } from '../support/processes.js';
 import type { StandInHost } from '../support/stand-in-host.js';
 
 export interface Subject {
   standIn: StandInHost;
+  /** Set when the commands go through zlogin. */
+  zone?: string;
   open(options?: { elevate?: Elevation }): Promise<Host>;
 }
 
@@ -23,6 +26,8 @@ export function runnerContract(subject: () => Subject) {
   let host: Host;
   let standIn: StandInHost;
   const run = (argv: string[], more: Partial<Command> = {}) => host.runner.run({ argv, ...more });
+  // The stand-in zlogin needs time to start on a busy machine.
+  const deadlineMs = () => (subject().zone ? 2500 : 700);
   beforeAll(async () => {
     standIn = subject().standIn;
     host = await subject().open();
@@ -58,7 +63,10 @@ export function runnerContract(subject: () => Subject) {
       const { stdout } = await run(['printf', '%s\\0', 'first', ...args]);
       expect(stdout.split('\0')).toEqual(['first', ...args, '']);
     };
-    await fc.assert(fc.asyncProperty(fc.array(awkwardText, { maxLength: 6 }), arrives), { numRuns: 60 });
+    await arrives(PIECES);
+    await fc.assert(fc.asyncProperty(fc.array(awkwardText, { maxLength: 6 }), arrives), {
+      numRuns: subject().zone ? 12 : 60,
+    });
   });
 
   it('refuses an argument with a zero byte', async () => {
@@ -69,7 +77,7 @@ export function runnerContract(subject: () => Subject) {
     const arrives = async (input: string) => {
       expect((await run(['cat'], { input })).stdout).toBe(input);
     };
-    await fc.assert(fc.asyncProperty(awkwardText, arrives), { numRuns: 25 });
+    await fc.assert(fc.asyncProperty(awkwardText, arrives), { numRuns: subject().zone ? 6 : 25 });
     await arrives("-é%s\\'\n".repeat(100_000));
     expect(await run(['cat'])).toMatchObject({ exitCode: 0, stdout: '' });
     expect(await run(['true'], { input: 'x'.repeat(500_000) })).toMatchObject({ exitCode: 0, stderr: '' });
@@ -95,7 +103,15 @@ export function runnerContract(subject: () => Subject) {
     const missing = await runner.run({ argv: ['no-such-program'], privileged: true });
     await runner.close();
     expect([elevated.stdout, missing.ending]).toEqual(['a b\n', 'not-found']);
-    expect(standIn.calls().slice(-3)).toEqual(['guarded plain', `sudo -n ${standIn.bin}/guarded a b`, 'guarded a b']);
+    const { zone } = subject();
+    const calls = standIn.calls().filter((call) => /^(?:sudo|guarded)/.test(call));
+    // In a zone it is zlogin that needs privilege, whatever it runs.
+    const zlogin = `sudo -n ${standIn.bin}/zlogin ${zone} /bin/sh`;
+    expect(calls).toEqual(
+      zone
+        ? [zlogin, 'guarded plain', zlogin, 'guarded a b', zlogin]
+        : ['guarded plain', `sudo -n ${standIn.bin}/guarded a b`, 'guarded a b'],
+    );
   });
 
   it('does not take a missing pfexec for a missing program', async () => {
@@ -157,7 +173,7 @@ export function runnerContract(subject: () => Subject) {
 
   it('gives up at the deadline, and kills what ignores being asked', async () => {
     const started = hangingProgram(standIn, 'stubborn', "trap '' TERM");
-    expect(await run(['stubborn'], { timeoutMs: 700 })).toMatchObject({ ending: 'timed-out', exitCode: null });
+    expect(await run(['stubborn'], { timeoutMs: deadlineMs() })).toMatchObject({ ending: 'timed-out', exitCode: null });
     await expectGone(await started());
   });
 
@@ -165,7 +181,14 @@ export function runnerContract(subject: () => Subject) {
     // A process in a session of its own is out of the runner's reach, like one that hangs in the kernel.
     const hang = 'while test -d "$STAND_IN_ROOT" -a ! -f "$STAND_IN_ROOT/mended"; do sleep 0.1; done';
     standIn.program('stuck', `setsid sh -c '${hang}'`);
-    expect((await run(['stuck'], { timeoutMs: 700 })).ending).toBe('timed-out');
+    const { zone } = subject();
+    if (zone) {
+      // zlogin would hide that one. Here it ignores SIGTERM, and with no answer from ps the shell sends nothing more.
+      standIn.program('stuck', `trap '' TERM; ${hang}`);
+      standIn.program('ps', `test -n "$ZONENAME" || exec ${findProgram('ps')} "$@"`);
+      onTestFinished(() => standIn.uninstall('ps'));
+    }
+    expect((await run(['stuck'], { timeoutMs: deadlineMs() })).ending).toBe('timed-out');
     expect((await run(['sleep', '0.5'])).exitCode).toBe(0);
     expect((await run(['stuck', 'again'])).ending).toBe('stuck');
     expect(standIn.calls()).not.toContain('stuck again');
@@ -175,7 +198,10 @@ export function runnerContract(subject: () => Subject) {
 
   it('stops a program that prints without end', async () => {
     const { ending, stderr } = await run(['yes', 'x'.repeat(1000)], { timeoutMs: 100_000 });
-    expect([ending, stderr]).toEqual(['interrupted', 'it printed more than the limit of 64 MB']);
+    expect([ending, stderr]).toEqual([
+      'interrupted',
+      `it printed more than the limit of ${subject().zone ? 16 : 64} MB`,
+    ]);
   });
 
   it('leaves no process and no attachment when it is closed mid-command', async () => {

@@ -8,6 +8,11 @@ import { type Command, type Elevation, elevationPrefix } from '../runner.js';
 // Well under any system's limit on arguments, where printf is not built into the shell.
 const BYTES_PER_PRINTF = 16 * 1024;
 
+/** Starts the lines that end an answer. No output can hold it by chance. */
+export function newMarker(): string {
+  return `@@solops-${randomBytes(12).toString('hex')}:`;
+}
+
 /** Sent first to every shell. `solops_end WORD` ends an answer, on both outputs. */
 export function setupScript(marker: string): string {
   return `${BOURNE_SETUP}
@@ -17,13 +22,12 @@ solops_tidy() { if test -n "$solops_folder"; then rm -rf "$solops_folder"; fi; }
 }
 
 /**
- * Prepares a shell for reads. A read runs as a background job while the shell goes on reading, so the shell sees the
- * end of its input when the channel or the connection goes, and stops the job.
+ * Makes a shell stop its background job when it ends.
  *
  * sshd gives the shell a process group of its own, which is checked before that group is signalled. It is named as 0
  * and never as a negative number: a kill that is not built in can misread one as -1, which is every process.
  */
-export const GREETING_SCRIPT = `solops_job=
+export const STOP_JOB_SCRIPT = `solops_job=
 solops_stop() {
   trap '' 1 13 15
   exec </dev/null >/dev/null 2>&1
@@ -38,8 +42,13 @@ solops_stop() {
 }
 trap solops_stop 0
 trap exit 1 13 15
-solops_end ready
 `;
+
+/**
+ * Prepares a shell for reads. A read runs as a background job while the shell goes on reading, so the shell sees the
+ * end of its input when the channel or the connection goes, and stops the job.
+ */
+export const GREETING_SCRIPT = `${STOP_JOB_SCRIPT}solops_end ready\n`;
 
 /** Sent after the answer to a read, so that the shell has no job to stop. */
 export const JOB_DONE_SCRIPT = 'wait; solops_job=\n';
@@ -70,7 +79,7 @@ exit; }
 }
 
 /** Finds the program, writes its attachment, runs it, removes the attachment and marks the end. */
-function subshell(command: Command, elevate: Elevation | undefined, wrapper: string[]): string {
+export function subshell(command: Command, elevate: Elevation | undefined, wrapper: string[]): string {
   const { argv, attachment, input } = command;
   const folder = attachment ? `/tmp/solops.${randomBytes(9).toString('hex')}` : '';
   const path = attachment ? `${folder}/${posix.basename(attachment.name)}` : '';
@@ -98,7 +107,7 @@ solops_status=$?; solops_tidy; solops_end $solops_status
 }
 
 /** A here-document would add a newline, and the old shell keeps one in a file that others can read. */
-function printBytes(content: string | Uint8Array): string {
+export function printBytes(content: string | Uint8Array): string {
   const bytes = Buffer.from(content).toString('latin1');
   const octal = (byte: string) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
   const calls = [':'];

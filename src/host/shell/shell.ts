@@ -1,11 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import { execa } from 'execa';
 import { causeOf } from '../../text/errors.js';
 import { stopWaitingFor } from '../child-processes.js';
 import type { Ending } from '../runner.js';
 import { type Delivery, type ProcessResult, SupervisedRun } from '../supervised-run.js';
+import { endingOf } from './ending.js';
 import { MarkedStream } from './marked-stream.js';
-import { GREETING_SCRIPT, JOB_DONE_SCRIPT, setupScript } from './scripts.js';
+import { GREETING_SCRIPT, JOB_DONE_SCRIPT, newMarker, setupScript } from './scripts.js';
 
 /** A program that leads to /bin/sh reading our standard input: ssh, or the shell itself. */
 export interface ShellProgram {
@@ -39,7 +39,7 @@ export class ScriptShell {
 
   constructor(private readonly program: ShellProgram) {
     this.#child = start(program);
-    const marker = `@@solops-${randomBytes(12).toString('hex')}:`;
+    const marker = newMarker();
     for (const name of ['stdout', 'stderr'] as const) {
       const stream = new MarkedStream(
         marker,
@@ -165,11 +165,7 @@ export class ScriptShell {
 }
 
 function endRun(run: SupervisedRun, verdict: string): void {
-  const status = verdict === 'ready' ? 0 : Number(verdict);
-  // A shell reports a signal as its number plus 128, and ksh93 as its number plus 256.
-  const wasSignalled = (status > 128 && status < 160) || status > 256;
-  if (wasSignalled) run.addError(`ended by signal ${status % 128}`);
-  if (verdict === 'not-found' || verdict === 'not-started') run.end(verdict);
-  else if (wasSignalled) run.end('interrupted');
-  else run.end('exited', status);
+  const { ending, exitCode, remark } = endingOf(verdict === 'ready' ? '0' : verdict);
+  run.addError(remark);
+  run.end(ending, exitCode);
 }

@@ -1,0 +1,101 @@
+import { BOURNE_SETUP } from '../bourne.js';
+import type { Host } from '../host.js';
+import { shellQuote } from '../quote.js';
+import { type Command, type CommandResult, elevationPrefix, type RunOptions, resultWithoutOutput } from '../runner.js';
+import { endingOf } from '../shell/ending.js';
+import { MarkedStream } from '../shell/marked-stream.js';
+import { newMarker, printBytes } from '../shell/scripts.js';
+
+const SCRIPT_NAME = 'zones.sh';
+const MOST_IN_A_BATCH = 50;
+// Each answer waits in a file under /tmp, which is memory. This is 2 MB, in the blocks that ulimit counts.
+const MOST_BLOCKS = 4096;
+
+interface Request {
+  command: Command;
+  onOutput(text: string): void;
+  resolve(result: CommandResult | Promise<CommandResult>): void;
+}
+
+/**
+ * The same host, but short reads of zones that are asked for together share one ssh channel. A connection has only a
+ * few, so many zones would otherwise queue, and a handful that hang would hold up all the others. The reads must have
+ * the same deadline and the same signal.
+ */
+export function batchingZlogins(host: Host): Host {
+  if (host.kind !== 'ssh') return host;
+  const waiting: Request[] = [];
+  const flush = (options: RunOptions) => {
+    while (waiting.length > 0) void runBatch(host, waiting.splice(0, MOST_IN_A_BATCH), options);
+  };
+  const stream = (command: Command, onOutput: Request['onOutput'], options: RunOptions = {}) => {
+    if (!command.carries || command.changes) return host.runner.stream(command, onOutput, options);
+    if (waiting.length === 0) setImmediate(flush, options);
+    return new Promise<CommandResult>((resolve) => waiting.push({ command, onOutput, resolve }));
+  };
+  return { ...host, runner: { ...host.runner, stream } };
+}
+
+async function runBatch(host: Host, requests: Request[], options: RunOptions): Promise<void> {
+  const marker = newMarker();
+  const unanswered = new Map(requests.entries());
+  let text = '';
+  let stdout = '';
+  const takeMark = (word: string) => {
+    const [index, status] = word.split(' ');
+    const request = status === undefined ? undefined : unanswered.get(Number(index));
+    if (request) {
+      const { ending, exitCode } = endingOf(status ?? '');
+      unanswered.delete(Number(index));
+      request.onOutput(stdout);
+      request.resolve({ argv: request.command.argv, ending, exitCode, stdout: '', stderr: text });
+    }
+    [stdout, text] = [text, ''];
+  };
+  const addText = (more: string) => {
+    text += more;
+  };
+  const answers = new MarkedStream(marker, addText, takeMark);
+  const batch: Command = {
+    argv: ['/bin/sh', SCRIPT_NAME],
+    attachment: { name: SCRIPT_NAME, content: batchScript(host, requests, marker) },
+    timeoutMs: requests[0]?.command.timeoutMs,
+    carries: { zone: requests.map(({ command }) => command.carries?.zone).join(), argv: [] },
+  };
+  const { ending, stderr } = await host.runner.stream(batch, (chunk) => answers.push(chunk), options);
+  // If the script could not do its work, as when /tmp is full, each zone is asked on its own.
+  const isWorthRetrying = ending === 'exited' || ending === 'not-started';
+  for (const { command, onOutput, resolve } of unanswered.values()) {
+    resolve(
+      isWorthRetrying ? host.runner.stream(command, onOutput, options) : resultWithoutOutput(command, ending, stderr),
+    );
+  }
+}
+
+/** Starts every zlogin at once, and prints each one's output, errors and status as soon as it has ended. */
+function batchScript({ elevate }: Host, requests: Request[], marker: string): string {
+  const prefix = elevationPrefix({ argv: [], privileged: true }, elevate);
+  const jobs = requests.map(({ command: { argv, input = '' } }, index) => {
+    return `${printBytes(input)} | solops_ask ${index} ${argv.slice(1).map(shellQuote).join(' ')} &`;
+  });
+  return `${BOURNE_SETUP}
+${[...prefix.slice(0, 1), 'zlogin'].map((program) => `solops_find ${program} || exit`).join('\n')}
+solops_files=$0
+solops_keep() { ulimit -c 0; ulimit -f ${MOST_BLOCKS}; exec cat >"$solops_files.$1"; }
+solops_ask() {
+  solops_index=$1; shift
+  ( { ${[...prefix, '"$solops_found"'].join(' ')} "$@" 2>&1 >&3 3>&-; echo $? >"$solops_files.$solops_index.status"; } |
+    (solops_keep $solops_index.err) ) 3>&1 | (solops_keep $solops_index.out)
+  echo $solops_index
+}
+{
+${jobs.join('\n')}
+} 2>/dev/null | while read solops_index; do
+  solops_job=$solops_files.$solops_index
+  read solops_status <"$solops_job.status" || continue
+  cat "$solops_job.out"; echo "${marker}"
+  cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
+  : >"$solops_job.out"
+done
+`;
+}

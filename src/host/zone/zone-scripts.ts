@@ -1,0 +1,42 @@
+// What /bin/sh in a zone reads from zlogin. Solaris 10's Bourne shell must understand it.
+import type { Command } from '../runner.js';
+import { readScript, STOP_JOB_SCRIPT, setupScript, subshell } from '../shell/scripts.js';
+
+/** The marker word that comes before the command's output. The shell's process id follows it. */
+export const STARTED = 'started';
+
+export interface ZoneReadOptions {
+  timeoutMs: number | undefined;
+  /** The process group of an earlier run of this program that passed its deadline. */
+  lateGroup: number | undefined;
+}
+
+/**
+ * zlogin passes on no signal but SIGINT, so a read must stop by itself. A watcher writes a marker to standard error
+ * once a second, and stops the read when that fails because zlogin has gone, or when the deadline is well past.
+ */
+export function zoneReadScript(command: Command, marker: string, { timeoutMs, lateGroup }: ZoneReadOptions): string {
+  const isInTime =
+    timeoutMs === undefined
+      ? ':'
+      : `solops_age=\`expr $solops_age + 1\`; test "$solops_age" != ${Math.ceil(timeoutMs / 1000) + 2}`;
+  const holdBack =
+    lateGroup === undefined ? '' : `if pgrep -g ${lateGroup} >/dev/null 2>&1; then solops_end stuck; exit; fi\n`;
+  return `${setupScript(marker)}${STOP_JOB_SCRIPT}{ solops_end ${STARTED}$$
+${holdBack}${readScript(command, undefined)}(
+trap '' 13; solops_age=0
+while sleep 1 >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
+  { ${isInTime}; } && echo "${marker}" >&2 || { kill -15 $$; exit; }
+done
+) </dev/null >/dev/null & solops_watcher=$!
+exec 2>/dev/null; wait $solops_job; solops_job=; kill -9 $solops_watcher; exit 0; }
+`;
+}
+
+/** A change has no watcher. The zlogin that carries it is a change too, so it is never signalled and always has a reader. */
+export function zoneChangeScript(command: Command, marker: string): string {
+  return `${setupScript(marker)}{ trap '' 1; solops_end ${STARTED}$$
+${subshell(command, undefined, [])} </dev/null
+exit 0; }
+`;
+}
