@@ -86,7 +86,7 @@ export {
 export { type ApplyOptions, applyPlan } from './host/apply-plan.js';
 export { type ChangeHistory, type LoggedChange, readChangeHistory } from './host/change-history.js';
 export { type CommandListener, createHost, type Host, type HostKind, type HostOptions } from './host/host.js';
-export type { Origin } from './host/origin.js';
+export type { DemoHost, Origin } from './host/origin.js';
 export type { StepCommand } from './host/plan.js';
 export {
   type Outcome,
@@ -219,7 +219,7 @@ export {
   type PropertyListing,
 } from './services/properties/describe.js';
 export { loadConfiguration } from './services/properties/load.js';
-export { loadServices } from './services/queries.js';
+export { loadServiceStates, loadServices } from './services/queries.js';
 export {
   type CauseKind,
   findRootCauses,
@@ -236,3 +236,7 @@ export { InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export type { Platform } from './text/platform-names.js';
 export type { KeyPath, KeyPlace } from './text/yaml-tree.js';
+export { healthOf as zoneHealthOf, type Zone, type ZoneHealth, type Zones } from './zones/model.js';
+export { openZone } from './zones/open-zone.js';
+export type { ZoneadmListOutput, ZoneRow, ZoneState } from './zones/parse/zoneadm-list.js';
+export { loadZoneList, loadZones, type ZoneOptions } from './zones/queries.js';

@@ -6,6 +6,7 @@ import type { DemoHost } from './host/origin.js';
 import { detectFacts } from './host/platform.js';
 import type { SshOptions } from './host/ssh/ssh-arguments.js';
 import { defaultStateFolder } from './host/state-folder.js';
+import { checkZoneName } from './host/zone/zone-name.js';
 import { SolopsError } from './text/errors.js';
 
 export type HostTarget =
@@ -15,13 +16,28 @@ export type HostTarget =
   | { kind: 'demo'; demoHost?: DemoHost }
   | { kind: 'replay'; folder: string };
 
-export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> & SshOptions;
+export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> &
+  SshOptions & {
+    /** Go on into this zone of the host, through zlogin. */
+    zone?: string;
+  };
 
 /**
  * Opens a host and learns what it is, or throws a `SolopsError` that says why it cannot.
  * End with `host.runner.close()`. Each runner is loaded only when used.
  */
 export async function openHost(target: HostTarget, options: OpenHostOptions = {}): Promise<Host> {
+  const { zone, signal } = options;
+  if (zone === undefined) return openTarget(target, options);
+  checkZoneName(zone);
+  const [host, { openZone }] = await Promise.all([openTarget(target, options), import('./zones/open-zone.js')]);
+  return openZone(host, zone, { signal }).catch(async (error) => {
+    await host.runner.close();
+    throw error;
+  });
+}
+
+async function openTarget(target: HostTarget, options: OpenHostOptions): Promise<Host> {
   if (target.kind === 'ssh') return openSshHost(target.destination, options);
   if (target.kind === 'local') {
     const { LocalRunner } = await import('./host/local-runner.js');

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'esbuild';
 import type { RecordedCommand } from '../../src/recording/recording.js';
 import { writeRecording } from '../../src/recording/write-recording.js';
+import type { StandInHost } from '../../test/support/stand-in-host.js';
 import { MODULE_OPTIONS } from '../build/bundle.js';
 import { patchInk } from '../build/patch-ink.js';
 import { cannedHost } from './canned-host.js';
@@ -87,29 +88,38 @@ export async function keyPresses(scratch: string): Promise<Figure[]> {
 }
 
 export async function idle(): Promise<Figure[]> {
-  const dashboard = new PipedDashboard(['--local'], cannedHost().env);
+  return [await idleFigure(cannedHost(), { work: 'CPU while nothing changes', limitPercent: 3, settleSeconds: 3 })];
+}
+
+interface Idleness {
+  work: string;
+  limitPercent: number;
+  /** How long to wait before measuring, once every source has answered. */
+  settleSeconds: number;
+}
+
+export async function idleFigure(host: StandInHost, { work, limitPercent, settleSeconds }: Idleness): Promise<Figure> {
+  const dashboard = new PipedDashboard(['--local'], host.env);
   const cpuSeconds = () => {
     const fields = readFileSync(`/proc/${dashboard.pid}/stat`, 'utf8').replace(/.*\) /, '').split(' ');
     return (Number(fields[11]) + Number(fields[12])) / CLOCK_TICKS_PER_SECOND;
   };
   await dashboard.until(ALL_ANSWERED);
-  await sleep(3000);
+  await sleep(settleSeconds * 1000);
   const before = cpuSeconds();
   await sleep(IDLE_SECONDS * 1000);
   const used = cpuSeconds() - before;
   await dashboard.quit();
   const percent = (used / IDLE_SECONDS) * 100;
   const baseline = `${IDLE_SECONDS} s of one core`;
-  return [
-    {
-      work: 'CPU while nothing changes',
-      measured: milliseconds(used * 1000),
-      baseline,
-      result: `${percent.toFixed(1)}%`,
-      target: '3%',
-      holds: percent < 3,
-    },
-  ];
+  return {
+    work,
+    measured: milliseconds(used * 1000),
+    baseline,
+    result: `${percent.toFixed(1)}%`,
+    target: `${limitPercent}%`,
+    holds: percent < limitPercent,
+  };
 }
 
 export async function soak(scratch: string): Promise<Figure[]> {

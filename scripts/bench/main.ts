@@ -8,6 +8,7 @@ import { fleet } from './fleet.js';
 import { generate, validateMany, validateOne } from './manifests.js';
 import type { Figure } from './measure.js';
 import { growth, parseIostat } from './parsing.js';
+import { checkZones, idleWithZones } from './zones.js';
 
 const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   'validate-many': validateMany,
@@ -17,7 +18,9 @@ const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   iostat: parseIostat,
   keys: keyPresses,
   fleet,
+  zones: checkZones,
   idle,
+  'idle-zones': idleWithZones,
   soak,
   growth,
   disks: diskGrowth,

@@ -10,6 +10,9 @@ export interface GlobalOptions {
   demo?: boolean;
   demoHost?: DemoHost;
   local?: boolean;
+  zone?: string;
+  /** False under `--no-zones`. */
+  zones?: boolean;
   elevate?: Elevation;
   config?: string;
   readOnly?: boolean;
@@ -36,6 +39,8 @@ export function addGlobalOptions(program: Command): Command {
     .option('--demo', 'answer from the synthetic host in the package')
     .addOption(new Option('--demo-host <name>', 'as --demo, and choose which synthetic host').choices(DEMO_HOSTS))
     .option('--local', 'use this machine')
+    .option('--zone <name>', 'work in this zone of the host, through zlogin')
+    .option('--no-zones', "leave the host's zones out of a check, a recording or the dashboard")
     .addOption(new Option('--elevate <program>', 'prefix for commands that need privilege').choices(['pfexec', 'sudo']))
     .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')
     .option('--read-only', 'refuse every change')

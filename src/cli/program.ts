@@ -15,6 +15,7 @@ import { addPoolCommands } from './pool/command.js';
 import { addRecordCommand } from './record/command.js';
 import { addServiceCommands } from './service/command.js';
 import { addValidateCommand } from './validate/command.js';
+import { addZoneCommands } from './zone/command.js';
 
 /** Only definitions: each action imports its own code, so that a command loads no more than it needs. */
 export function createProgram(): Command {
@@ -26,6 +27,7 @@ export function createProgram(): Command {
   addValidateCommand(program);
   addImportCommand(program);
   addServiceCommands(program);
+  addZoneCommands(program);
   addFaultCommands(program);
   addPoolCommands(program);
   addDiskCommands(program);

@@ -24,6 +24,7 @@ export function hostOptions(options: GlobalOptions): OpenHostOptions {
     readOnly: Boolean(options.readOnly || options.dryRun),
     elevate: options.elevate,
     sshConfig: options.sshConfig,
+    zone: options.zone,
     // ssh asks on the terminal itself, so standard input may be a pipe.
     mayPrompt: Boolean(process.stderr.isTTY),
   };

@@ -1,4 +1,5 @@
 import { valueIn } from '../host/source.js';
+import { keyInZone } from '../services/fmri.js';
 import type { CheckConfig } from '../sources/check-config.js';
 import {
   type Finding,
@@ -54,8 +55,9 @@ function whatWent(baseline: Snapshot, current: Snapshot, findings: Finding[], co
     if (!before || value.warnings.length > 0) return [];
     return definition.losses?.(before, value, sourceContext(current, config)) ?? [];
   });
-  const reported = new Set(findings.flatMap(({ targets }) => targets.service ?? []));
-  return [...otherHost(baseline, current), ...losses.filter(({ targets }) => !reported.has(targets.service ?? ''))];
+  const serviceOf = ({ targets }: Finding) => targets.service && keyInZone(targets.service, targets.zone ?? null);
+  const reported = new Set(findings.flatMap((finding) => serviceOf(finding) ?? []));
+  return [...otherHost(baseline, current), ...losses.filter((loss) => !reported.has(serviceOf(loss) ?? ''))];
 }
 
 function otherHost({ facts: before }: Snapshot, { facts: now }: Snapshot): Finding[] {

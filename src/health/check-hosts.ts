@@ -51,10 +51,11 @@ async function checkHost(target: HostTarget, logins: SoftLimit, options: CheckOp
   } catch (error) {
     if (target.kind !== 'ssh') throw error;
     const late = new SolopsError(`${target.destination} did not answer within ${formatDuration(timeoutMs)}`);
-    return unreachable(target.destination, signal?.aborted ? late : error);
+    const name = [target.destination, options.open?.zone].filter(Boolean).join('/');
+    return unreachable(name, signal?.aborted ? late : error);
   }
   try {
-    return reportOnHost(host, await loadSnapshot(host, { signal, iostat }), config);
+    return reportOnHost(host, await loadSnapshot(host, { signal, iostat, config }), config);
   } finally {
     await host.runner.close();
   }

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { isZoneName } from '../host/zone/zone-name.js';
 import { matchServices } from '../services/match.js';
 
 const PERCENT = /^\d{1,3}(?:\.\d{1,6})?%?$/;
@@ -14,6 +15,13 @@ const text = z.string().check(z.trim(), z.minLength(1, 'must have a value'));
 // No service or id has them, so a rule pasted from a word processor would match nothing.
 const name = text.check(z.refine((value) => !/^[\u2018\u201c]/.test(value), 'must not be in typographic quotes'));
 const serviceName = name.check(z.refine(isServiceName, 'must name a service as svcs takes it'));
+const zoneName = text.check(z.refine(isZoneName, "must be a zone's name"));
+const zonePattern = text.check(
+  z.refine(
+    (pattern) => isZoneName(pattern.replaceAll('*', 'x')),
+    "must be a zone's name, in which * stands for any text",
+  ),
+);
 
 // The reader keeps every value as text. Numbers are listed for editors, which do not.
 const percent = z
@@ -54,6 +62,8 @@ export const configSchema = z.strictObject({
     }),
   ),
   requiredServices: described('Named as svcs takes them. Every match must be online.', z.array(serviceName)),
+  requiredZones: described('Zones that must be running.', z.array(zoneName)),
+  ignoredZones: described('Zones that are neither entered nor judged. * stands for any text.', z.array(zonePattern)),
   accept: described('Findings that are listed only as notes.', z.array(z.union([name, acceptance]))),
 });
 

@@ -14,12 +14,19 @@ export function findProblems(snapshot: Snapshot, config: CheckConfig = DEFAULT_C
     findings: source.definition.findings(source.value, context),
   }));
   const bySubject = SUBJECTS.flatMap((subject) => judged.filter(({ definition }) => definition.subject === subject));
-  const findings = joinFindings([
+  const joined = joinFindings([
     ...bySubject.flatMap((source) => source.findings),
     ...unavailableFindings(snapshot),
     ...judged.flatMap((source) => unreadFindings(source, snapshot.origin)),
     ...fileFindings(snapshot),
   ]);
+  const findings = joined.map((finding) => namingZone(finding, snapshot.origin?.zone));
   // No configuration can accept that nothing was checked.
   return worstFindingsFirst([...nothingChecked(snapshot), ...applyAcceptances(findings, config.accept, snapshot.now)]);
+}
+
+/** Under `--zone` every finding is about that zone, and says so. */
+function namingZone(finding: Finding, zone: string | undefined): Finding {
+  if (zone === undefined || finding.targets.zone !== undefined) return finding;
+  return { ...finding, title: `In zone ${zone}: ${finding.title}`, targets: { ...finding.targets, zone } };
 }

@@ -6,5 +6,5 @@ import { reportOnHost } from './verdict.js';
 
 /** Reads a host and gives its overview as plain text, for when there is no terminal to draw on. */
 export async function overviewText(host: Host, config: CheckConfig = DEFAULT_CONFIG): Promise<string> {
-  return formatOverview(reportOnHost(host, await loadSnapshot(host), config));
+  return formatOverview(reportOnHost(host, await loadSnapshot(host, { config }), config));
 }

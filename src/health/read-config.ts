@@ -9,7 +9,7 @@ import { Budget, placeOf, plainValue, type YamlNode } from '../text/yaml-tree.js
 import { configSchema, type WrittenThreshold } from './config-schema.js';
 
 const MAX_BYTES = MEGABYTE / 4;
-const SECTIONS = [...Object.keys(DEFAULT_CONFIG), ...Object.keys(DEFAULT_CONFIG.thresholds), 'scrubAgeDays'];
+const SECTIONS = [...Object.keys(configSchema.shape), ...Object.keys(DEFAULT_CONFIG.thresholds), 'scrubAgeDays'];
 const NO_LIMIT: Threshold = { warning: Number.POSITIVE_INFINITY, critical: Number.POSITIVE_INFINITY };
 const SUBJECT = 'configuration';
 
@@ -45,6 +45,8 @@ export function parseConfig(source: string): CheckConfig {
       ...(value.thresholds?.scrubAgeDays && { scrubAgeDays: thresholdOf('scrubAgeDays') }),
     },
     requiredServices: value.requiredServices ?? [],
+    ...(value.requiredZones && { requiredZones: value.requiredZones }),
+    ...(value.ignoredZones && { ignoredZones: value.ignoredZones }),
     accept: (value.accept ?? []).map((item) => (typeof item === 'string' ? { id: item } : item)),
   };
 }

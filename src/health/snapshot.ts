@@ -32,6 +32,8 @@ export interface FileProblem extends Partial<Pick<Finding, 'severity' | 'details
 export interface SnapshotOptions extends LoadOptions {
   /** Also read what only metrics need: the pools' I/O, which takes two seconds. */
   iostat?: boolean;
+  /** Says which zones not to read. */
+  config?: CheckConfig;
 }
 
 /** The table, for code that treats all sources alike. */
@@ -39,13 +41,13 @@ export const ALL_SOURCES: readonly SourceDefinition[] = SOURCES;
 export const CHECKED_SOURCES = ALL_SOURCES.filter(({ readFor }) => readFor === 'check');
 
 /** Reads every source at once. One of them failing leaves the others working. */
-export async function loadSnapshot(host: Host, { signal, iostat }: SnapshotOptions = {}): Promise<Snapshot> {
+export async function loadSnapshot(host: Host, { signal, iostat, config }: SnapshotOptions = {}): Promise<Snapshot> {
   const readings = new Map<string, Promise<Source<SourceValue> | undefined>>();
   const read = async (definition: SourceDefinition) => {
     const earlier = ALL_SOURCES.find(({ name }) => name === definition.loadsAfter);
     const value = earlier && valueIn(await readings.get(earlier.name));
     if (earlier && !(value && earlier.hasContent(value))) return undefined;
-    return outsideRecording(host, definition) ?? definition.load(host, { signal });
+    return outsideRecording(host, definition) ?? definition.load(host, { signal, config });
   };
   const wanted = ALL_SOURCES.filter(({ readFor }) => readFor === 'check' || (readFor === 'metrics' && iostat));
   for (const definition of wanted) readings.set(definition.name, read(definition));

@@ -4,11 +4,13 @@ import { faultSource, historySource, moduleSource } from '../faults/source.js';
 import { baySource, diskSource, latencySource } from '../pools/disks/source.js';
 import { iostatSource, poolSource } from '../pools/source.js';
 import { serviceSource } from '../services/source.js';
+import { zoneSource } from '../zones/source.js';
 import { judgedWithDisks } from './disks/findings.js';
 
 /** Every source, in the order in which reports list them. CONTRIBUTING.md says how to add one. */
 export const SOURCES = [
   serviceSource,
+  zoneSource,
   judgedWithDisks(faultSource),
   moduleSource,
   judgedWithDisks(poolSource),

@@ -6,6 +6,7 @@ import { explainFailure } from '../host/source.js';
 import { SolopsError } from '../text/errors.js';
 import { type Capture, type ContentOptions, followUpsOf, namesIn, type RecordedSource } from './contents.js';
 import type { Recording } from './recording.js';
+import { captureZones } from './zone-captures.js';
 
 export interface CapturedRecording extends Recording {
   commands: CommandResult[];
@@ -39,6 +40,7 @@ export async function captureRecording(
   };
   const runWithFollowUps = async (capture: Capture) => {
     const result = await run(capture.command);
+    if (capture.zones) return [result, ...(await captureZones(host, capture.zones, result.stdout, abandon.signal))];
     const further = followUpsOf(capture, options).flatMap((followUp) =>
       namesIn(result.stdout, followUp).map(followUp.command),
     );

@@ -13,6 +13,19 @@ export interface Capture {
   /** Without a rule, the command is left out of a redacted recording. */
   redaction?: Redaction;
   followUps?: FollowUp[];
+  /** Set on the command that lists the host's zones. */
+  zones?: ZoneCaptures;
+}
+
+/** What is recorded inside each zone of a listing. */
+export interface ZoneCaptures {
+  /** If the first fails, the zone is asked nothing more. */
+  captures: [Capture, ...Capture[]];
+  namesToEnter(listing: string): string[];
+  /** The same as a shell pipeline, for the record script. */
+  namesToEnterFilter: string;
+  /** The listing with nothing in it that identifies a zone, but its alias. */
+  rename(listing: string, aliasOf: (zone: string) => string): string;
 }
 
 /** A command to run for each name in another's output. The patterns mean the same to sed and to JavaScript. */

@@ -7,11 +7,14 @@ import { hardwareAddressReplacer } from './redact/hardware-addresses.js';
 import { ipAddressReplacer } from './redact/ip-addresses.js';
 import { nameReplacer } from './redact/names.js';
 import { serialReplacer } from './redact/serials.js';
+import { renameZones } from './redact/zones.js';
 import { ReplayRunner } from './replay-runner.js';
 
 interface Rule extends Redaction {
   /** One of its arguments is a name from another command's output. */
-  isFollowUp?: true;
+  isFollowUp?: boolean;
+  /** It is `zlogin ZONE PROGRAM...`. */
+  isInZone?: true;
 }
 
 /**
@@ -24,11 +27,19 @@ export async function redactRecording(
   otherNames: string[] = [],
 ): Promise<Recording> {
   const { host, capturedAt } = recording;
-  const kept = scrubbed(recording.commands, await rulesByCommand(recording, sources));
+  const renamed = renameZones(
+    recording.commands,
+    sources.flatMap(({ captures }) => captures),
+  );
+  const rules = await rulesByCommand(recording, sources);
+  for (const { argv, redaction, isFollowUp } of renamed.rules) {
+    rules.set(keyOf({ argv }), { ...redaction, isFollowUp, isInZone: true });
+  }
+  const kept = scrubbed(renamed.commands, rules);
   const zones = isNonGlobalZone(host) && host.zone ? [host.zone] : [];
   const texts = textsOf(kept);
   const namedInOutput = kept.flatMap(({ command, rule }) => rule.hostNames?.(command.stdout ?? '') ?? []);
-  const names = nameReplacer(texts, [host.hostname, ...zones, ...otherNames, ...namedInOutput]);
+  const names = nameReplacer(texts, [host.hostname, ...zones, ...otherNames, ...renamed.names, ...namedInOutput]);
   const hostname = names.aliasOf(host.hostname);
   const replacers = [
     serialReplacer(texts),
@@ -44,7 +55,7 @@ export async function redactRecording(
     sources: (recording.sources ?? FIRST_SOURCES).filter((name) => redactable.includes(name)),
     commands: kept.map(({ command, rule }) => ({
       ...command,
-      argv: rule.isFollowUp ? command.argv.map((word) => redact(word)) : command.argv,
+      argv: command.argv.map((word, index) => (mayHoldName(rule, index) ? redact(word) : word)),
       stdout: redact(command.stdout),
       stderr: redact(command.stderr),
     })),
@@ -78,6 +89,10 @@ function scrubbed(commands: readonly RecordedCommand[], rules: Map<string, Rule>
     if (!rule) return [];
     return { rule, command: { ...command, stdout: rule.scrub?.(command.stdout ?? '', aliasOf) ?? command.stdout } };
   });
+}
+
+function mayHoldName({ isFollowUp, isInZone }: Rule, argumentIndex: number): boolean {
+  return Boolean(isFollowUp || (isInZone && argumentIndex === 1));
 }
 
 function keyOf({ argv }: { argv: readonly string[] }): string {

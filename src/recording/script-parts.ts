@@ -1,7 +1,7 @@
 import { RECORDING_FORMAT_VERSION, RECORDING_INDEX } from './recording.js';
 
 /** Shell text with its backslashes as written. `´` stands for the backquote, the old shell's only substitution. */
-function shell(parts: TemplateStringsArray, ...values: unknown[]): string {
+export function shell(parts: TemplateStringsArray, ...values: unknown[]): string {
   return String.raw(parts, ...values).replaceAll('´', '`');
 }
 
@@ -29,7 +29,7 @@ announce_and_run='echo job $$; exec >"$1" 2>"$2"; shift; shift; exec "$@"'
 launch() {
   { sleep $seconds & echo timer $!; wait $! && echo verdict timed-out; } &
   # In the foreground, since the old shell's wait forgets the status of a job that has already ended.
-  { /bin/sh -c "$announce_and_run" sh "$out" "$err" $prefix "$solops_found" "$@"; echo verdict $?; } &
+  { /bin/sh -c "$announce_and_run" sh "$out" "$err" $prefix "$solops_found" "$@" <"$stdin"; echo verdict $?; } &
 }
 
 # Prints the exit status, or timed-out.
@@ -57,14 +57,17 @@ await() {
 # capture SECONDS PREFIX PROGRAM ARGUMENT...
 capture() {
   seconds=$1; prefix=$2; shift; shift; program=$1
-  stem=´printf '%s\n' "$*" | sed 's/[^A-Za-z0-9_.][^A-Za-z0-9_.]*/-/g' | cut -c1-120´
+  stem=´printf '%s\n' "$zone_words$*" | sed 's/[^A-Za-z0-9_.][^A-Za-z0-9_.]*/-/g' | cut -c1-120´
   while test -f "$draft/$stem.txt" || test -f "$draft/$stem.err.txt"; do stem=$stem.2; done
   out=$draft/$stem.txt; err=$draft/$stem.err.txt
-  add '%s\n    {\n      "argv": ["%s"' "$comma" "$program"; comma=,
+  add '%s\n    {\n      "argv": [' "$comma"; comma=,
+  test -z "$in_zone" || add '"zlogin", "%s", ' "$in_zone"
+  add '"%s"' "$program"
   shift
   for word do add ', "%s"' "$word"; done
 
-  case " $stuck " in
+  case "$in_zone: $stuck " in
+    [A-Za-z0-9]*) run_in_zone "$@" ;;
     *" $program "*) ending=stuck ;;
     *) ending=not-found
       if solops_find "$program"; then ending=´exec 2>/dev/null; (launch "$@") </dev/null | (await)´; fi ;;
@@ -102,7 +105,7 @@ if test -d "$folder"; then rmdir "$folder" || fail "$folder must be a new or emp
 if test -f "$folder"; then fail "$folder is a file"; fi
 
 # The folder gets its name only when the recording is whole.
-draft=$folder.partial.$$; index=$draft/${RECORDING_INDEX}; comma=; stuck=
+draft=$folder.partial.$$; index=$draft/${RECORDING_INDEX}; in_zone=; zone_words=; stdin=/dev/null; comma=; stuck=
 umask 077
 mkdir "$draft" || fail "cannot make $folder"
 trap 'rm -rf "$draft"' 0

@@ -1,8 +1,17 @@
 import { BOURNE_SETUP } from '../host/bourne.js';
 import { shellQuote } from '../host/quote.js';
 import { type Command, DEFAULT_TIMEOUT_MS, type Elevation, elevationPrefix } from '../host/runner.js';
-import { type Capture, type ContentOptions, type FollowUp, followUpsOf, type RecordedSource } from './contents.js';
+import {
+  type Capture,
+  type ContentOptions,
+  type FollowUp,
+  followUpsOf,
+  type RecordedSource,
+  type ZoneCaptures,
+} from './contents.js';
 import { CAPTURE_FUNCTIONS, FINISH, START } from './script-parts.js';
+import { ZONE_FUNCTIONS } from './script-zones.js';
+import { MOST_FOLLOW_UPS_IN_A_ZONE } from './zone-captures.js';
 
 export interface ScriptOptions extends ContentOptions {
   elevate?: Elevation;
@@ -29,6 +38,8 @@ ${BOURNE_SETUP}
 
 ${CAPTURE_FUNCTIONS}
 
+${ZONE_FUNCTIONS}
+
 ${requireElevator}${START}
 
 ${steps.join('\n')}
@@ -45,7 +56,30 @@ function captureLines(capture: Capture, options: ScriptOptions): string[] {
     'done',
   ];
   const call = captureCall(capture.command, elevate);
+  if (capture.zones) return [call, ...zoneLines(capture.zones, elevate)];
   return followUps.length === 0 ? [call] : [call, 'listing=$out', ...followUps.flatMap(loop)];
+}
+
+/** It is zlogin that needs privilege, whatever it runs. */
+function zoneLines({ captures, namesToEnterFilter }: ZoneCaptures, elevate: Elevation | undefined): string[] {
+  const call = (command: Command) => captureCall({ ...command, privileged: true }, elevate);
+  const loop = ({ label, name, command }: FollowUp) => [
+    `for name in \`names_in "$listing" '${label}' '${name}' | sed ${MOST_FOLLOW_UPS_IN_A_ZONE}q\`; do`,
+    `  ${call(command(NAME)).replace(NAME, '"$name"')}`,
+    'done',
+  ];
+  const body = captures.flatMap(({ command, followUps = [] }, index) => [
+    call(command),
+    ...(index === 0 ? ['test "$ending" = 0 || continue'] : []),
+    ...(followUps.length > 0 ? ['listing=$out', ...followUps.flatMap(loop)] : []),
+  ]);
+  return [
+    `zones_in() { cat "$1" 2>/dev/null | ${namesToEnterFilter} | zone_names; }`,
+    'for in_zone in `zones_in "$out"`; do',
+    ...['zone_words="zlogin $in_zone "', ...body].map((line) => `  ${line}`),
+    'done',
+    'in_zone=; zone_words=',
+  ];
 }
 
 function captureCall(command: Command, elevate: Elevation | undefined): string {

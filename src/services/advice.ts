@@ -1,5 +1,4 @@
-import { hostCommand, type Origin, solopsCommand } from '../host/origin.js';
-import { shellQuote } from '../host/quote.js';
+import { hostCommand, type Origin, originInZone, solopsCommand } from '../host/origin.js';
 import { formatDuration } from '../text/format.js';
 import { isFileFmri, pathOfFileFmri } from './fmri.js';
 import { isGoal, type RestartLoop } from './model.js';
@@ -129,12 +128,10 @@ export function describeNextStep({ advice, command }: NextStep): string {
   return command ? `${advice} (${command})` : advice;
 }
 
-/** A command to paste, for one instance. solops reaches only the zone that it logs in to, so any other takes zlogin. */
+/** A command to paste, for one instance. */
 export function serviceCommand({ origin, zone }: Whereabouts, verb: Verb, fmri: string): string {
-  const isInOtherZone = zone !== null && zone !== 'global';
-  if (!isInOtherZone && verb !== 'explain') return solopsCommand(origin, 'service', verb, fmri);
-  const program = verb === 'explain' || verb === 'why' || verb === 'log' ? ['svcs', '-xv'] : ['svcadm', verb];
-  if (!isInOtherZone) return hostCommand(origin, { argv: [...program, fmri] });
-  // zlogin hands its arguments to a shell in the zone.
-  return hostCommand(origin, { argv: ['zlogin', zone, ...program, shellQuote(fmri)], privileged: true });
+  const way = originInZone(origin, zone);
+  return verb === 'explain'
+    ? hostCommand(way, { argv: ['svcs', '-xv', fmri] })
+    : solopsCommand(way, 'service', verb, fmri);
 }

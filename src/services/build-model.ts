@@ -8,6 +8,9 @@ import type { SvcsExplainOutput } from './parse/svcs-explain.js';
 import type { SvcsLongOutput } from './parse/svcs-long.js';
 import { toServiceState } from './states.js';
 
+/** A minimal zone has these without the inetd that would run them, so they stay uninitialized for good. */
+const LEFT_IN_MINIMAL_ZONES = ['svc:/network/rpc/gss:default', 'svc:/network/security/ktkt_warn:default'];
+
 export interface ServiceOutputs {
   list?: SvcsOutput;
   details?: SvcsLongOutput;
@@ -75,10 +78,12 @@ function markEmptyInstances(services: Service[], stateless: Set<Service>): void 
 
 /** A plain listing does not name restarters. With inetd disabled, what stays uninitialized is taken to be its. */
 function markDisabledRestarters(found: Map<string, Service>): void {
+  const zonesThatAreUp = new Set([...found.values()].flatMap(({ zone, state }) => (state === 'online' ? [zone] : [])));
   for (const service of found.values()) {
     if (service.state !== 'uninitialized') continue;
     const restarter = found.get(keyInZone(service.restarter ?? INETD, service.zone));
-    if (restarter && isDisabled(restarter)) service.hasDisabledRestarter = true;
+    const hasNoInetd = !restarter && zonesThatAreUp.has(service.zone) && LEFT_IN_MINIMAL_ZONES.includes(service.fmri);
+    if (hasNoInetd || (restarter && isDisabled(restarter))) service.hasDisabledRestarter = true;
   }
 }
 

@@ -1,9 +1,9 @@
-import type { Origin } from '../host/origin.js';
+import { hostCommand, type Origin, originInZone } from '../host/origin.js';
 import type { SourceContext } from '../sources/definition.js';
-import { absorb, type Finding, newFinding, type Severity, type Symptom } from '../sources/finding.js';
+import { absorb, type Finding, newFinding, type Severity, type Symptom, type Targets } from '../sources/finding.js';
 import { counted, listSome } from '../text/format.js';
 import { describeNextStep, nextStepFor, reasonOf, serviceCommand } from './advice.js';
-import { pathOfFileFmri } from './fmri.js';
+import { isFileFmri, pathOfFileFmri } from './fmri.js';
 import { graphOf } from './graph.js';
 import { matchServices } from './match.js';
 import {
@@ -49,14 +49,15 @@ export function stoppedServices(baseline: Services, { services }: Services, { or
     const service = byFmri.get(fmri);
     const isGone = !service || service.state === 'absent';
     if (state !== 'online' || !(isGone || isDisabled(service) || service.state === 'incomplete')) return [];
+    const place = zoneOf(zone, origin);
     const enable = serviceCommand({ origin, zone }, 'enable', fmri);
     return newFinding({
-      id: `gone:service:${fmri}`,
+      id: `gone:service:${instanceKey(fmri, place)}`,
       severity: 'warning',
       subject: 'services',
-      title: `${fmri} was online, and is now ${isGone ? 'gone' : service.state}`,
+      title: `${fmri}${inZone(place)} was online, and is now ${isGone ? 'gone' : service.state}`,
       nextStep: isGone ? undefined : `Enable it, if it is meant to run. (${enable})`,
-      targets: { service: fmri },
+      targets: targetsOf(fmri, place),
     });
   });
 }
@@ -65,38 +66,64 @@ function failsRequirement(service: Service): boolean {
   return isTrouble(service) || (service.state !== 'online' && service.state !== 'legacy_run');
 }
 
-/** How ids name an instance. Only saved output from the global zone has zones. */
-function instanceKey({ fmri, zone }: Pick<Service, 'fmri' | 'zone'>): string {
-  return zone === null || zone === 'global' ? fmri : `${zone}:${fmri}`;
+/** The zone that saved output gave an instance, or else the one that was entered to read it. Never the global one. */
+function zoneOf(savedZone: string | null, origin: Origin | undefined): string | undefined {
+  return originInZone(origin, savedZone)?.zone;
 }
 
-function inZone(zone: string | null): string {
-  return zone === null || zone === 'global' ? '' : ` in zone ${zone}`;
+/** How ids name an instance. */
+function instanceKey(fmri: string, zone: string | undefined): string {
+  return zone === undefined ? fmri : `${zone}:${fmri}`;
+}
+
+function inZone(zone: string | undefined): string {
+  return zone === undefined ? '' : ` in zone ${zone}`;
+}
+
+function targetsOf(service: string | undefined, zone: string | undefined): Targets {
+  return zone === undefined ? { service } : { service, zone };
 }
 
 function causeFinding(cause: RootCause, services: Services, origin: Origin | undefined): Finding {
-  const { kind, fmri, zone, state, service, heldUp, heldUpCount, cycle } = cause;
-  const id = `service:${instanceKey(cause)}:${kind === 'unexplained' ? state : kind}`;
+  const { kind, fmri, state, service, heldUp, heldUpCount, cycle } = cause;
+  const zone = zoneOf(cause.zone, origin);
+  const isSeenFromOutside = zoneOf(cause.zone, undefined) !== undefined;
+  const id = `service:${instanceKey(fmri, zone)}:${kind === 'unexplained' ? state : kind}`;
   const severity = severityOf(cause, services);
-  const waiting = heldUp.map(
-    (other): Symptom => ({ id: `held-up:${instanceKey({ fmri: other, zone })}`, severity: 'warning' }),
-  );
+  const waiting = heldUp.map((other): Symptom => ({ id: `held-up:${instanceKey(other, zone)}`, severity: 'warning' }));
   const details = [reasonOf(cause)];
   if (cycle) details.push(`Cycle: ${cycle.join(' > ')}`);
   if (heldUp.length > 0) details.push(`Held up: ${listSome(heldUp, heldUpCount)}`);
-  if (service?.logFile && kind !== 'disabled' && kind !== 'excluded') details.push(`Log: ${service.logFile}`);
+  if (service?.logFile && kind !== 'disabled' && kind !== 'excluded') {
+    details.push(
+      `Log: ${isSeenFromOutside ? `${withoutZoneRoot(service.logFile)}, inside the zone` : service.logFile}`,
+    );
+  }
+  // Under -z and -Z, svcs looks for a file dependency in the global zone.
+  const isFileInDoubt = isSeenFromOutside && isFileFmri(fmri);
+  if (isFileInDoubt) {
+    const look = hostCommand(originInZone(origin, cause.zone), { argv: ['ls', '-l', pathOfFileFmri(fmri)] });
+    details[0] = `svcs looked for the file in the global zone, so whether the zone has it is unknown. (${look})`;
+  }
+  const predicate = isFileInDoubt && kind === 'absent-file' ? 'may be missing' : predicateOf(cause);
   const name = kind === 'absent-file' ? pathOfFileFmri(fmri) : fmri;
   return newFinding({
     id,
     severity,
     subject: 'services',
-    title: `${name}${inZone(zone)} ${predicateOf(cause)}${heldUpCount > 0 ? `, holding up ${counted(heldUpCount, 'service')}` : ''}`,
+    title: `${name}${inZone(zone)} ${predicate}${heldUpCount > 0 ? `, holding up ${counted(heldUpCount, 'service')}` : ''}`,
     details,
     nextStep: describeNextStep(nextStepFor(cause, origin)),
-    targets: { service: service ? fmri : heldUp[0] },
-    gathers: 'service',
+    targets: targetsOf(service ? fmri : heldUp[0], zone),
+    // The other outputs in a paste are the global zone's.
+    ...(!isSeenFromOutside && { gathers: 'service' }),
     symptoms: [{ id, severity }, ...waiting],
   });
+}
+
+/** svcs puts a zone's root before its logs. That path must not be opened from outside, so it is not shown. */
+function withoutZoneRoot(path: string): string {
+  return path.replace(/^.*?\/root(?=\/(?:var|etc|system)\/)/, '');
 }
 
 function severityOf({ kind, state, zone, service, heldUp }: RootCause, services: Services): Severity {
@@ -133,29 +160,31 @@ function predicateOf({ kind, state, service }: RootCause): string {
 
 /** Saved output cannot be read again a moment later, and has no log. */
 function stoppingNote(service: Service, origin: Origin | undefined): Finding {
-  const { fmri, zone } = service;
+  const { fmri } = service;
+  const zone = zoneOf(service.zone, origin);
   return newFinding({
-    id: `stopping:${instanceKey(service)}`,
+    id: `stopping:${instanceKey(fmri, zone)}`,
     severity: 'note',
     subject: 'services',
     title: `${fmri}${inZone(zone)} was stopping, as in a restart or a restart loop`,
-    nextStep: `Look at it on the host. (${serviceCommand({ origin, zone }, 'why', fmri)})`,
-    targets: { service: fmri },
+    nextStep: `Look at it on the host. (${serviceCommand({ origin, zone: service.zone }, 'why', fmri)})`,
+    targets: targetsOf(fmri, zone),
   });
 }
 
 function requiredFinding(service: Service, origin: Origin | undefined): Finding {
-  const { fmri, zone, state } = service;
+  const { fmri, state } = service;
+  const zone = zoneOf(service.zone, origin);
   const hidden = hiddenTroubleOf(service);
   const stateWords = state === 'maintenance' ? 'in maintenance' : state;
   const condition = hidden ? `not working (${hidden})` : stateWords;
   return newFinding({
-    id: `required:${instanceKey(service)}`,
+    id: `required:${instanceKey(fmri, zone)}`,
     severity: state === 'unknown' ? 'unknown' : 'critical',
     subject: 'services',
     title: `${fmri}${inZone(zone)} must be online, and is ${condition}`,
-    nextStep: `Find out why. (${serviceCommand({ origin, zone }, 'why', fmri)})`,
-    targets: { service: fmri },
+    nextStep: `Find out why. (${serviceCommand({ origin, zone: service.zone }, 'why', fmri)})`,
+    targets: targetsOf(fmri, zone),
   });
 }
 

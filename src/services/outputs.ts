@@ -38,7 +38,11 @@ export const SVCS = defineKind({
     new RegExp(`^(?:[\\w.-]+\\s+)?${STATE}\\*?\\s+(?:[^\\sa-z]\\S*\\s+|${STATE}\\s+){0,4}(?:svc|lrc):/`),
     new RegExp(`^(?:svc|lrc):/\\S+\\s+${STATE}\\b`),
   ],
-  hints: [new RegExp(`^(?:[\\w.-]+\\s+)?${STATE}\\*?\\s+(?:\\S+\\s+){0,4}(?:svc|lrc):/`)],
+  hints: [
+    new RegExp(`^(?:[\\w.-]+\\s+)?${STATE}\\*?\\s+(?:\\S+\\s+){0,4}(?:svc|lrc):/`),
+    // The zone's column comes between the FMRI and the state, or before both.
+    new RegExp(`^(?:[\\w.-]+\\s+(?:svc|lrc):/\\S+|(?:svc|lrc):/\\S+\\s+[\\w.-]+)\\s+${STATE}\\*?$`),
+  ],
   fragments: [/^svcs: Could not /],
   parse: parseSvcs,
   records: ({ services }) => services,

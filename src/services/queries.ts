@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.js';
 import type { Command } from '../host/runner.js';
-import { type LoadOptions, query, type Source, valueIn } from '../host/source.js';
+import { type LoadOptions, mapSource, query, type Source, valueIn } from '../host/source.js';
 import { InputError } from '../text/errors.js';
 import { buildServices } from './build-model.js';
 import { SERVICE_COMMANDS } from './commands.js';
@@ -31,6 +31,11 @@ const queryList = rememberingQuery(SERVICE_COMMANDS.list, (text) => {
 const queryDetails = rememberingQuery(SERVICE_COMMANDS.details, parseSvcsLong);
 const queryExplanations = rememberingQuery(SERVICE_COMMANDS.explanations, parseSvcsExplain);
 const lastReading = new WeakMap<Host, { parts: unknown[]; services: Services }>();
+
+/** Only the state of every instance, from one command. */
+export async function loadServiceStates(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {
+  return mapSource(await queryList(host, options), (list) => buildServices({ list }));
+}
 
 /** Every instance, from three commands however many there are. While nothing changes, the value is the same object. */
 export async function loadServices(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {

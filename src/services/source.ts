@@ -1,7 +1,7 @@
 import type { Host } from '../host/host.js';
 import { valueIn } from '../host/source.js';
 import { type FollowUp, NAMES_AND_ADDRESSES, PLAIN_WORD } from '../recording/contents.js';
-import { defineSource } from '../sources/definition.js';
+import { defineSource, type SavedPlace } from '../sources/definition.js';
 import { counted } from '../text/format.js';
 import { buildServices } from './build-model.js';
 import { logTailCommand, propertiesCommand, SERVICE_COMMANDS } from './commands.js';
@@ -43,9 +43,9 @@ export const serviceSource = defineSource({
   kinds: [SVCS_EXPLAIN, SVCS_LONG, SVCS],
   fromSaved: (saved) =>
     buildServices({
-      list: { services: saved.of(SVCS).flatMap(({ services }) => services), warnings: [] },
-      details: { services: saved.of(SVCS_LONG).flatMap(({ services }) => services), warnings: [] },
-      explanations: { services: saved.of(SVCS_EXPLAIN).flatMap(({ services }) => services), warnings: [] },
+      list: { services: saved.of(SVCS).flatMap(inTypedZone), warnings: [] },
+      details: { services: saved.of(SVCS_LONG).flatMap(inTypedZone), warnings: [] },
+      explanations: { services: saved.of(SVCS_EXPLAIN).flatMap(inTypedZone), warnings: [] },
     }),
   isRightlyAbsent: ({ status }, { facts }) => status === 'not-installed' && facts.platform === 'other',
   hasContent: () => true,
@@ -54,6 +54,14 @@ export const serviceSource = defineSource({
   summary: ({ services }) => counted(services.length, 'service'),
   metrics: SERVICE_METRICS,
 });
+
+/** `svcs -z ZONE` and `zlogin ZONE svcs` print no zone in a listing, so only the command above it says which. */
+function inTypedZone<Row extends { zone: string | null }>({ services, savedAt }: { services: Row[] } & SavedPlace) {
+  const typed = /\b(?:zlogin(?: -[a-zA-Z]+)* |svcs(?: [^\s|]+)*? -[a-zA-Z]*z ?)(\w[\w.-]*)/.exec(
+    savedAt.command?.slice(0, 400) ?? '',
+  );
+  return typed?.[1] ? services.map((row) => ({ ...row, zone: row.zone ?? typed[1] ?? null })) : services;
+}
 
 /** No pattern finds every name in a log, so a bug report has only the logs that explain its findings. */
 async function logsOfTroubledServices(recorded: Host): Promise<string[]> {

@@ -22,6 +22,12 @@ export interface CheckConfig {
   /** Named as svcs takes them. Every instance that matches must be online. */
   requiredServices: string[];
   accept: Acceptance[];
+  /** Zones that must be running. */
+  requiredZones?: string[];
+  /** Zones that are neither entered nor judged. In a name, `*` stands for any text. */
+  ignoredZones?: string[];
+  /** Set by `--no-zones`. */
+  skipsZones?: boolean;
 }
 
 export const DEFAULT_CONFIG: CheckConfig = {

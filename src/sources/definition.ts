@@ -35,13 +35,13 @@ export interface SourceDefinition<
 
   /** Every command that it reads, with the rule for redacting each. The first is the one that it cannot do without. */
   captures: [Capture, ...Capture[]];
-  load(host: Host, options: LoadOptions): Promise<Source<Value>>;
+  load(host: Host, options: LoadOptions & { config?: CheckConfig }): Promise<Source<Value>>;
   /** For a source that must wait for another of its subject, and is worth reading only if that has content. */
   loadsAfter?: string;
   /** The dashboard's pause between readings. */
   refreshMs: number;
   /** Makes the dashboard's loader, for a source that judges each reading with the earlier ones. */
-  watch?(host: Host): () => Promise<Source<Value>>;
+  watch?(host: Host, config?: CheckConfig): () => Promise<Source<Value>>;
 
   kinds: readonly Kind[];
   /** Called when any of its kinds was given. The parsers' warnings are reported with their files, so leave them out. */
@@ -60,7 +60,7 @@ export interface SourceDefinition<
   /** How much was checked: "3 pools". */
   summary(value: Value): string;
   /** What an OK verdict must admit that it did not see, although the source loaded. */
-  blindSpot?(facts: HostFacts): string | undefined;
+  blindSpot?(facts: HostFacts, value: Value): string | undefined;
   metrics: Metrics<NoInfer<Value>>;
 }
 

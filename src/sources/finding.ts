@@ -10,6 +10,8 @@ export type Subject = (typeof SUBJECTS)[number];
 /** The items that a finding is about, for a screen to go to. */
 export interface Targets {
   service?: string;
+  /** The zone that it is about, or that its service is in. Absent for the global zone. */
+  zone?: string;
   /** A case's `caseKey`: its UUID. */
   fault?: string;
   /** A module of the fault manager. */

@@ -34,6 +34,10 @@ export type ScreenName = 'overview' | 'services' | 'faults' | 'pools' | 'dhcp' |
 export interface Screen extends View {
   /** Selects an item by its name. Returns whether it is there. */
   reveal?(name: string): boolean;
+  /** Turns to one of the host's zones, or without a name to its own. Returns whether that has anything to show. */
+  showZone?(zone: string | undefined): boolean;
+  /** The other zone that it shows, which is read in full for as long as it does. */
+  readonly zoneOnScreen?: string;
   /** Names what quitting would lose. */
   readonly unsavedWork?: string;
 }
@@ -59,5 +63,7 @@ export interface Ui {
   attempt(work: () => void | Promise<void>): void;
   /** The only way to change a host: plan, confirm, apply, report. */
   change(makePlan: () => Plan | Promise<Plan>, options?: ChangeOptions): void;
-  goTo(screen: ScreenName, item?: string): void;
+  goTo(screen: ScreenName, item?: string, zone?: string): void;
+  /** The same for one of the host's zones: its views read and change only that zone. */
+  inZone(zone: string): Ui;
 }

@@ -21,8 +21,8 @@ function report(name: string, changes: Partial<Snapshot> = {}) {
   return { name, snapshot: snapshot(changes), findings: findProblems(snapshot(changes)) };
 }
 
-async function demoReport() {
-  const host = await openHost({ kind: 'demo' });
+async function demoReport(demoHost?: 'illumos') {
+  const host = await openHost({ kind: 'demo', demoHost });
   return reportOnHost(host, await loadSnapshot(host, { iostat: true }), DEFAULT_CONFIG);
 }
 
@@ -66,7 +66,7 @@ it('gives no fault count, rather than zero, when fmd does not answer', () => {
 it('emits and documents every metric, and alerts on no other', async () => {
   const namesIn = (text: string) => [...new Set(text.match(/\bsolops_[a-z_]+/g))].sort();
   const names = Object.keys(METRICS).sort();
-  expect(namesIn(formatPrometheus([await demoReport()]))).toEqual(names);
+  expect(namesIn(formatPrometheus([await demoReport(), await demoReport('illumos')]))).toEqual(names);
   expect(namesIn(readFileSync(packagePath('docs', 'monitoring.md'), 'utf8'))).toEqual(names);
   expect(names).toEqual(expect.arrayContaining(namesIn(readFileSync(packagePath('prometheus', 'alerts.yml'), 'utf8'))));
 });

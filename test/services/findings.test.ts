@@ -165,6 +165,8 @@ describe('suggested commands', () => {
   it.each(['maintenance', 'degraded', 'offline', 'offline*', 'online*'])('go into the zone of what is %s', (state) => {
     const findings = fromText('svcs', `web1 ${state} svc:/site/db:default`, undefined, { requiredServices: ['db'] });
     expect(findings).toHaveLength(1);
-    expect(findings[0].nextStep).toMatch(/\(ssh HOST zlogin web1 svc\w+ \S+ svc:\/site\/db:default\)$/);
+    expect(findings[0].nextStep).toMatch(
+      /\((?:solops --host HOST --zone web1 service \w+|ssh HOST zlogin web1 svcs -xv) svc:\/site\/db:default\)$/,
+    );
   });
 });

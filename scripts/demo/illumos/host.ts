@@ -7,6 +7,7 @@ import { diskCommands } from './disks.js';
 import { faultCommands } from './faults.js';
 import { poolCommands } from './pools.js';
 import { serviceCommands } from './services.js';
+import { zoneCommands } from './zones.js';
 
 const FACTS: HostFacts = {
   hostname: 'petrel',
@@ -21,7 +22,14 @@ export function illumosDemoRecording(): Recording {
   return {
     host: FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: ['services', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
-    commands: [...serviceCommands(), ...faultCommands(), ...poolCommands(), ...diskCommands(), ...dhcpCommands()],
+    sources: ['services', 'zones', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
+    commands: [
+      ...serviceCommands(),
+      ...zoneCommands(FACTS.release, FACTS.version),
+      ...faultCommands(),
+      ...poolCommands(),
+      ...diskCommands(),
+      ...dhcpCommands(),
+    ],
   };
 }

@@ -6,7 +6,7 @@ import { RECORDING_INDEX } from '../../recording/recording.js';
 import { UsageError } from '../../text/errors.js';
 
 /** A snapshot for each target, or one for saved outputs. For several hosts the folder holds a recording named after each. */
-export async function loadBaselines(folder: string, targets: HostTarget[]): Promise<Snapshot[]> {
+export async function loadBaselines(folder: string, targets: HostTarget[], zone?: string): Promise<Snapshot[]> {
   const isOneRecording = existsSync(join(folder, RECORDING_INDEX));
   if (isOneRecording && targets.length > 1) {
     throw new UsageError(`${folder} is a recording of one host, and there are ${targets.length} to check`, {
@@ -19,7 +19,7 @@ export async function loadBaselines(folder: string, targets: HostTarget[]): Prom
   };
   const snapshots: Snapshot[] = [];
   for (const recording of targets.length > 0 ? targets.map(folderOf) : [folder]) {
-    snapshots.push(await loadSnapshot(await openHost({ kind: 'replay', folder: recording })));
+    snapshots.push(await loadSnapshot(await openHost({ kind: 'replay', folder: recording }, { zone })));
   }
   return snapshots;
 }

@@ -2,10 +2,10 @@ import { inputName } from '../../files/read-input.js';
 import { writeFileAtomically } from '../../files/write-file.js';
 import { sinceBaseline } from '../../health/baseline.js';
 import { checkHosts } from '../../health/check-hosts.js';
-import { loadConfig } from '../../health/config.js';
 import { findProblems } from '../../health/findings.js';
 import { snapshotsFromFiles } from '../../health/saved/snapshots.js';
 import { EXIT_STATUS, type HostReport, overallVerdict, verdictOf } from '../../health/verdict.js';
+import { checkZoneName } from '../../host/zone/zone-name.js';
 import type { HostTarget } from '../../open-host.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import { UsageError } from '../../text/errors.js';
@@ -14,6 +14,7 @@ import type { GlobalOptions } from '../options.js';
 import { note, print } from '../output.js';
 import { hostOptions } from '../with-host.js';
 import { loadBaselines } from './baselines.js';
+import { chosenConfig } from './config.js';
 import { FORMATTERS } from './formats.js';
 import { chosenTargets } from './targets.js';
 
@@ -34,11 +35,14 @@ export async function check(files: string[], options: Options): Promise<void> {
   if (options.json && format !== 'json') throw new UsageError(`--json and --format ${format} cannot both be given`);
   const targets = chosenTargets(options);
   if (files.length > 0 && targets.length > 0) throw new UsageError('give saved output or a host to check, not both');
+  if (files.length > 0 && options.zone !== undefined)
+    throw new UsageError('--zone is for a host, not for saved output');
+  if (options.zone !== undefined) checkZoneName(options.zone);
   if (files.length === 0 && targets.length === 0) targets.push({ kind: 'local' });
 
   // Everything that can be wrong with the request is found before any host is asked.
-  const config = await loadConfig(options.config);
-  const baselines = options.baseline === undefined ? [] : await loadBaselines(options.baseline, targets);
+  const config = await chosenConfig(options);
+  const baselines = options.baseline === undefined ? [] : await loadBaselines(options.baseline, targets, options.zone);
   const pending = files.length > 0 ? checkFiles(files, config, options) : startChecks(targets, config, options);
   const showProgress = targets.length > 1 && !options.quiet ? progressPrinter(pending.length) : undefined;
   const reports = await Promise.all(

@@ -1,7 +1,7 @@
-import { loadConfig } from '../../health/config.js';
 import { type HostTarget, openHost } from '../../open-host.js';
 import { UsageError } from '../../text/errors.js';
 import type { HostChoice } from '../../tui/shell/session.js';
+import { chosenConfig } from '../check/config.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print } from '../output.js';
 import { chosenTarget, hostOptions } from '../with-host.js';
@@ -16,7 +16,7 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
   const chosen = chosenTarget({ ...options, host: destination === undefined ? [] : [destination] });
   const target = chosen ?? { kind: process.platform === 'sunos' ? 'local' : 'demo' };
   const fellBackToDemo = !chosen && target.kind === 'demo';
-  const config = await loadConfig(options.config);
+  const config = await chosenConfig(options);
 
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
     if (otherDestinations.length > 0) throw new UsageError('with no terminal, use `solops check` for several hosts');
@@ -28,13 +28,16 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
   }
 
   const { runDashboard } = await import('../../tui/dashboard.js');
-  const hostNamed = (name: string) => hostChoice({ kind: 'ssh', destination: name }, options);
+  // The zone belongs to the hosts on the command line, and to no other.
+  const outsideZone = { ...options, zone: undefined };
+  const hostNamed = (name: string) => hostChoice({ kind: 'ssh', destination: name }, outsideZone);
   const builtIn = BUILT_IN_TARGETS.filter((other) => targetName(other) !== targetName(target));
   await runDashboard({
     hosts: [
       hostChoice(target, options),
-      ...otherDestinations.map(hostNamed),
-      ...builtIn.map((other) => hostChoice(other, options)),
+      ...otherDestinations.map((destination) => hostChoice({ kind: 'ssh', destination }, options)),
+      ...(options.zone === undefined ? [] : [hostChoice(target, outsideZone)]),
+      ...builtIn.map((other) => hostChoice(other, outsideZone)),
     ],
     hostNamed,
     config,
@@ -47,7 +50,7 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
 
 function hostChoice(target: HostTarget, options: GlobalOptions): HostChoice {
   return {
-    name: targetName(target),
+    name: options.zone === undefined ? targetName(target) : `${targetName(target)}, zone ${options.zone}`,
     open: (onCommand) => {
       if (target.kind === 'ssh') note(`Connecting to ${target.destination}...`);
       return openHost(target, { ...hostOptions(options), onCommand });

@@ -2,12 +2,14 @@ import { SOURCES } from '../../health/sources.js';
 import type { Host } from '../../host/host.js';
 import { explainFailure, type Unavailable } from '../../host/source.js';
 import { hostPart } from '../../host/ssh/ssh-arguments.js';
+import { zoneHost } from '../../host/zone/zone-host.js';
 import { type CapturedRecording, captureRecording } from '../../recording/capture.js';
 import { redactRecording } from '../../recording/redact.js';
 import { requireFreeFolder, saveRecording } from '../../recording/save-recording.js';
 import { recordingScript } from '../../recording/script.js';
 import { UsageError } from '../../text/errors.js';
 import { counted, firstFew } from '../../text/format.js';
+import { zoneSource } from '../../zones/source.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print, printJson } from '../output.js';
 import { chosenTarget, withHost } from '../with-host.js';
@@ -29,8 +31,9 @@ export async function record(folder: string | undefined, options: RecordOptions)
   requireFreeFolder(folder);
   await withHost({ ...options, readOnly: true }, async (host) => {
     if (process.stderr.isTTY) note(`Recording ${host.name}...`);
-    const captured = await captureRecording(host, SOURCES, options);
-    const otherNames = host.kind === 'ssh' ? [hostPart(host.name)] : [];
+    const captured = await captureRecording(host, chosenSources(options), options);
+    const { name, facts } = host.globalZone ?? host;
+    const otherNames = [...(host.kind === 'ssh' ? [hostPart(name)] : []), facts.hostname];
     const recording = options.redact ? await redactRecording(captured, SOURCES, otherNames) : captured;
     saveRecording(folder, recording);
 
@@ -47,14 +50,21 @@ export async function record(folder: string | undefined, options: RecordOptions)
   });
 }
 
+function chosenSources({ zones }: RecordOptions) {
+  return SOURCES.filter((source) => zones !== false || source !== zoneSource);
+}
+
 function printScript(folder: string | undefined, options: RecordOptions): void {
   if (options.redact) {
     throw new UsageError('the script cannot redact', {
       help: 'Run it, and then redact what it made: solops record --replay DIR --redact NEW-DIR',
     });
   }
-  if (chosenTarget(options)) throw new UsageError('the script records the host that it runs on, so name no other');
-  process.stdout.write(recordingScript(SOURCES, { folder, elevate: options.elevate, properties: options.properties }));
+  if (chosenTarget(options) || options.zone !== undefined)
+    throw new UsageError('the script records the host that it runs on, so name no other');
+  process.stdout.write(
+    recordingScript(chosenSources(options), { folder, elevate: options.elevate, properties: options.properties }),
+  );
 }
 
 /** What replay will not know. Other exit statuses are often answers: dhcpconfig gives the daemon's state in one. */
@@ -62,8 +72,10 @@ function findGaps(host: Host, { commands }: CapturedRecording): Unavailable[] {
   const gaps = new Map<string, Unavailable>();
   for (const result of commands) {
     const isAnswer = result.exitCode === 0 || (result.ending === 'exited' && result.stderr.trim() === '');
-    const gap = isAnswer ? undefined : explainFailure(host, result);
-    const isMissingFile = ['cat', 'tail'].includes(result.argv[0] ?? '') && gap?.status === 'failed';
+    const [first = '', zone = '', programInZone = ''] = result.argv;
+    const [where, program] = first === 'zlogin' ? [zoneHost(host, zone), programInZone] : [host, first];
+    const gap = isAnswer ? undefined : explainFailure(where, result);
+    const isMissingFile = ['cat', 'tail'].includes(program) && gap?.status === 'failed';
     if (gap && !isMissingFile) gaps.set(gap.message, gap);
   }
   return [...gaps.values()];

@@ -18,6 +18,7 @@ function addQueries(service: Command): void {
     .argument('[pattern...]', 'FMRIs, abbreviations or globs')
     .option('--trouble', 'only those that should be running well and are not')
     .option('--state <states>', 'only those in these states, separated by commas', commaSeparated)
+    .option('--all-zones', 'in every running zone too')
     .action(async (patterns, _, command) => (await import('./list.js')).list(patterns, command.optsWithGlobals()));
   withExamples(list, 'solops --demo service list', "solops --demo service list -H -o state,fmri 'site/*'");
 
@@ -35,6 +36,7 @@ function addQueries(service: Command): void {
     .command('why')
     .description('Trace a service that is down to the root cause')
     .argument('[name]', `${NAME}; without it, every root cause`)
+    .option('--all-zones', 'in every running zone too')
     .action(async (name, _, command) => (await import('./why.js')).why(name, command.optsWithGlobals()));
   withExamples(why, 'solops --demo service why web');
 

@@ -1,6 +1,7 @@
+import pLimit from 'p-limit';
 import type { Host } from '../../host/host.js';
 import { describeNextStep } from '../../services/advice.js';
-import { resolveService } from '../../services/match.js';
+import { matchServices, requireMatches, resolveService } from '../../services/match.js';
 import { hiddenTroubleOf, type Service, type Services } from '../../services/model.js';
 import type { Link } from '../../services/root-cause.js';
 import { examineServices } from '../../services/watch.js';
@@ -9,8 +10,10 @@ import { SolopsError } from '../../text/errors.js';
 import { formatFields } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
+import { withAllZones } from './all-zones.js';
 import { withServices } from './with-services.js';
 
+const ZONES_AT_ONCE = 8;
 const RELATIONS = new Map([
   ['require_any', 'needs, or another,'],
   ['optional_all', 'waits for'],
@@ -18,7 +21,8 @@ const RELATIONS = new Map([
   ['restarter', 'is run by'],
 ]);
 
-export function why(name: string | undefined, options: GlobalOptions): Promise<void> {
+export function why(name: string | undefined, options: GlobalOptions & { allZones?: boolean }): Promise<void> {
+  if (options.allZones) return whyInAllZones(name, options);
   const explain = async (host: Host, services: Services) => {
     const service = name === undefined ? undefined : resolveService(services, name);
     const diagnoses = await diagnose(host, services, service);
@@ -26,17 +30,56 @@ export function why(name: string | undefined, options: GlobalOptions): Promise<v
     if (options.json) {
       return printJson({ fmri: service?.fmri ?? null, state: service?.state ?? null, causes: diagnoses.map(toJson) });
     }
-    const blocks = diagnoses.map((diagnosis) => formatDiagnosis(diagnosis, service));
-    if (service) blocks.unshift(formatHeading(service));
-    print(blocks.join('\n\n') || 'No service is in trouble.');
+    print(formatBlocks(diagnoses, service, host.zone).join('\n\n') || `No service is in trouble${inZone(host.zone)}.`);
   };
   return withServices(options, explain, examineServices);
 }
 
-function formatHeading(service: Service): string {
+function whyInAllZones(name: string | undefined, options: GlobalOptions): Promise<void> {
+  const matchesIn = (services: Services) => (name === undefined ? [undefined] : matchServices(services, name));
+  const wantsDetails = (states: Services) => name !== undefined && matchesIn(states).length > 0;
+  return withAllZones(options, { load: examineServices, wantsDetails }, async ({ answered, unanswered, isWhole }) => {
+    const everywhere = {
+      services: answered.flatMap(({ services }) => services.services),
+      warnings: answered.flatMap(({ services }) => services.warnings),
+      gaps: [],
+    };
+    if (name !== undefined) requireMatches(everywhere, name);
+    const asked = answered.flatMap((one) => matchesIn(one.services).map((service) => ({ ...one, service })));
+    const limit = pLimit(ZONES_AT_ONCE);
+    const found = await Promise.all(
+      asked.map(async ({ zone, host, services, service }) => {
+        return { zone, service, diagnoses: await limit(diagnose, host, services, service) };
+      }),
+    );
+    if (name === undefined && found.every(({ diagnoses }) => diagnoses.length === 0)) requireWhole(everywhere);
+    if (options.json) {
+      return printJson({
+        instances: found.flatMap(({ zone, service }) =>
+          service ? { zone, fmri: service.fmri, state: service.state } : [],
+        ),
+        causes: found.flatMap(({ zone, diagnoses }) => diagnoses.map((diagnosis) => ({ zone, ...toJson(diagnosis) }))),
+        unanswered,
+      });
+    }
+    const blocks = found.flatMap(({ zone, service, diagnoses }) => formatBlocks(diagnoses, service, zone));
+    print(blocks.join('\n\n') || `No service is in trouble in ${isWhole ? 'any zone' : 'the zones that answered'}.`);
+  });
+}
+
+function formatBlocks(diagnoses: Diagnosis[], service: Service | undefined, zone: string | undefined): string[] {
+  const blocks = diagnoses.map((diagnosis) => formatDiagnosis(diagnosis, service, zone));
+  return service ? [formatHeading(service, zone), ...blocks] : blocks;
+}
+
+function inZone(zone: string | undefined): string {
+  return zone === undefined ? '' : ` in zone ${zone}`;
+}
+
+function formatHeading(service: Service, zone: string | undefined): string {
   const { fmri, state, since } = service;
   const hidden = hiddenTroubleOf(service);
-  return `${fmri} is ${state}${since ? ` since ${since}` : ''}${hidden ? `, but not working (${hidden})` : ''}.`;
+  return `${fmri}${inZone(zone)} is ${state}${since ? ` since ${since}` : ''}${hidden ? `, but not working (${hidden})` : ''}.`;
 }
 
 function requireWhole({ warnings }: Services): void {
@@ -49,10 +92,12 @@ function toJson({ cause, chain, reason, nextStep, log }: Diagnosis) {
   return { kind, fmri, state, reason, chain, cycle, heldUp, logFile: service?.logFile ?? null, logTail, nextStep };
 }
 
-function formatDiagnosis({ cause, chain, reason, nextStep, log }: Diagnosis, asked: Service | undefined): string {
+function formatDiagnosis(diagnosis: Diagnosis, asked: Service | undefined, zone: string | undefined): string {
+  const { cause, chain, reason, nextStep, log } = diagnosis;
   const { service } = cause;
   const logLines = log?.status === 'loaded' ? log.value : [`cannot be read: ${log?.message}`];
   return formatFields([
+    ['Zone', zone],
     ['Root cause', `${cause.fmri} (${(service && hiddenTroubleOf(service)) ?? cause.state})`],
     ['Chain', chain.length > 1 ? chain.map(formatLink) : null],
     ['Reason', reason],

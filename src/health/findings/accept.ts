@@ -1,5 +1,6 @@
 import type { Acceptance } from '../../sources/check-config.js';
 import { type Finding, type Symptom, worstSeverity } from '../../sources/finding.js';
+import { matchesWildcard } from '../../text/wildcard.js';
 
 /** Accepted symptoms become notes, and so does a finding that has no others. */
 export function applyAcceptances(findings: Finding[], acceptances: readonly Acceptance[], now: Date): Finding[] {
@@ -31,18 +32,4 @@ function describeAcceptance({ id, reason, until }: Acceptance): string {
 
 function acceptanceOf(id: string, acceptances: readonly Acceptance[]): Acceptance | undefined {
   return acceptances.find((acceptance) => matchesWildcard(acceptance.id, id));
-}
-
-/** Only `*` is special, since ids hold most other punctuation. */
-function matchesWildcard(pattern: string, text: string): boolean {
-  if (!pattern.includes('*')) return pattern === text;
-  const [first = '', ...pieces] = pattern.split('*');
-  const last = pieces.pop() ?? '';
-  let position = first.length;
-  for (const piece of pieces) {
-    const found = text.indexOf(piece, position);
-    if (found === -1) return false;
-    position = found + piece.length;
-  }
-  return text.startsWith(first) && text.endsWith(last) && position <= text.length - last.length;
 }

@@ -33,7 +33,9 @@ export function notChecked(snapshot: Snapshot): string[] {
   const missing = failedSources(snapshot).filter(
     ({ definition, failure }) => !(isExcusedIn(snapshot, definition) && isOrdinaryToLack(definition, failure)),
   );
-  const blindSpots = loadedSources(snapshot).flatMap(({ definition }) => definition.blindSpot?.(facts) ?? []);
+  const blindSpots = loadedSources(snapshot).flatMap(
+    ({ definition, value }) => definition.blindSpot?.(facts, value) ?? [],
+  );
   return [...missing.map(({ definition }) => definition.name), ...blindSpots];
 }
 
@@ -41,11 +43,14 @@ export function notChecked(snapshot: Snapshot): string[] {
 export function nothingChecked(snapshot: Snapshot): Finding[] {
   const { facts } = snapshot;
   const judged = CHECKED_SOURCES.filter(({ failsWith }) => failsWith === undefined);
-  const showsNothing = (definition: SourceDefinition) => {
-    const source = sourceIn(snapshot, definition);
-    return source !== undefined && !(source.status === 'loaded' && definition.hasContent(source.value));
+  const answered = judged.filter((definition) => sourceIn(snapshot, definition));
+  // A subject may have several sources, and a snapshot that a program put together need not have the newer ones.
+  const hasHeardOfAll = judged.every(({ subject }) => answered.some((other) => other.subject === subject));
+  const showsSomething = (definition: SourceDefinition) => {
+    const value = valueIn(sourceIn(snapshot, definition));
+    return value !== undefined && definition.hasContent(value);
   };
-  if (!facts || !judged.every(showsNothing)) return [];
+  if (!facts || !hasHeardOfAll || answered.some(showsSomething)) return [];
   const isOther = facts.platform === 'other';
   return [
     newFinding({
@@ -108,8 +113,13 @@ function failedSources(snapshot: Snapshot): { definition: SourceDefinition; fail
   });
 }
 
+/** Otherwise the failure says nothing about the host. */
+export function wasAsked({ isOutsideRecording, status }: Unavailable): boolean {
+  return !isOutsideRecording && status !== 'skipped';
+}
+
 function isOrdinaryToLack({ absentSummary, failsWith }: SourceDefinition, failure: Unavailable): boolean {
-  return !failure.isOutsideRecording && (absentSummary !== undefined || failsWith !== undefined);
+  return wasAsked(failure) && (absentSummary !== undefined || failsWith !== undefined);
 }
 
 function unavailableFinding({ name, subject, noun }: SourceDefinition, failure: Unavailable, isExcused: boolean) {

@@ -19,7 +19,10 @@ const HOST_METRICS = defineMetrics(
     add('solops_check_timestamp_seconds', {}, Math.floor(now.getTime() / 1000));
     const severities = findings.map(({ severity }) => severity);
     for (const [severity, count] of tally(severities, WORST_FIRST)) add('solops_findings', { severity }, count);
-    for (const { id, severity, subject } of findings) add('solops_finding', { id, severity, subject }, 1);
+    for (const { id, severity, subject, targets } of findings) {
+      // Saved output had findings in zones before there was this label, and their series stay as they were.
+      add('solops_finding', { id, severity, subject, zone: snapshot?.facts && targets.zone }, 1);
+    }
     if (!snapshot) {
       for (const { name } of CHECKED_SOURCES) add('solops_source_up', { source: name }, false);
       return;

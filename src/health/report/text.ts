@@ -1,7 +1,7 @@
 import { type Finding, WORST_FIRST } from '../../sources/finding.js';
 import { counted } from '../../text/format.js';
 import { printable } from '../../text/printable.js';
-import { isExcusedIn, notChecked } from '../findings/unseen.js';
+import { isExcusedIn, notChecked, wasAsked } from '../findings/unseen.js';
 import { ALL_SOURCES, type Snapshot, sourceIn } from '../snapshot.js';
 import { type HostReport, overallVerdict, verdictOf } from '../verdict.js';
 
@@ -72,7 +72,7 @@ function describeSources(snapshot: Snapshot): string[] {
   return ALL_SOURCES.flatMap((definition) => {
     const source = sourceIn(snapshot, definition);
     if (source?.status === 'loaded') return definition.summary(source.value);
-    const isAbsent = isExcusedIn(snapshot, definition) && !source?.isOutsideRecording;
+    const isAbsent = isExcusedIn(snapshot, definition) && source !== undefined && wasAsked(source);
     return (isAbsent && definition.absentSummary) || [];
   });
 }

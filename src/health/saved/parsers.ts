@@ -5,6 +5,7 @@ import { parserOf } from './parse-output.js';
 export const parseSvcs = parserOf('svcs');
 export const parseSvcsExplain = parserOf('svcs-x');
 export const parseSvcsLong = parserOf('svcs-l');
+export const parseZoneadmList = parserOf('zoneadm-list');
 export const parseFmadmFaulty = parserOf('fmadm-faulty');
 export const parseFmaMessages = parserOf('fma-message');
 export const parseFmadmConfig = parserOf('fmadm-config');

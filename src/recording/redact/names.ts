@@ -33,7 +33,10 @@ const ORDINARY_WORDS = new Set(
   time fault faulty major minor critical action response description problem status suspect resource chassis module
   version active disk dev cpu mem zfs zpool pool config scan scrub errors mirror raidz raidz1 raidz2 raidz3 log logs
   cache spare spares special dedup size used avail alloc free cap health read write capacity dhcp macro symbol client
-  flags lease include locale subnet router vendor relay running inet etc var lib cat tail http https www support`),
+  flags lease include locale subnet router vendor relay running inet etc var lib cat tail http https www support
+  configured incomplete installed ready mounted shutting down unavailable native ipkg lipkg sparse pkgsrc joyent
+  minimal lx bhyve kvm kz solaris10 shared excl zone zones legacy run uninitialized absent next contract id require
+  optional exclude all any`),
 );
 
 /** Host names become anon1, anon2…, and domains domain1.example…, in any case and wherever they occur. */

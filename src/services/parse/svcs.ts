@@ -1,7 +1,9 @@
+import { isZoneName } from '../../host/zone/zone-name.js';
 import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { isInstanceFmri } from '../fmri.js';
 import { isSmfState, type ServiceState } from '../states.js';
 import { checkInstanceCount } from './limits.js';
+import { findZoneColumn } from './svcs-zone-column.js';
 
 export interface ServiceProcess {
   pid: number;
@@ -43,6 +45,7 @@ const ABBREVIATIONS = new Map<string, ServiceState>([
   ['LRC', 'legacy_run'],
   ['INC', 'incomplete'],
 ]);
+const MOST_ROWS_TO_COMPARE = 5000;
 const FMRI = /^(?:svc|lrc):\//;
 const TIME = /^(?:\d{1,2}[:.]\d\d[:.]\d\d|\S{1,12}_\d{1,2}|\d{1,2}_\S{1,12}|(?:19|20)\d\d(?:-\d\d-\d\d(?:T[\d:]+)?)?)$/;
 
@@ -65,10 +68,11 @@ export function parseSvcs(text: string): SvcsOutput {
   const services: SvcsRow[] = [];
   const warnings: ParseWarning[] = [];
   let heading: string[] | undefined;
+  const zoneColumn = findZoneColumn(rowsAboveAnyHeading(lines), columnsFitting);
   for (const line of lines) {
-    const words = line.text.trim().replace(PADDED_HOUR, '0').split(/\s+/);
+    const words = wordsOf(line);
     if (words[0] === '') continue;
-    if (words.every((word) => COLUMNS.has(word))) {
+    if (isHeading(words)) {
       heading = words;
       continue;
     }
@@ -78,7 +82,7 @@ export function parseSvcs(text: string): SvcsOutput {
       owner.processes.push(process);
       continue;
     }
-    const row = toRow(cellsUnder(heading, words)) ?? toRow(guessCells(words));
+    const row = toRow(cellsUnder(heading, words)) ?? toRow(cellsWithZone(words, heading ? undefined : zoneColumn));
     if (row) services.push(row);
     checkInstanceCount(services.length, line);
     const warning = row ? doubtAbout(row, line) : notUnderstood(line);
@@ -86,6 +90,32 @@ export function parseSvcs(text: string): SvcsOutput {
   }
   if (services.length === 0 && !heading?.includes('FMRI')) throw notOutputOf('svcs', lines);
   return { services, warnings };
+}
+
+function wordsOf({ text }: Line): string[] {
+  return text.trim().replace(PADDED_HOUR, '0').split(/\s+/);
+}
+
+function isHeading(words: string[]): boolean {
+  return words.every((word) => COLUMNS.has(word));
+}
+
+function rowsAboveAnyHeading(lines: Line[]): string[][] {
+  const rows: string[][] = [];
+  for (const line of lines.slice(0, MOST_ROWS_TO_COMPARE)) {
+    const words = wordsOf(line);
+    if (isHeading(words)) break;
+    if (words.some((word) => FMRI.test(word))) rows.push(words);
+  }
+  return rows;
+}
+
+/** A row that lacks the zone which the others have is not understood, or it would pass for the global zone's. */
+function cellsWithZone(words: string[], zoneColumn: number | undefined): Cells | undefined {
+  if (zoneColumn === undefined) return guessCells(words);
+  const zone = words.at(zoneColumn) ?? '';
+  const cells = isZoneName(zone) ? guessCells(words.toSpliced(zoneColumn, 1)) : undefined;
+  return cells?.set('ZONE', zone);
 }
 
 function readProcess(words: string[]): ServiceProcess | undefined {

@@ -35,7 +35,7 @@ export class HostData {
       this.#onChange?.();
     };
     const feedOf = (definition: SourceDefinition) =>
-      new Feed({ load: loaderOf(host, definition), pauseMs: definition.refreshMs, onChange });
+      new Feed({ load: loaderOf(host, definition, config), pauseMs: definition.refreshMs, onChange });
     this.#feeds = new Map(ALL_SOURCES.map((definition) => [definition.name, feedOf(definition)]));
     this.feeds = Object.fromEntries(this.#feeds) as unknown as Feeds;
     this.io = new IoWatch(host, () => onChange(false));
@@ -51,9 +51,9 @@ export class HostData {
     return this.#findings;
   }
 
-  start(onChange: () => void): void {
+  start(onChange: () => void, feeds = this.#judged): void {
     this.#onChange = onChange;
-    for (const feed of this.#judged) feed.start();
+    for (const feed of feeds) feed.start();
   }
 
   async refresh(): Promise<void> {
@@ -101,8 +101,8 @@ export class HostData {
   }
 }
 
-function loaderOf(host: Host, definition: SourceDefinition): () => Promise<Source<SourceValue>> {
+function loaderOf(host: Host, definition: SourceDefinition, config: CheckConfig): () => Promise<Source<SourceValue>> {
   const outside = outsideRecording(host, definition);
   if (outside) return async () => outside;
-  return definition.watch?.(host) ?? (() => definition.load(host, {}));
+  return definition.watch?.(host, config) ?? (() => definition.load(host, { config }));
 }

@@ -5,7 +5,9 @@ import { isNonGlobalZone } from '../../host/platform.js';
 import type { Pools } from '../../pools/model.js';
 import { hiddenTroubleOf, perReading } from '../../services/model.js';
 import { counted } from '../../text/format.js';
+import { describeZones } from '../../zones/model.js';
 import type { Feed } from '../data/feed.js';
+import type { HostData } from '../data/host-data.js';
 import type { Ui } from '../ui.js';
 import { staticTable } from '../widgets/columns.js';
 import { feedStatus } from '../widgets/feed-status.js';
@@ -23,7 +25,16 @@ export function hostPaneHeight({ data }: Ui, screenHeight: number): number {
   if (screenHeight < SUMMARY_HEIGHT * 3) return 0;
   const pools = data.feeds.pools.value?.pools.length ?? 0;
   const showsPools = screenHeight >= TALL && pools > 0 && pools <= MOST_POOLS;
-  return showsPools ? SUMMARY_HEIGHT + pools + 2 : SUMMARY_HEIGHT;
+  return summaryHeight(data) + (showsPools ? pools + 2 : 0);
+}
+
+/** Zones have a line only on a host that has some. */
+function summaryHeight(data: HostData): number {
+  return SUMMARY_HEIGHT + (hasZones(data) ? 1 : 0);
+}
+
+function hasZones({ feeds }: HostData): boolean {
+  return Boolean(feeds.zones.value?.zones.length);
 }
 
 /** Each subject in a line, with the age of its data or why there is none. */
@@ -40,11 +51,12 @@ export function hostPane({ host, data }: Ui, size: Size) {
   };
   const lines = [
     summary('Services', data.feeds.services, describeServices),
+    ...(hasZones(data) ? [summary('Zones', data.feeds.zones, describeZones)] : []),
     summary('Faults', data.feeds.faults, describeFaults),
     summary('Pools', data.feeds.pools, describePools),
     summary('DHCP', data.feeds.dhcp, describeDhcp),
   ];
-  if (size.height > SUMMARY_HEIGHT && !data.feeds.pools.isStale) {
+  if (size.height > summaryHeight(data) && !data.feeds.pools.isStale) {
     lines.push([], ...staticTable(poolColumns(data.config), data.feeds.pools.value?.pools ?? [], width));
   }
   const { facts } = host;

@@ -1,5 +1,5 @@
 import { type Finding, severityOrder } from '../../sources/finding.js';
-import type { Screen, ScreenName, Ui } from '../ui.js';
+import type { Screen, Ui } from '../ui.js';
 import { Browser } from '../views/browser.js';
 import { SEVERITY_TONES } from '../widgets/severity.js';
 import { Stacked } from '../widgets/split.js';
@@ -64,10 +64,10 @@ function findingLines({ title, details, nextStep }: Finding, width: number): Sty
 }
 
 /** The item on the finding's own screen, or else the service that stands in the way. */
-function placeOf({ subject, targets }: Finding): [ScreenName, string?] | undefined {
+function placeOf({ subject, targets }: Finding): Parameters<Ui['goTo']> | undefined {
   if (subject === 'host') return undefined;
+  if (subject === 'services') return [subject, targets.service, targets.zone];
   const items = {
-    services: targets.service,
     faults: targets.fault ?? targets.module,
     pools: targets.pool,
     dhcp: targets.network ?? targets.macro,

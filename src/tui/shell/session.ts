@@ -3,6 +3,7 @@ import type { Elevation } from '../../host/runner.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import { CommandHistory } from '../data/command-history.js';
 import { HostData } from '../data/host-data.js';
+import { ZoneSessions } from './zone-sessions.js';
 
 /** A host that the dashboard can open. */
 export interface HostChoice {
@@ -31,15 +32,18 @@ export interface Session {
   host: Host;
   data: HostData;
   history: CommandHistory;
+  zones: ZoneSessions;
 }
 
 export async function openSession(choice: HostChoice, options: DashboardOptions): Promise<Session> {
   const history = new CommandHistory(options.elevate);
   const host = await choice.open((command, result) => history.addCommand(command, result));
-  return { choice, host, history, data: new HostData(host, options.config) };
+  const data = new HostData(host, options.config);
+  return { choice, host, history, data, zones: new ZoneSessions(host, data) };
 }
 
-export function closeSession({ data, host }: Session): Promise<void> {
+export function closeSession({ data, host, zones }: Session): Promise<void> {
+  zones.stop();
   data.stop();
   return host.runner.close();
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { type Host, READ_ONLY_REFUSAL } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
+import { ownZoneName } from '../../zones/model.js';
 import type { HostData } from '../data/host-data.js';
 import { type Actions, type BoundAction, bindActions, bindingOn } from '../keys.js';
 import { SCREENS } from '../screens/screens.js';
@@ -21,6 +22,7 @@ import { paletteView } from './palette.js';
 import { PromptLine } from './prompt-line.js';
 import type { Session } from './session.js';
 import { statusLines } from './status-lines.js';
+import { zoneUi } from './zone-ui.js';
 
 /** What the shell asks of the program around it. */
 export interface ShellHooks {
@@ -100,18 +102,29 @@ export class Shell implements Ui {
     (async () => work())().catch((error) => this.open(Message.ofError(this, error)));
   }
 
-  change(makePlan: () => Plan | Promise<Plan>, options: ChangeOptions = {}): void {
+  change(makePlan: () => Plan | Promise<Plan>, options?: ChangeOptions): void {
+    this.#changeIn(this, makePlan, options);
+  }
+
+  inZone(zone: string): Ui {
+    if (zone === ownZoneName(this.host.facts)) return this;
+    return zoneUi(this, this.session.zones.of(zone), (...request) => this.#changeIn(...request));
+  }
+
+  /** `ui` is the shell itself, or that of one of the host's zones. */
+  #changeIn(ui: Ui, makePlan: () => Plan | Promise<Plan>, options: ChangeOptions = {}): void {
     if (this.#isReadOnly) {
       this.notify(READ_ONLY_REFUSAL, 'warning');
       return;
     }
     if (!this.isIdle()) return;
-    const { history, data } = this.session;
-    this.#change = new ChangeDialog(this, makePlan, {
+    const { history, data, zones } = this.session;
+    const otherZone = ui === this ? undefined : ui.host.zone;
+    this.#change = new ChangeDialog(ui, makePlan, {
       dryRun: this.hooks.dryRun,
       onOutcome: (plan, outcome) => {
-        history.addOutcome(plan, outcome);
-        void data.refresh();
+        history.addOutcome(otherZone ? { ...plan, title: `${plan.title} in zone ${otherZone}` } : plan, outcome);
+        void (otherZone ? zones.refresh(otherZone) : data.refresh());
         options.onOutcome?.(outcome);
       },
     });
@@ -126,9 +139,11 @@ export class Shell implements Ui {
     return !running;
   }
 
-  goTo(screen: ScreenName, item?: string): void {
+  goTo(screen: ScreenName, item?: string, zone?: string): void {
     this.closeAll();
     this.#screenName = screen;
+    const isAimed = item !== undefined || zone !== undefined;
+    if (isAimed && this.#screen.showZone?.(zone) === false) return;
     if (item !== undefined && !this.#screen.reveal?.(item)) this.notify(`${item} is not listed here.`, 'warning');
   }
 
@@ -158,6 +173,7 @@ export class Shell implements Ui {
       width: size.width,
       height: Math.max(6, size.height - header.length - above.length - keyRows),
     });
+    this.session.zones.show(this.#screen.zoneOnScreen, () => this.redraw());
     const keys = footerLines(this.#offered(), Boolean(this.#focus.isTyping), { width: size.width, height: keyRows });
     return <Frame {...size} capabilities={capabilities} header={header} body={body} footer={[...above, ...keys]} />;
   }
@@ -208,6 +224,7 @@ export class Shell implements Ui {
     return {
       ...Object.fromEntries(screens),
       reload: () => {
+        this.session.zones.expireAll();
         void this.data.refresh();
         this.notify('Reading the host again.');
       },

@@ -1,47 +1,101 @@
-import { isTrouble, type Service, stateRank } from '../../../services/model.js';
+import type { Service } from '../../../services/model.js';
+import { describeZone, healthOf, isToBeRead, ownZoneName, type Zone } from '../../../zones/model.js';
+import type { Actions } from '../../keys.js';
 import type { Screen, Ui } from '../../ui.js';
-import { Browser } from '../../views/browser.js';
-import { warningCaveats } from '../../widgets/caveats.js';
-import { span } from '../../widgets/styled.js';
-import { serviceActions } from './actions.js';
-import { conditionSpan, serviceLines } from './describe.js';
-import { Inspector, inspectorActions } from './inspector.js';
-import { isGlobOrWholeFmri, servicesMeant } from './patterns.js';
+import type { Browser } from '../../views/browser.js';
+import { type Choice, Picker } from '../../views/picker.js';
+import type { Size } from '../../widgets/size.js';
+import { allZonesList } from './all-zones-list.js';
+import { serviceList } from './service-list.js';
 
-/** Every instance, trouble first. */
-export function servicesScreen(ui: Ui): Screen {
-  const feed = ui.data.feeds.services;
-  const list = new Browser<Service>(ui, {
-    title: () => [span('Services', 'strong')],
-    feed,
-    rows: () => feed.value?.services,
-    empty: () => 'svcs lists no services.',
-    caveats: () => [
-      ...(feed.value?.gaps ?? []).map(({ message }) => [span(`Only partly known: ${message}`, 'warning')]),
-      ...warningCaveats(feed.value?.warnings),
-    ],
-    key: ({ fmri }) => fmri,
-    isTrouble,
-    searchText: ({ fmri, state, name }) => `${state} ${fmri} ${name ?? ''}`,
-    alsoMeant: (word) => (isGlobOrWholeFmri(word) ? servicesMeant(feed.value, word) : []),
-    columns: [
-      { title: 'STATE', cell: conditionSpan, sortBy: stateRank },
-      { title: 'FMRI', cell: ({ fmri }) => fmri, keepsEnd: true },
-      { title: 'NAME', cell: ({ name }) => span(name ?? '', 'muted'), optional: true },
-    ],
-    detail: {
-      title: ({ fmri }) => fmri,
-      lines: (service, width) => (feed.value ? serviceLines(feed.value, service, ui.host.origin, width) : []),
-    },
-    actions: (service) => {
-      if (!service) return {};
-      const inspecting = inspectorActions((tab) => ui.open(new Inspector(ui, service, tab)), service);
-      return { ...serviceActions(ui, service), ...inspecting };
-    },
-  });
-  return {
-    draw: (size) => list.draw(size),
-    actions: () => list.actions(),
-    reveal: (name) => list.select(({ fmri }) => fmri === name || fmri.startsWith(`${name}:`)),
-  };
+/** The instances of one zone, at first the host's own, or of all its zones. */
+export class ServicesScreen implements Screen {
+  readonly #lists = new Map<string, Browser<Service>>();
+  readonly #allZones: ReturnType<typeof allZonesList>;
+  readonly #ownZone: string;
+  #zone: string;
+  #showsAll = false;
+
+  constructor(private readonly ui: Ui) {
+    this.#ownZone = ownZoneName(ui.host.facts);
+    this.#zone = this.#ownZone;
+    this.#allZones = allZonesList(ui);
+  }
+
+  get zoneOnScreen(): string | undefined {
+    const zone = this.#showsAll ? this.#allZones.selected?.zone : this.#zone;
+    return zone === this.#ownZone ? undefined : zone;
+  }
+
+  draw(size: Size) {
+    return (this.#showsAll ? this.#allZones : this.#list).draw(size);
+  }
+
+  actions(): Actions {
+    const canSwitch = this.#otherZones.length > 0 || this.#showsAll || this.#zone !== this.#ownZone;
+    return {
+      ...(this.#showsAll ? this.#allZones : this.#list).actions(),
+      chooseZone: canSwitch && (() => this.#chooseZone()),
+      allZones: canSwitch && !this.#showsAll && (() => this.#showAll()),
+      oneZone: this.#showsAll && (() => this.#showSelectedZone()),
+    };
+  }
+
+  showZone(zone = this.#ownZone): boolean {
+    const listed = this.#otherZones.find((one) => one.name === zone);
+    // A zone that is not running has no services to show, so the list of zones says how it is.
+    if (zone !== this.#ownZone && !(listed && isToBeRead(listed))) {
+      this.#chooseZone();
+      return false;
+    }
+    this.#show(zone);
+    return true;
+  }
+
+  reveal(name: string): boolean {
+    return this.#list.select(({ fmri }) => fmri === name || fmri.startsWith(`${name}:`));
+  }
+
+  get #otherZones(): Zone[] {
+    return this.ui.data.feeds.zones.value?.zones ?? [];
+  }
+
+  get #list(): Browser<Service> {
+    const zone = this.#zone;
+    const isOnlyZone = () => zone === this.#ownZone && this.#otherZones.length === 0;
+    const title = () => (isOnlyZone() ? 'Services' : `Services in zone ${zone}`);
+    const ui = this.ui.inZone(zone);
+    const list = this.#lists.get(zone) ?? serviceList(ui, title);
+    this.#lists.set(zone, list);
+    return list;
+  }
+
+  #show(zone: string): void {
+    this.#zone = zone;
+    this.#showsAll = false;
+  }
+
+  #showAll(): void {
+    this.#showsAll = true;
+  }
+
+  #showSelectedZone(): void {
+    const row = this.#allZones.selected;
+    if (row) this.ui.goTo('services', row.service.fmri, row.zone);
+    else this.#show(this.#zone);
+  }
+
+  #chooseZone(): void {
+    const choiceOf = (zone: Zone): Choice => {
+      const about = [healthOf(zone).padEnd(14), zone.state.padEnd(13), describeZone(zone)].join(' ');
+      const refuse = () => this.ui.notify(`Zone ${zone.name} has no services to show.`, 'warning');
+      return { name: zone.name, about, run: isToBeRead(zone) ? () => this.#show(zone.name) : refuse };
+    };
+    const choices = [
+      { name: 'all zones', about: 'In one list', run: () => this.#showAll() },
+      { name: this.#ownZone, about: "The host's own services", run: () => this.#show(this.#ownZone) },
+      ...this.#otherZones.map(choiceOf),
+    ];
+    this.ui.open(new Picker(this.ui, { title: 'Show the services of a zone', choices }));
+  }
 }
