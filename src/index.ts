@@ -1,10 +1,34 @@
 export type { DhcpFinding, DhcpRule, DhcpThresholds } from './dhcp/audit/finding.js';
 export { auditDhcp, type DhcpAuditOptions } from './dhcp/audit.js';
+export { type DhcpdDocument, dhcpdDocument } from './dhcp/dhcpd/document.js';
+export { type FailoverPeer, failoverPeers } from './dhcp/dhcpd/failover.js';
+export { type DhcpdConfig, type DhcpdService, isDhcpd } from './dhcp/dhcpd/model.js';
+export { buildDhcpd, type DhcpdFiles } from './dhcp/dhcpd/networks.js';
+export {
+  type DhcpdConf,
+  type DhcpdInclude,
+  type DhcpdRange,
+  type DhcpdSubnet,
+  type IncludeReader,
+  parseDhcpdConf,
+} from './dhcp/dhcpd/parse/conf.js';
+export type { ConfFile } from './dhcp/dhcpd/parse/conf-files.js';
+export type { DhcpdHost } from './dhcp/dhcpd/parse/hosts.js';
+export { type DhcpdLease, leaseState } from './dhcp/dhcpd/parse/lease-record.js';
+export { type DhcpdLeases, type FailoverState, LeaseFileReader, parseDhcpdLeases } from './dhcp/dhcpd/parse/leases.js';
+export { prepareDhcpdRelease } from './dhcp/dhcpd/plans/release.js';
+export { prepareDhcpdReserve } from './dhcp/dhcpd/plans/reserve.js';
+export { type DhcpdPlanOptions, planRestartDhcpd } from './dhcp/dhcpd/plans/service.js';
+export { type DhcpdPool, poolsOf } from './dhcp/dhcpd/pools.js';
+export { type DhcpdLoadOptions, loadDhcpd } from './dhcp/dhcpd/queries.js';
+export { dhcpdFromFiles, type SavedDhcpdFiles, type SavedFile } from './dhcp/dhcpd/saved-files.js';
+export { loadDhcpServer } from './dhcp/either-server.js';
 export { type ExplainedOption, type ExplainInput, type Explanation, explainClient } from './dhcp/explain.js';
 export type { Loss } from './dhcp/export/losses.js';
 export type { ExportWarning } from './dhcp/export/warnings.js';
 export { type DhcpExport, type ExportFormat, type ExportOptions, exportDhcp } from './dhcp/export.js';
 export type { AddressFlag } from './dhcp/flags.js';
+export type { AddressSpan } from './dhcp/ipv4.js';
 export type {
   DaemonState,
   DhcpAddress,
@@ -16,6 +40,7 @@ export type {
   Macro,
   MacroOption,
 } from './dhcp/model.js';
+export { allAddresses, type BindingState } from './dhcp/model.js';
 export type { DhtadmOutput } from './dhcp/parse/dhtadm.js';
 export type { NetmaskEntry } from './dhcp/parse/files.js';
 export type { PntadmOutput, PntadmRow } from './dhcp/parse/pntadm.js';
@@ -31,6 +56,7 @@ export {
 } from './dhcp/plans/addresses.js';
 export { planConvertStore, prepareConvertStore, type StoreInput } from './dhcp/plans/convert-store.js';
 export { planRestartDhcp } from './dhcp/plans/daemon.js';
+export { planRestartServer, prepareRelease, prepareReserve } from './dhcp/plans/either-server.js';
 export {
   type MacroEditInput,
   type MacroInput,
@@ -46,7 +72,7 @@ export type { ServerInput } from './dhcp/plans/server-settings.js';
 export { planSetup, type SetupInput } from './dhcp/plans/setup.js';
 export { planCreateSymbol, planDeleteSymbol, planEditSymbol, type SymbolInput } from './dhcp/plans/symbols.js';
 export { loadDhcp } from './dhcp/queries.js';
-export type { AddressState } from './dhcp/usage.js';
+export { type AddressState, type Utilisation, utilisation } from './dhcp/usage.js';
 export type { FaultLog } from './faults/logs.js';
 export type {
   Component,

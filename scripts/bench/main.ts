@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { causeOf } from '../../src/text/errors.js';
 import { removeScratchFolders, scratchFolder } from '../../test/support/scratch.js';
 import { firstFrame, idle, keyPresses, soak } from './dashboard.js';
+import { readLeases } from './dhcpd.js';
 import { diskGrowth } from './disks.js';
 import { fleet } from './fleet.js';
 import { generate, validateMany, validateOne } from './manifests.js';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   smfgen: generate,
   'first-frame': firstFrame,
   iostat: parseIostat,
+  leases: readLeases,
   keys: keyPresses,
   fleet,
   zones: checkZones,

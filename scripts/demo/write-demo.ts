@@ -18,7 +18,7 @@ export function demoRecording(): Recording {
   return {
     host: DEMO_FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: ['services', 'zones', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
+    sources: ['services', 'zones', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', 'dhcpd', ...DISK_SOURCES],
     commands: [...serviceCommands(), NO_ZONES, ...faultCommands(), ...poolCommands(), ...dhcpCommands()],
   };
 }

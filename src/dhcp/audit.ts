@@ -5,6 +5,8 @@ import { suggest } from './advice.js';
 import type { DhcpFinding, DhcpThresholds } from './audit/finding.js';
 import { auditMacros } from './audit/macro-rules.js';
 import { auditNetworkMacros, auditPool, auditRecords } from './audit/network-rules.js';
+import { auditDhcpd } from './dhcpd/audit.js';
+import { isDhcpd } from './dhcpd/model.js';
 import { groupBy } from './group.js';
 import { MacroTable } from './macros.js';
 import type { DhcpConfig } from './model.js';
@@ -23,12 +25,19 @@ export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: DhcpAudi
     warningPercent: thresholds.warningPercent ?? defaults.warning,
     criticalPercent: thresholds.criticalPercent ?? defaults.critical,
   };
-  const dhcptab = config.dhcptab.status === 'loaded' ? config.dhcptab.value : undefined;
-  const macros = dhcptab && new MacroTable(dhcptab.macros);
   const findings = [
     ...daemonDown(config),
-    ...unreadable(config),
     ...notUnderstood(config),
+    ...(isDhcpd(config) ? auditDhcpd(config, now, limits) : auditSunServer(config, now, limits)),
+  ];
+  return WORST_FIRST.flatMap((severity) => findings.filter((finding) => finding.severity === severity));
+}
+
+function auditSunServer(config: DhcpConfig, now: Date, limits: DhcpThresholds): DhcpFinding[] {
+  const dhcptab = config.dhcptab.status === 'loaded' ? config.dhcptab.value : undefined;
+  const macros = dhcptab && new MacroTable(dhcptab.macros);
+  return [
+    ...unreadable(config),
     ...config.networks.flatMap((network) => [
       ...auditPool(config, network, now, limits),
       ...auditRecords(config, network),
@@ -36,7 +45,6 @@ export function auditDhcp(config: DhcpConfig, { now, thresholds = {} }: DhcpAudi
     ]),
     ...(dhcptab ? auditMacros(config, dhcptab) : []),
   ];
-  return WORST_FIRST.flatMap((severity) => findings.filter((finding) => finding.severity === severity));
 }
 
 function daemonDown(config: DhcpConfig): DhcpFinding[] {
@@ -48,7 +56,7 @@ function daemonDown(config: DhcpConfig): DhcpFinding[] {
       rule: 'dhcp-daemon-down',
       severity: enabled ? 'critical' : 'warning',
       subject: 'server',
-      message: `the DHCP server is ${enabled ? 'enabled but not running' : 'configured but disabled'}`,
+      message: `${isDhcpd(config) ? 'dhcpd' : 'the DHCP server'} is ${enabled ? 'enabled but not running' : 'configured but disabled'}`,
       help: `${suggest(config, 'restart')} starts it.`,
     },
   ];

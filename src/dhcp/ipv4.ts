@@ -1,9 +1,13 @@
 import { isIPv4 } from 'node:net';
 
-/** A network as numbers. `first` is the network address and `last` the broadcast address. */
-export interface Subnet {
+/** A run of addresses as numbers, both ends included. */
+export interface AddressSpan {
   first: number;
   last: number;
+}
+
+/** A network as numbers. `first` is the network address and `last` the broadcast address. */
+export interface Subnet extends AddressSpan {
   prefix: number;
 }
 
@@ -98,4 +102,29 @@ export function describeAddresses(addresses: Iterable<string>): string {
   const ranges = formatRanges(addresses);
   const named = ranges.slice(0, RANGES_TO_NAME).join(', ');
   return ranges.length > RANGES_TO_NAME ? `${named} and more` : named;
+}
+
+export function formatSpan({ first, last }: AddressSpan): string {
+  return first === last ? toAddress(first) : `${toAddress(first)}-${toAddress(last)}`;
+}
+
+export function spanSize(spans: readonly AddressSpan[]): number {
+  return spans.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+}
+
+/** How many items at the start of a sorted list pass the test. */
+export function countLeading<T>(items: readonly T[], isEarly: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isEarly(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The spans are sorted and do not overlap. */
+export function spanContaining<Span extends AddressSpan>(spans: readonly Span[], address: number): Span | undefined {
+  const span = spans[countLeading(spans, ({ first }) => first <= address) - 1];
+  return span && address <= span.last ? span : undefined;
 }

@@ -41,17 +41,9 @@ export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise
   if (list.status === 'not-installed') return noServer(host);
   const loadedAt = host.runner.now();
   const base: DhcpConfig = {
-    mode: 'unconfigured',
-    origin: 'host',
-    hostOrigin: host.origin,
-    hostname: host.facts.hostname,
-    platform: host.facts.platform,
+    ...unconfigured(host),
     settings: succeeded(settingsFile) ? parseSettings(settingsFile.stdout) : {},
-    daemon: null,
     netmasks: readNetmasks(netmasksFile),
-    dhcptab: { status: 'loaded', value: { macros: [], symbols: [] }, loadedAt },
-    networks: [],
-    warnings: [],
   };
   const loaded = (changes: Partial<DhcpConfig>) =>
     ({ status: 'loaded', value: { ...base, ...changes }, loadedAt }) as const;
@@ -62,6 +54,22 @@ export async function loadDhcp(host: Host, { signal }: RunOptions = {}): Promise
   if (list.status !== 'loaded') return list;
   if (!succeeded(settingsFile) && !hasNetworks) return explainFailure(host, settingsFile);
   return loaded({ mode: 'server', ...(await loadServer(host, list.value, base.netmasks, options)) });
+}
+
+export function unconfigured(host: Host): DhcpConfig {
+  return {
+    mode: 'unconfigured',
+    origin: 'host',
+    hostOrigin: host.origin,
+    hostname: host.facts.hostname,
+    platform: host.facts.platform,
+    settings: {},
+    daemon: null,
+    netmasks: null,
+    dhcptab: { status: 'loaded', value: { macros: [], symbols: [] }, loadedAt: host.runner.now() },
+    networks: [],
+    warnings: [],
+  };
 }
 
 async function loadServer(host: Host, names: string[], netmasks: NetmaskEntry[] | null, options: TableReadOptions) {

@@ -1,7 +1,7 @@
 import { readClientId } from './client-id.js';
 import type { DhcpAddress } from './model.js';
 
-/** A test for records by any part of their address, MAC, client id, macro or comment. A MAC may be in any spelling. */
+/** A test for records by any part of their address, MAC, client id, name, macro or comment. A MAC may be in any spelling. */
 export function addressMatcher(query: string): (address: DhcpAddress) => boolean {
   const text = query.trim().toLowerCase();
   const clientId = readClientId(text);
@@ -14,5 +14,6 @@ export function addressMatcher(query: string): (address: DhcpAddress) => boolean
     (address.mac?.includes(text) ?? false) ||
     (digits !== '' && address.clientId.includes(digits)) ||
     address.comment.toLowerCase().includes(text) ||
+    (address.name?.toLowerCase().includes(text) ?? false) ||
     address.macro.toLowerCase().includes(text);
 }

@@ -14,7 +14,11 @@ export interface JudgedDhcpFinding extends Omit<DhcpFinding, 'severity'> {
 /** The audit as `check` judges it: with the configuration's thresholds and accepted findings. */
 export function judgeDhcp(dhcp: DhcpConfig, now: Date, { thresholds, accept }: CheckConfig): JudgedDhcpFinding[] {
   const findings = auditWith(dhcp, now, thresholds.dhcpUtilisation);
-  const judged = applyAcceptances(findings.map(toFinding), accept, now);
+  const judged = applyAcceptances(
+    findings.map((finding) => toFinding(finding)),
+    accept,
+    now,
+  );
   const isAccepted = (_: DhcpFinding, index: number) => judged[index]?.accepted === true;
   return [
     ...findings.filter((finding, index) => !isAccepted(finding, index)),

@@ -1,4 +1,4 @@
-import { dhcpSource } from '../dhcp/source.js';
+import { dhcpdSource, dhcpSource } from '../dhcp/source.js';
 import { errorReportSource } from '../faults/reports/source.js';
 import { faultSource, historySource, moduleSource } from '../faults/source.js';
 import { baySource, diskSource, latencySource } from '../pools/disks/source.js';
@@ -18,6 +18,7 @@ export const SOURCES = [
   judgedWithDisks(latencySource),
   judgedWithDisks(errorReportSource),
   dhcpSource,
+  dhcpdSource,
   historySource,
   iostatSource,
   baySource,

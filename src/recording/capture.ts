@@ -41,10 +41,13 @@ export async function captureRecording(
   const runWithFollowUps = async (capture: Capture) => {
     const result = await run(capture.command);
     if (capture.zones) return [result, ...(await captureZones(host, capture.zones, result.stdout, abandon.signal))];
-    const further = followUpsOf(capture, options).flatMap((followUp) =>
-      namesIn(result.stdout, followUp).map(followUp.command),
-    );
-    return [result, ...(await Promise.all(further.map(run)))];
+    const further = followUpsOf(capture, options).map(async (followUp) => {
+      const { findNames, command, conceal } = followUp;
+      const names = findNames ? await findNames(host) : namesIn(result.stdout, followUp);
+      const results = await Promise.all(names.map((name) => run(command(name))));
+      return conceal ? results.map((one) => ({ ...one, stdout: conceal(one.stdout) })) : results;
+    });
+    return [result, ...(await Promise.all(further)).flat()];
   };
 
   // A copy of a recording covers no more than the original did.

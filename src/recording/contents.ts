@@ -13,6 +13,8 @@ export interface Capture {
   /** Without a rule, the command is left out of a redacted recording. */
   redaction?: Redaction;
   followUps?: FollowUp[];
+  /** The script's lines for all the follow-ups, needed if any has `findNames` or `conceal`. */
+  followUpScript?(capture: ScriptCapture): string[];
   /** Set on the command that lists the host's zones. */
   zones?: ZoneCaptures;
 }
@@ -28,13 +30,20 @@ export interface ZoneCaptures {
   rename(listing: string, aliasOf: (zone: string) => string): string;
 }
 
+/** The script's call that captures a command for the name in the shell variable `name`. */
+export type ScriptCapture = (command: (name: string) => Command) => string;
+
 /** A command to run for each name in another's output. The patterns mean the same to sed and to JavaScript. */
 export interface FollowUp {
   /** The word before the name on its line, if there is one. */
   label: string;
   /** Matches only names that need no quoting, in a shell or in JSON. */
   name: string;
+  /** Takes the place of the pattern, for names that only a parser can find. */
+  findNames?(host: Host): Promise<string[]>;
   command(name: string): Command;
+  /** Removes secrets from its output, in every recording. */
+  conceal?(stdout: string): string;
   /** It can print passwords, so it is recorded only under `--properties`. */
   isSecret?: true;
   redaction?: Redaction;

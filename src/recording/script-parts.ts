@@ -54,7 +54,7 @@ await() {
   echo "$verdict"
 }
 
-# capture SECONDS PREFIX PROGRAM ARGUMENT...
+# capture SECONDS PREFIX PROGRAM ARGUMENT... If $filter names a function, that rewrites the output's file.
 capture() {
   seconds=$1; prefix=$2; shift; shift; program=$1
   stem=´printf '%s\n' "$zone_words$*" | sed 's/[^A-Za-z0-9_.][^A-Za-z0-9_.]*/-/g' | cut -c1-120´
@@ -82,6 +82,7 @@ capture() {
     *) add '],\n      "ending": "%s",\n      "exitCode": null' "$ending" ;;
   esac
 
+  if test -n "$filter" && test -s "$out"; then $filter "$out"; fi
   require_room
   if test -s "$out"; then
     lines=´grep -c '[!-~]' "$out"´
@@ -105,7 +106,7 @@ if test -d "$folder"; then rmdir "$folder" || fail "$folder must be a new or emp
 if test -f "$folder"; then fail "$folder is a file"; fi
 
 # The folder gets its name only when the recording is whole.
-draft=$folder.partial.$$; index=$draft/${RECORDING_INDEX}; in_zone=; zone_words=; stdin=/dev/null; comma=; stuck=
+draft=$folder.partial.$$; index=$draft/${RECORDING_INDEX}; in_zone=; zone_words=; stdin=/dev/null; comma=; stuck=; filter=
 umask 077
 mkdir "$draft" || fail "cannot make $folder"
 trap 'rm -rf "$draft"' 0

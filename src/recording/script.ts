@@ -7,6 +7,7 @@ import {
   type FollowUp,
   followUpsOf,
   type RecordedSource,
+  type ScriptCapture,
   type ZoneCaptures,
 } from './contents.js';
 import { CAPTURE_FUNCTIONS, FINISH, START } from './script-parts.js';
@@ -50,14 +51,17 @@ ${FINISH}`;
 function captureLines(capture: Capture, options: ScriptOptions): string[] {
   const { elevate } = options;
   const followUps = followUpsOf(capture, options);
+  const captureNamed: ScriptCapture = (command) => captureCall(command(NAME), elevate).replace(NAME, '"$name"');
   const loop = (followUp: FollowUp) => [
     `for name in \`names_in "$listing" '${followUp.label}' '${followUp.name}'\`; do`,
-    `  ${captureCall(followUp.command(NAME), elevate).replace(NAME, '"$name"')}`,
+    `  ${captureNamed(followUp.command)}`,
     'done',
   ];
   const call = captureCall(capture.command, elevate);
   if (capture.zones) return [call, ...zoneLines(capture.zones, elevate)];
-  return followUps.length === 0 ? [call] : [call, 'listing=$out', ...followUps.flatMap(loop)];
+  return followUps.length === 0
+    ? [call]
+    : [call, 'listing=$out', ...(capture.followUpScript?.(captureNamed) ?? followUps.flatMap(loop))];
 }
 
 /** It is zlogin that needs privilege, whatever it runs. */

@@ -58,7 +58,8 @@ export function notOutputOf(command: string, lines: Line[]): InputError {
 
 /** Says what text of no known kind seems to be. */
 export function describeText(lines: Line[]): string {
-  const first = lines[0]?.text.trim();
+  // A line of dhcpd.conf can have a key's secret.
+  const first = lines[0]?.text.trim().replace(/(?<=\bsecret\s).*/i, '...');
   if (first === undefined) return 'it is empty';
   const quoted = JSON.stringify(first.length > 80 ? `${first.slice(0, 77)}...` : first);
   if (first.startsWith('<')) return 'it looks like XML';

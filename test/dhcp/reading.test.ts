@@ -73,7 +73,7 @@ describe('tool output', () => {
 });
 
 describe('a spreadsheet', () => {
-  const values = (text) => parseReservations(text, 'a.csv').map(({ place: _, ...rest }) => rest);
+  const values = (text) => parseReservations(text, 'a.csv').map(({ place: _, label: __, ...rest }) => rest);
   const ROW = { ip: '10.0.0.5', mac: '001122334455', comment: 'a, b' };
 
   it.each([

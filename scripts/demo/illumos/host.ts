@@ -3,6 +3,7 @@ import type { Recording } from '../../../src/recording/recording.js';
 import { DISK_SOURCES } from '../disks.js';
 import { DEMO_CAPTURED_AT } from '../host.js';
 import { dhcpCommands } from './dhcp.js';
+import { dhcpdCommands } from './dhcpd.js';
 import { diskCommands } from './disks.js';
 import { faultCommands } from './faults.js';
 import { poolCommands } from './pools.js';
@@ -22,7 +23,7 @@ export function illumosDemoRecording(): Recording {
   return {
     host: FACTS,
     capturedAt: DEMO_CAPTURED_AT,
-    sources: ['services', 'zones', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', ...DISK_SOURCES],
+    sources: ['services', 'zones', 'faults', 'modules', 'history', 'pools', 'iostat', 'dhcp', 'dhcpd', ...DISK_SOURCES],
     commands: [
       ...serviceCommands(),
       ...zoneCommands(FACTS.release, FACTS.version),
@@ -30,6 +31,7 @@ export function illumosDemoRecording(): Recording {
       ...poolCommands(),
       ...diskCommands(),
       ...dhcpCommands(),
+      ...dhcpdCommands(),
     ],
   };
 }

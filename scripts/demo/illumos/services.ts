@@ -28,6 +28,8 @@ system/sysevent | system event notification | /usr/lib/sysevent/syseventd | syst
 system/fmd | fault manager | /usr/lib/fm/fmd/fmd | system/filesystem/minimal system/sysevent
 network/datalink-management | data-link management daemon | /sbin/dlmgmtd
 network/chrony | network time | /usr/sbin/chronyd | milestone/network
+network/service/dhcp:ipv4 | ISC DHCP server | /usr/sbin/dhcpd | system/filesystem/local milestone/network
+-network/service/dhcp:ipv6 | ISC DHCP server | /usr/sbin/dhcpd | system/filesystem/local milestone/network
 system/zones-monitoring | zones monitoring daemon | /usr/lib/zones/zonestatd | system/filesystem/minimal
 system/zones | zones autoboot and graceful shutdown | | milestone/multi-user-server
 `;

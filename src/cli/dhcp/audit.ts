@@ -1,12 +1,12 @@
+import { isDhcpd } from '../../dhcp/dhcpd/model.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
-import { requireServer } from '../../dhcp/plans/plan.js';
 import { loadConfig } from '../../health/config.js';
 import { type JudgedDhcpFinding, judgeDhcp } from '../../health/dhcp-audit.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { printable } from '../../text/printable.js';
 import { note, print, printJson } from '../output.js';
-import { readDhcp, type SourceOptions } from './load.js';
+import { readDhcp, requireNetworks, type SourceOptions } from './load.js';
 
 interface AuditOptions extends SourceOptions {
   warnAt?: string;
@@ -16,14 +16,15 @@ interface AuditOptions extends SourceOptions {
 export async function audit(options: AuditOptions): Promise<void> {
   const warningPercent = options.warnAt === undefined ? undefined : readPercent(options.warnAt);
   const rules = withWarningAt(await loadConfig(options.config), warningPercent);
-  const { config, now } = await readDhcp(options);
-  if (config.mode !== 'relay') requireServer(config);
-  if (config.origin === 'files') requireATable(config);
+  const { config, now } = await readDhcp(options, 'either');
+  if (config.mode !== 'relay') requireNetworks(config);
+  if (config.origin === 'files' && !isDhcpd(config)) requireATable(config);
   const findings = judgeDhcp(config, now, rules);
   const notChecked = notGiven(config);
+  const checked = isDhcpd(config) ? 'what was checked' : 'the tables that were given';
   if (options.json) printJson({ findings, notChecked });
   else if (findings.length > 0) print(findings.map(describe).join('\n'));
-  else print(notChecked.length > 0 ? 'No problems found in the tables that were given.' : 'No problems found.');
+  else print(notChecked.length > 0 ? `No problems found in ${checked}.` : 'No problems found.');
   for (const reason of options.json ? [] : notChecked) note(`Not checked: ${reason}.`);
   if (findings.some(({ severity, accepted }) => !accepted && (options.strict || severity !== 'warning')))
     process.exitCode = 1;
@@ -47,7 +48,12 @@ function requireATable({ dhcptab, networks }: DhcpConfig): void {
   });
 }
 
-function notGiven({ origin, dhcptab, networks }: DhcpConfig): string[] {
+function notGiven(config: DhcpConfig): string[] {
+  const { origin, dhcptab, networks } = config;
+  if (isDhcpd(config)) {
+    const leases = origin === 'files' && config.leaseFile.status !== 'loaded' ? [config.leaseFile.message] : [];
+    return [...leases, ...(config.servesIpv6 ? ['IPv6'] : [])];
+  }
   const sources = origin === 'files' ? [dhcptab, ...networks.map(({ table }) => table)] : [];
   return sources.flatMap((source) => (source.status === 'loaded' ? [] : source.message));
 }

@@ -5,11 +5,9 @@ import { runChange, subcommand } from './subcommand.js';
 
 const setupPlans = () => import('../../dhcp/plans/setup.js');
 const storePlans = () => import('../../dhcp/plans/convert-store.js');
-const daemonPlans = () => import('../../dhcp/plans/daemon.js');
 const networkPlans = () => import('../../dhcp/plans/networks.js');
 const addressPlans = () => import('../../dhcp/plans/addresses.js');
-const reservePlans = () => import('../../dhcp/plans/reserve.js');
-const releasePlans = () => import('../../dhcp/plans/release.js');
+const sharedPlans = () => import('../../dhcp/plans/either-server.js');
 
 export function addChangeCommands(dhcp: Command): void {
   addServerCommands(dhcp);
@@ -62,7 +60,9 @@ function addServerCommands(dhcp: Command): void {
     'restart',
     'Restart the daemon, or enable it if it is not running',
     'solops dhcp restart --dry-run --demo',
-  ).action((_, command) => runChange(command, daemonPlans, (plans, config) => plans.planRestartDhcp(config)));
+  ).action((_, command) =>
+    runChange(command, sharedPlans, (plans, config) => plans.planRestartServer(config), 'either'),
+  );
 }
 
 function addNetworkCommands(dhcp: Command): void {
@@ -112,22 +112,35 @@ function addAddressCommands(dhcp: Command): void {
     'reserve [ip] [mac]',
     'Reserve an address for a client, or many from a spreadsheet',
     'solops dhcp reserve 10.20.8.12 0:1b:fc:92:bc:11 --macro printers --dry-run --demo',
+    'solops dhcp reserve 0:1b:fc:92:bc:11 --network 10.20.8.0 --dry-run --demo',
   )
     .option('--csv <file>', 'with the columns ip, mac, and optionally macro and comment; - is standard input')
-    .option('--macro <name>', 'default: the one that the address, or most of the pool, has')
-    .option('--comment <text>', 'at most 48 ASCII characters')
+    .option('--network <address>', 'where to find a free address, when none is given')
+    .option('--name <name>', 'dhcpd: the name of the host declaration (default: reserved-ADDRESS)')
+    .option('--macro <name>', 'Sun: default: the one that the address, or most of the pool, has')
+    .option('--comment <text>', 'one line; with Sun, at most 48 ASCII characters')
     .action(async (ip, mac, options, command) => {
       const reservations = (await import('./reservations.js')).givenReservations([ip, mac], options);
-      await runChange(command, reservePlans, (plans, config) => plans.planReserve(config, reservations));
+      await runChange(
+        command,
+        sharedPlans,
+        (plans, config, host) => plans.prepareReserve(host, config, reservations),
+        'either',
+      );
     });
 
   subcommand(
     dhcp,
     'release <addresses...>',
-    'End the lease or reservation of addresses or ranges',
+    'End the reservation of addresses or ranges, or with Sun their lease',
     'solops dhcp release 10.20.8.50 --dry-run --demo',
   ).action((addresses, _, command) =>
-    runChange(command, releasePlans, (plans, config) => plans.planRelease(config, { addresses })),
+    runChange(
+      command,
+      sharedPlans,
+      (plans, config, host) => plans.prepareRelease(host, config, { addresses }),
+      'either',
+    ),
   );
 
   subcommand(

@@ -5,7 +5,9 @@ import { addDhcptabCommands } from './dhcptab-commands.js';
 import { addQueryCommands } from './query-commands.js';
 
 export function addDhcpCommands(program: Command): void {
-  const dhcp = program.command('dhcp').description('Manage and audit the Sun DHCP server, or export it to ISC or Kea');
+  const dhcp = program
+    .command('dhcp')
+    .description('Manage and audit ISC dhcpd or the Sun DHCP server, or move from Sun to dhcpd or Kea');
   withExamples(dhcp, 'solops dhcp status --demo', 'solops dhcp export --format kea --demo');
   addQueryCommands(dhcp);
   addChangeCommands(dhcp);

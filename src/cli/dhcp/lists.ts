@@ -1,27 +1,30 @@
+import { isDhcpd } from '../../dhcp/dhcpd/model.js';
 import { formatFlags } from '../../dhcp/flags.js';
-import { toNumber } from '../../dhcp/ipv4.js';
+import { formatSpan, spanSize, toNumber } from '../../dhcp/ipv4.js';
 import {
+  allAddresses,
   cidrOf,
   type DhcpAddress,
+  type DhcpConfig,
   type DhcpNetwork,
   type DhcpSymbol,
-  knownAddresses,
+  MAX_ADDRESSES_TO_FILL,
   type Macro,
   NO_CLIENT,
 } from '../../dhcp/model.js';
 import { requireNetwork } from '../../dhcp/networks.js';
-import { requireServer } from '../../dhcp/plans/plan.js';
 import { addressMatcher } from '../../dhcp/search.js';
 import { type AddressState, addressState, describeLease, type Utilisation, utilisation } from '../../dhcp/usage.js';
 import { requireLoaded } from '../../host/source.js';
 import type { ListOptions } from '../options.js';
 import { note } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
-import { type DhcpReading, readDhcp, type SourceOptions } from './load.js';
+import { type DhcpReading, readDhcp, requireNetworks, type Servers, type SourceOptions } from './load.js';
 
 type Options = SourceOptions & ListOptions;
 
-interface NetworkRow extends Omit<DhcpNetwork, 'table'> {
+interface NetworkRow extends Omit<DhcpNetwork, 'table' | 'ranges'> {
+  ranges?: string[];
   /** Null, with an `error`, when the table could not be read. */
   usage: Utilisation | null;
   error?: string;
@@ -70,37 +73,64 @@ const ADDRESS_COLUMNS: ListColumn<AddressRow>[] = [
   { name: 'comment', value: ({ comment }) => comment },
 ];
 
+/** dhcpd has every column too, so that one `-o` suits both servers, but shows those that mean something for it. */
+function forDhcpd<Row>(columns: ListColumn<Row>[], hidden: string[], own: ListColumn<Row>[]): ListColumn<Row>[] {
+  const shared = columns.map((column) => (hidden.includes(column.name) ? { ...column, optional: true } : column));
+  return shared.toSpliced(-1, 0, ...own);
+}
+
+const DHCPD_NETWORK_COLUMNS = forDhcpd(
+  NETWORK_COLUMNS,
+  ['unusable'],
+  [
+    count('abandoned'),
+    count('backup'),
+    { name: 'shared', value: ({ sharedNetwork }) => sharedNetwork, optional: true },
+    { name: 'ranges', value: ({ ranges }) => ranges?.join(','), optional: true },
+  ],
+);
+
+const DHCPD_ADDRESS_COLUMNS = forDhcpd(
+  ADDRESS_COLUMNS,
+  ['flags', 'macro'],
+  [{ name: 'name', value: ({ name }) => name }],
+);
+
 const ENTRY_COLUMNS: ListColumn<Macro | DhcpSymbol>[] = [
   { name: 'name', value: ({ name }) => name },
   { name: 'definition', value: ({ definition }) => definition },
 ];
 
 export async function listNetworks(options: Options): Promise<void> {
-  const { config, now } = await readServer(options);
+  const { config, now } = await readServer(options, 'either');
   const rows = config.networks.map((network): NetworkRow => {
-    const { table, ...facts } = network;
-    return { ...facts, usage: utilisation(network, now), ...(table.status !== 'loaded' && { error: table.message }) };
+    const { table, ranges, ...facts } = network;
+    const error = table.status === 'loaded' ? undefined : table.message;
+    return { ...facts, ranges: ranges?.map(formatSpan), usage: utilisation(network, now), error };
   });
-  printList(rows, NETWORK_COLUMNS, options, (networks) => ({ networks }));
-  reportUnread(config.networks, options);
+  printList(rows, isDhcpd(config) ? DHCPD_NETWORK_COLUMNS : NETWORK_COLUMNS, options, (networks) => ({ networks }));
+  reportUnknown(config, config.networks, options);
 }
 
 export async function listAddresses(
   name: string | undefined,
   options: Options & { search?: string; state?: AddressState },
 ): Promise<void> {
-  const { config, now } = await readServer(options);
+  const { config, now } = await readServer(options, 'either');
   const networks = name === undefined ? config.networks : [requireNetwork(config, name)];
   if (name !== undefined) for (const { table } of networks) requireLoaded(table);
   const matches = addressMatcher(options.search ?? '');
   const rows = networks.flatMap((network) =>
-    knownAddresses(network)
+    allAddresses(network)
       .filter(matches)
       .map((address) => ({ ...address, network: network.address, state: addressState(address, now) }))
       .filter(({ state }) => state === (options.state ?? state)),
   );
-  printList(rows, ADDRESS_COLUMNS, options, (addresses) => ({ addresses }));
-  reportUnread(networks, options);
+  printList(rows, isDhcpd(config) ? DHCPD_ADDRESS_COLUMNS : ADDRESS_COLUMNS, options, (addresses) => ({ addresses }));
+  for (const network of networks.filter(({ ranges = [] }) => spanSize(ranges) > MAX_ADDRESSES_TO_FILL)) {
+    note(`${cidrOf(network)} is too large to list the addresses that have never been used.`);
+  }
+  reportUnknown(config, networks, options);
 }
 
 export async function listMacros(options: Options): Promise<void> {
@@ -113,9 +143,9 @@ export async function listSymbols(options: Options): Promise<void> {
   printList<DhcpSymbol>(symbols, ENTRY_COLUMNS, options, (sorted) => ({ symbols: sorted }));
 }
 
-async function readServer(options: Options): Promise<DhcpReading> {
-  const reading = await readDhcp(options);
-  requireServer(reading.config);
+async function readServer(options: Options, servers: Servers = 'sun'): Promise<DhcpReading> {
+  const reading = await readDhcp(options, servers);
+  requireNetworks(reading.config);
   return reading;
 }
 
@@ -124,8 +154,18 @@ function describeUse({ usage }: NetworkRow): string | null {
   return usage.percent === null ? null : `${usage.percent}%`;
 }
 
+/** dhcpd has one lease file for all its networks, so one message is enough. */
+function reportUnknown(config: DhcpConfig, networks: readonly DhcpNetwork[], options: SourceOptions): void {
+  if (!isDhcpd(config)) reportUnread(networks, options);
+  else if (config.leaseFile.status !== 'loaded')
+    reportUnread([{ address: 'every network', table: config.leaseFile }], options);
+}
+
 /** A list with a table missing is not a success, unless the user chose to leave that table out. */
-export function reportUnread(networks: readonly DhcpNetwork[], { from }: SourceOptions): void {
+export function reportUnread(
+  networks: readonly Pick<DhcpNetwork, 'address' | 'table'>[],
+  { from }: SourceOptions,
+): void {
   for (const { address, table } of networks) {
     if (table.status === 'loaded') continue;
     note(

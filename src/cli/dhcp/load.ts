@@ -1,12 +1,15 @@
+import { basename } from 'node:path';
+import { isDhcpd } from '../../dhcp/dhcpd/model.js';
+import { dhcpdFromFiles, isPlainFile, sortDhcpdFiles } from '../../dhcp/dhcpd/saved-files.js';
+import { loadDhcpServer, loadSunServer } from '../../dhcp/either-server.js';
 import { groupBy } from '../../dhcp/group.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
-import { loadDhcp } from '../../dhcp/queries.js';
+import { requireServer } from '../../dhcp/plans/plan.js';
 import { inputName, readText } from '../../files/read-input.js';
-import { configFromOutputs } from '../../health/saved/dhcp-tables.js';
 import type { Host } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
-import { UsageError } from '../../text/errors.js';
+import { InputError, SolopsError, UsageError } from '../../text/errors.js';
 import { change } from '../change.js';
 import type { GlobalOptions } from '../options.js';
 import { noteGuessIn, noteSkipped, noteWarnings } from '../output.js';
@@ -21,29 +24,54 @@ export interface DhcpReading {
   now: Date;
 }
 
+/** A command is for the Sun server alone, or for whichever server the host uses. */
+export type Servers = 'sun' | 'either';
+
 /** The configuration of the chosen host, or the one in the files of `--from`. */
-export async function readDhcp(options: SourceOptions): Promise<DhcpReading> {
-  if (!options.from) return withHost(options, async (host) => ({ config: await load(host), now: host.runner.now() }));
+export async function readDhcp(options: SourceOptions, servers: Servers = 'sun'): Promise<DhcpReading> {
+  if (!options.from) {
+    return withHost(options, async (host) => ({ config: await load(host, servers), now: host.runner.now() }));
+  }
   if (options.host || options.replay || options.demo || options.local) {
     throw new UsageError('--from reads files, so it does not go with --host, --replay, --demo or --local');
   }
   const now = new Date();
-  const outputs = options.from.map((path) => {
-    const file = inputName(path);
-    return { file, text: readText(path, { lenient: true, onGuess: noteGuessIn(file) }) };
-  });
-  return { config: withWarningsNoted(configFromOutputs(outputs, now, noteSkipped)), now };
+  return { config: withWarningsNoted(await fromFiles(options.from, servers, now)), now };
+}
+
+async function fromFiles(paths: string[], servers: Servers, now: Date): Promise<DhcpConfig> {
+  const read = (path: string) => readText(path, { lenient: true, onGuess: noteGuessIn(inputName(path)) });
+  const files = paths.map((path) => ({ path, text: isPlainFile(path) ? undefined : read(path) }));
+  const { dhcpd, others } = servers === 'either' ? sortDhcpdFiles(files) : { dhcpd: undefined, others: files };
+  if (dhcpd) {
+    const config = dhcpdFromFiles(dhcpd, now);
+    const included = config.conf.files.map(({ path }) => basename(path));
+    const stranger = others.find(({ path }) => !included.includes(basename(path)));
+    if (!stranger) return config;
+    const reason = "this is neither dhcpd's configuration nor its lease file, and the other files are dhcpd's";
+    throw new InputError(reason, { file: inputName(stranger.path) });
+  }
+  const { configFromOutputs } = await import('../../health/saved/dhcp-tables.js');
+  const outputs = others.map(({ path, text = read(path) }) => ({ file: inputName(path), text }));
+  return configFromOutputs(outputs, now, noteSkipped);
 }
 
 export function runDhcpChange(
   options: GlobalOptions,
   plan: (config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
+  servers: Servers = 'sun',
 ): Promise<void> {
-  return change(options, async (host) => plan(await load(host), host));
+  return change(options, async (host) => plan(await load(host, servers), host));
 }
 
-async function load(host: Host): Promise<DhcpConfig> {
-  return withWarningsNoted(requireLoaded(await loadDhcp(host)));
+async function load(host: Host, servers: Servers): Promise<DhcpConfig> {
+  return withWarningsNoted(requireLoaded(await (servers === 'sun' ? loadSunServer(host) : loadDhcpServer(host))));
+}
+
+/** For a list or an audit, which needs a server with networks. */
+export function requireNetworks(config: DhcpConfig): void {
+  if (!isDhcpd(config)) requireServer(config);
+  else if (config.mode !== 'server') throw new SolopsError('dhcpd serves only IPv6 on this host, which is not checked');
 }
 
 function withWarningsNoted(config: DhcpConfig): DhcpConfig {

@@ -20,7 +20,12 @@ export function addQueryCommands(dhcp: Command): void {
     .action(async (client, _, command) => (await import('./explain.js')).explain(client, command.optsWithGlobals()));
 
   addFrom(
-    subcommand(dhcp, 'audit', 'Find mistakes in the tables, and pools near exhaustion', 'solops dhcp audit --demo'),
+    subcommand(
+      dhcp,
+      'audit',
+      'Find mistakes in the configuration, and pools near exhaustion',
+      'solops dhcp audit --demo',
+    ),
   )
     .option('--warn-at <percent>', 'the leased share of a pool that is a warning (default: from --config, or 90)')
     .option('--strict', 'exit 1 on warnings too')
@@ -46,11 +51,8 @@ function addLists(dhcp: Command): void {
   const list = (usage: string, description: string, ...examples: string[]) =>
     addFrom(addListOptions(subcommand(dhcp, usage, description, ...examples)));
 
-  subcommand(
-    dhcp,
-    'status',
-    'Show the daemon, the data store and a summary of the tables',
-    'solops dhcp status --demo',
+  addFrom(
+    subcommand(dhcp, 'status', 'Show the daemon, its files and a summary of its networks', 'solops dhcp status --demo'),
   ).action(async (_, command) => (await import('./status.js')).showDhcpStatus(command.optsWithGlobals()));
 
   list('networks', 'List the networks and how full each pool is', 'solops dhcp networks --demo').action(
@@ -63,7 +65,7 @@ function addLists(dhcp: Command): void {
     'solops dhcp addresses 10.20.0.0 --demo',
     'solops dhcp addresses --search printer --demo',
   )
-    .option('--search <text>', 'only those with this in their address, MAC, macro or comment')
+    .option('--search <text>', 'only those with this in their address, MAC, name, macro or comment')
     .addOption(new Option('--state <state>', 'only those in this state').choices(ADDRESS_STATES))
     .action(async (network, _, command) =>
       (await import('./lists.js')).listAddresses(network, command.optsWithGlobals()),
@@ -79,5 +81,8 @@ function addLists(dhcp: Command): void {
 }
 
 function addFrom(command: Command): Command {
-  return command.option('--from <file...>', 'read saved dhtadm -P and pntadm -P output, not a host');
+  return command.option(
+    '--from <file...>',
+    'read dhcpd.conf and its lease file, or saved dhtadm -P and pntadm -P output',
+  );
 }

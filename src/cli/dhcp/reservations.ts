@@ -6,6 +6,8 @@ import { note } from '../output.js';
 
 interface ReserveOptions {
   csv?: string;
+  network?: string;
+  name?: string;
   macro?: string;
   comment?: string;
 }
@@ -13,13 +15,17 @@ interface ReserveOptions {
 /** From the operands of `reserve`, or from its file, where the options fill in empty cells. */
 export function givenReservations(
   [first, second]: (string | undefined)[],
-  { csv, macro, comment }: ReserveOptions,
+  { csv, network, name, macro, comment }: ReserveOptions,
 ): ReservationInput[] {
-  if (csv !== undefined && first === undefined)
-    return readReservations(csv, note).map((row) => ({ macro, comment, ...row }));
-  if (csv === undefined && first !== undefined && second !== undefined)
-    return [{ ...inEitherOrder(first, second), macro, comment }];
-  throw new UsageError('give either an address and a MAC, or --csv FILE');
+  const shared = { network, macro, comment };
+  if (csv !== undefined && first === undefined) {
+    if (name !== undefined) throw new UsageError('--name names one host, so it does not go with --csv');
+    return readReservations(csv, note).map((row) => ({ ...shared, ...row }));
+  }
+  if (csv !== undefined || first === undefined || (second === undefined && isAddress(first.trim()))) {
+    throw new UsageError('give either an address and a MAC, or a MAC alone, or --csv FILE');
+  }
+  return [{ ...(second === undefined ? { mac: first } : inEitherOrder(first, second)), ...shared, name }];
 }
 
 export function setupReservations({ reserve = [], csv }: { reserve?: string[]; csv?: string }): ReservationInput[] {

@@ -1,21 +1,22 @@
 import { suggest } from '../../dhcp/advice.js';
+import { isDhcpd } from '../../dhcp/dhcpd/model.js';
 import type { DaemonState, DhcpConfig } from '../../dhcp/model.js';
-import { utilisation } from '../../dhcp/usage.js';
+import { describeUsage, utilisation } from '../../dhcp/usage.js';
 import { loadConfig } from '../../health/config.js';
 import { judgeDhcp } from '../../health/dhcp-audit.js';
 import type { CheckConfig } from '../../sources/check-config.js';
-import { formatFields } from '../../text/fields.js';
+import { formatFields, type LabelledValue } from '../../text/fields.js';
 import { counted } from '../../text/format.js';
-import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
-import { readDhcp } from './load.js';
+import { describeDhcpd, dhcpdStatus } from './dhcpd-status.js';
+import { readDhcp, type SourceOptions } from './load.js';
 
-export async function showDhcpStatus(options: GlobalOptions): Promise<void> {
+export async function showDhcpStatus(options: SourceOptions): Promise<void> {
   const rules = await loadConfig(options.config);
-  const { config, now } = await readDhcp(options);
+  const { config, now } = await readDhcp(options, 'either');
   const status = summarise(config, now, rules);
   if (options.json) printJson(status);
-  else if (config.mode === 'unconfigured')
+  else if (config.mode === 'unconfigured' && !isDhcpd(config))
     print(`The DHCP server is installed but not configured. ${suggest(config, 'setup')} configures it.`);
   else print(formatFields(describe(status), { width: 12 }));
   if (status.findings.some(({ severity }) => severity === 'unknown')) process.exitCode = 1;
@@ -24,6 +25,7 @@ export async function showDhcpStatus(options: GlobalOptions): Promise<void> {
 function summarise(config: DhcpConfig, now: Date, rules: CheckConfig) {
   const { mode, settings, daemon, dhcptab } = config;
   return {
+    server: config.server ?? 'sun',
     mode,
     daemon: daemon?.status === 'loaded' ? daemon.value : null,
     settings,
@@ -35,6 +37,7 @@ function summarise(config: DhcpConfig, now: Date, rules: CheckConfig) {
       usage: utilisation(network, now),
     })),
     findings: judgeDhcp(config, now, rules),
+    dhcpd: isDhcpd(config) ? dhcpdStatus(config, now) : undefined,
   };
 }
 
@@ -46,7 +49,8 @@ function describe({
   symbols,
   networks,
   findings,
-}: ReturnType<typeof summarise>): [string, string][] {
+  dhcpd,
+}: ReturnType<typeof summarise>): LabelledValue[] {
   const problems = findings.map(({ severity, accepted, message }): [string, string] => [
     accepted ? 'accepted:' : `${severity}:`,
     message,
@@ -54,9 +58,13 @@ function describe({
   const daemonLine: [string, string] = ['Daemon', describeDaemon(daemon)];
   if (mode === 'relay') return [daemonLine, ['Relays to', settings.RELAY_DESTINATIONS ?? 'unknown'], ...problems];
   const pools = networks.map(({ address, prefix, usage }): [string, string] => {
-    const use = usage ? `${usage.leased} of ${usage.pool} leased, ${usage.reserved} reserved` : 'unknown';
+    const use = describeUsage(usage) + (usage ? `, ${usage.reserved} reserved` : '');
     return ['Network', `${address}/${prefix}: ${use}`];
   });
+  if (dhcpd) {
+    const { above, below } = describeDhcpd(dhcpd);
+    return [...above, ...(daemon ? [daemonLine] : []), ...pools, ...below, ...problems];
+  }
   const entries =
     macros === null || symbols === null ? 'unknown' : `${counted(macros, 'macro')}, ${counted(symbols, 'symbol')}`;
   const store = settings.RESOURCE ? `${settings.RESOURCE} in ${settings.PATH}` : 'unknown';

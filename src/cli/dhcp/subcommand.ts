@@ -3,6 +3,7 @@ import type { DhcpConfig } from '../../dhcp/model.js';
 import type { Host } from '../../host/host.js';
 import type { Plan } from '../../host/plan.js';
 import { withExamples } from '../examples.js';
+import type { Servers } from './load.js';
 
 export function subcommand(parent: Command, usage: string, description: string, ...examples: string[]): Command {
   return withExamples(parent.command(usage).description(description), ...examples);
@@ -13,7 +14,8 @@ export async function runChange<Planners>(
   command: Command,
   loadPlanners: () => Promise<Planners>,
   plan: (planners: Planners, config: DhcpConfig, host: Host) => Plan | Promise<Plan>,
+  servers: Servers = 'sun',
 ): Promise<void> {
   const [{ runDhcpChange }, planners] = await Promise.all([import('./load.js'), loadPlanners()]);
-  await runDhcpChange(command.optsWithGlobals(), (config, host) => plan(planners, config, host));
+  await runDhcpChange(command.optsWithGlobals(), (config, host) => plan(planners, config, host), servers);
 }

@@ -1,19 +1,25 @@
 import { Argument, type Command, Option } from 'commander';
 import { OUTPUT_KINDS } from '../../health/saved/read-outputs.js';
+import { UsageError } from '../../text/errors.js';
 import { withExamples } from '../examples.js';
 
 export function addParseCommand(program: Command): void {
   const command = program
     .command('parse')
     .description("Turn a command's saved output into JSON")
-    .addArgument(new Argument('<kind>', 'which command printed it').choices(['auto', ...OUTPUT_KINDS]))
-    .argument('[file]', 'the saved output; - or nothing reads standard input', '-')
+    .addArgument(new Argument('<kind>', 'which command printed it').choices(['auto', ...OUTPUT_KINDS, 'dhcpd']))
+    .argument('[file]', 'the saved output, or dhcpd.conf; - or nothing reads standard input', '-')
     .addOption(
       new Option('--format <format>', 'one document, or one line for each record')
         .choices(['json', 'jsonl'])
         .default('json'),
     )
-    .action(async (kind, file, { format }) => (await import('./parse.js')).parseFile(kind, file, format));
+    .option('--leases <file>', "with the kind dhcpd, the server's lease file")
+    .action(async (kind, file, { format, leases }) => {
+      if (kind === 'dhcpd') return (await import('./dhcpd.js')).parseDhcpd(file, leases, format);
+      if (leases !== undefined) throw new UsageError('--leases goes only with the kind dhcpd');
+      return (await import('./parse.js')).parseFile(kind, file, format);
+    });
   withExamples(
     command,
     'solops parse auto demo/zpool-status.txt',

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { kindOfDhcpdText } from '../../dhcp/dhcpd/saved-files.js';
 import { DEFAULT_MAX_BYTES, inputName, readTextChunks } from '../../files/read-input.js';
 import { type ParsedLog, type ParsedOutput, parseOutput } from '../../health/saved/parse-output.js';
 import { KINDS, type OutputKind, outputsInText } from '../../health/saved/read-outputs.js';
@@ -42,7 +43,13 @@ async function convert(
       throw new InputError(`it is larger than the limit of ${DEFAULT_MAX_BYTES / MEGABYTE} MB`);
     }
   }
-  const parsed = await parseOutput(kind, text);
+  const parsed = await parseOutput(kind, text).catch((error) => {
+    // The usual message quotes the first line, which here can have a key's secret.
+    const isDhcpd = error instanceof InputError && kindOfDhcpdText(text) !== undefined;
+    throw isDhcpd
+      ? new InputError('this is a file of ISC dhcpd', { help: 'Run: solops parse dhcpd CONF --leases FILE' })
+      : error;
+  });
   if (format === 'json') printJson(parsed);
   else await printPiece(jsonLines(recordsOf(parsed)));
   return parsed;

@@ -15,7 +15,10 @@ export type DhcpRule =
   | 'dhcp-router-outside-subnet'
   | 'dhcp-router-in-pool'
   | 'dhcp-duplicate-client-id'
-  | 'dhcp-address-outside-network';
+  | 'dhcp-address-outside-network'
+  | 'dhcp-duplicate-address'
+  | 'dhcp-reservation-in-range'
+  | 'dhcp-failover-not-normal';
 
 export interface DhcpFinding {
   rule: DhcpRule;

@@ -3,7 +3,7 @@ import { inputName, readText } from '../../files/read-input.js';
 import { InputError } from '../../text/errors.js';
 import { MEGABYTE } from '../../text/format.js';
 import { readClientId } from '../client-id.js';
-import type { ReservationInput } from '../plans/reserve.js';
+import type { ReservationInput } from '../plans/reservation-input.js';
 
 const MAX_BYTES = 16 * MEGABYTE;
 const MAX_ROWS = 100_000;
@@ -28,7 +28,7 @@ interface Row {
 }
 
 interface Layout {
-  columns: { ip: number; mac: number; macro: number; comment: number };
+  columns: { ip: number; mac: number; macro: number; comment: number; name?: number };
   /** The index of the header, or else of the first reservation. */
   start: number;
   heading?: string[];
@@ -140,7 +140,7 @@ function findLayout(rows: Row[], file: string | undefined): Layout | undefined {
       return {
         start,
         heading: cells,
-        columns: { ip: column('ip'), mac: column('mac'), macro: column('macro'), comment },
+        columns: { ip: column('ip'), mac: column('mac'), macro: column('macro'), comment, name: column('name') },
       };
     }
     // A row with either value is data, so that a mistake in the first one is reported and not skipped as a title.
@@ -180,5 +180,6 @@ function toReservation({ line, cells }: Row, { columns, heading }: Layout, file:
       help: 'Format the column as text, or write MACs with colons.',
     });
   }
-  return { ip, mac, ...(macro && { macro }), ...(comment && { comment }), place };
+  const label = cells[columns.name ?? -1];
+  return { ip, mac, ...(macro && { macro }), ...(comment && { comment }), ...(label && { label }), place };
 }

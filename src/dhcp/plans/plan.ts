@@ -3,7 +3,7 @@ import type { Plan, PlanRun, ReadBack, Step } from '../../host/plan.js';
 import { changeStep } from '../../host/plan.js';
 import { type CommandResult, succeeded } from '../../host/runner.js';
 import { causeOf, SolopsError } from '../../text/errors.js';
-import { suggest } from '../advice.js';
+import { suggest, sunOnly } from '../advice.js';
 import { DHCP_PROFILE, SERVICE_PROFILE, TOOL_TIMEOUT_MS } from '../commands.js';
 import type { DhcpConfig } from '../model.js';
 import { loadDaemon } from '../queries.js';
@@ -94,8 +94,10 @@ function wasNotSignalled({ stderr }: CommandResult): boolean {
   return stderr.includes(NOT_SIGNALLED);
 }
 
+/** For what only the Sun server can do. */
 export function requireServer(config: DhcpConfig): void {
   const { mode } = config;
+  if (config.server === 'dhcpd') throw sunOnly(config);
   if (mode === 'relay') throw new SolopsError('this host is a BOOTP relay, so it has no DHCP tables');
   if (mode === 'unconfigured') {
     throw new SolopsError('the DHCP server is not configured', { help: `${suggest(config, 'setup')} configures it.` });

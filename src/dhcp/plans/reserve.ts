@@ -1,26 +1,19 @@
 import type { Plan } from '../../host/plan.js';
-import { InputError, type InputPlace, SolopsError } from '../../text/errors.js';
-import { counted, firstFew } from '../../text/format.js';
+import { requireLoaded } from '../../host/source.js';
+import { SolopsError } from '../../text/errors.js';
 import { suggest } from '../advice.js';
 import { requireClientId } from '../client-id.js';
 import { ADDRESS_FLAGS } from '../flags.js';
 import { type DhcpAddress, type DhcpConfig, type DhcpNetwork, NO_CLIENT } from '../model.js';
-import { stateWhenRead } from '../usage.js';
+import { type AddressState, stateWhenRead } from '../usage.js';
 import { AddressBook } from './address-book.js';
 import { readAddress, readComment } from './fields.js';
-import { type Change, dhcpPlan, given } from './plan.js';
+import { type Change, dhcpPlan, given, requireServer } from './plan.js';
 import { editRecords, type RecordEdit } from './records.js';
 import { released } from './release.js';
+import { describeReservations, forEachReservation, type ReservationInput, withOffers } from './reservation-input.js';
 
-export interface ReservationInput {
-  ip: string;
-  /** A MAC in any usual spelling, or a client id. */
-  mac: string;
-  macro?: string;
-  comment?: string;
-  /** Where it was read, for messages. */
-  place?: InputPlace;
-}
+export type { ReservationInput };
 
 interface ReservationBatch {
   config: DhcpConfig;
@@ -32,16 +25,24 @@ interface ReservationBatch {
   reserved: Set<string>;
 }
 
-const PROBLEMS_TO_SHOW = 20;
+const MOVES_TO_SHOW = 20;
 
 /** Reserves all of them or, if any is wrong, says what is wrong with each. */
-export function planReserve(config: DhcpConfig, reservations: readonly ReservationInput[]): Plan {
-  const [first] = reservations;
-  if (!first) throw new SolopsError('no reservation was given');
+export function planReserve(config: DhcpConfig, wanted: readonly ReservationInput[]): Plan {
+  requireServer(config);
+  const { reservations, offers } = withOffers(config, wanted, freeRecord);
+  const what = describeReservations(reservations);
   const change = reserve(config, reservations);
-  const what =
-    reservations.length === 1 ? `${first.ip.trim()} for ${first.mac.trim()}` : `${reservations.length} addresses`;
-  return dhcpPlan({ title: `Reserve ${what}`, done: `Reserved ${what}.` }, change);
+  const consequences = [...offers, ...(change.consequences ?? [])];
+  return dhcpPlan({ title: `Reserve ${what}`, done: `Reserved ${what}.` }, { ...change, consequences });
+}
+
+/** The address that the client has, or else the highest that no client has. Only records in the table are the server's. */
+function freeRecord(network: DhcpNetwork, clientId: string, taken: ReadonlySet<string>): string | undefined {
+  const records = requireLoaded(network.table).filter(({ ip }) => !taken.has(ip));
+  const lastIn = (state: AddressState) => records.findLast((record) => stateWhenRead(network, record) === state);
+  const own = records.find((record) => record.clientId === clientId && !record.flags.includes('UNUSABLE'));
+  return (own ?? lastIn('free') ?? lastIn('expired'))?.ip;
 }
 
 export function reserve(config: DhcpConfig, reservations: readonly ReservationInput[]): Change {
@@ -52,29 +53,19 @@ export function reserve(config: DhcpConfig, reservations: readonly ReservationIn
     given: new Map(),
     reserved: new Set(),
   };
-  const problems: SolopsError[] = [];
-  for (const reservation of reservations) {
-    try {
-      addReservation(state, reservation);
-    } catch (error) {
-      if (!(error instanceof SolopsError)) throw error;
-      problems.push(
-        reservation.place ? new InputError(error.message, { ...reservation.place, help: error.help }) : error,
-      );
-    }
-  }
-  if (problems[0]) throw problems.length === 1 ? problems[0] : allOf(problems);
+  forEachReservation(reservations, (reservation) => addReservation(state, reservation));
   const moved = [...state.edits.values()].filter(({ ip }) => !state.reserved.has(ip));
   const givesUp = ({ ip, before }: RecordEdit) =>
     `Client ${before?.mac ?? before?.clientId} gives up ${ip}, and may use it until it renews.`;
-  const consequences = moved.slice(0, PROBLEMS_TO_SHOW).map(givesUp);
-  if (moved.length > PROBLEMS_TO_SHOW) consequences.push(`So do ${moved.length - PROBLEMS_TO_SHOW} more clients.`);
+  const consequences = moved.slice(0, MOVES_TO_SHOW).map(givesUp);
+  if (moved.length > MOVES_TO_SHOW) consequences.push(`So do ${moved.length - MOVES_TO_SHOW} more clients.`);
   return editRecords([...state.edits.values()], consequences);
 }
 
 function addReservation(state: ReservationBatch, input: ReservationInput): void {
   const { book, edits, reserved } = state;
-  const ip = readAddress(input.ip);
+  if (given(input.name)) throw new SolopsError('the Sun server keeps no name with a reservation; give a comment');
+  const ip = readAddress(input.ip ?? '');
   const clientId = requireClientId(input.mac);
   const network = book.networkForClient(ip);
   const clientKey = `${network.address} ${clientId}`;
@@ -118,10 +109,4 @@ function requireAvailable(config: DhcpConfig, network: DhcpNetwork, record: Dhcp
   throw new SolopsError(`${record.ip} is ${held} ${record.mac ?? record.clientId}`, {
     help: `${suggest(config, 'release', record.ip)} frees it.`,
   });
-}
-
-function allOf(problems: SolopsError[]): SolopsError {
-  const messages = problems.map(({ message }) => message);
-  const lines = firstFew(messages, PROBLEMS_TO_SHOW);
-  return new SolopsError(`${counted(problems.length, 'reservation')} cannot be made, so none is:\n${lines.join('\n')}`);
 }

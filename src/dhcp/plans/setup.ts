@@ -49,7 +49,7 @@ function addAddresses(config: DhcpConfig, input: SetupInput, wanted: WantedNetwo
   if (range === undefined) return [reserved];
   const book = new AddressBook(config);
   if (wanted) book.requireOneNetwork(book.networkOf(wanted.address), readRange(range).first);
-  const except = new Set(reservations.map(({ ip }) => ip.trim()));
+  const except = new Set(reservations.map(({ ip = '' }) => ip.trim()));
   return [addRange(config, { range, skipExisting: true }, except), reserved];
 }
 

@@ -1,3 +1,4 @@
+import { kindOfDhcpdText } from '../../dhcp/dhcpd/saved-files.js';
 import type { DhcpConfig } from '../../dhcp/model.js';
 import { dhcpSource } from '../../dhcp/source.js';
 import type { FoundOutput } from '../../paste/passage.js';
@@ -43,6 +44,9 @@ function tablesIn(text: string) {
   const isTable = ({ kind }: FoundOutput) => dhcpSource.kinds.some((own) => own === kind);
   const tables = outputs.filter(isTable);
   if (tables.length === 0) {
+    // Its first line is not quoted, since it can have a key's secret.
+    if (kindOfDhcpdText(text))
+      throw new InputError('this is a file of ISC dhcpd, and only tables of the Sun DHCP server are taken here');
     const [first] = outputs;
     const actual = first?.kind ? `it looks like \`${first.kind.command}\` output` : describeText(first?.lines ?? []);
     throw new InputError(`this is not \`dhtadm -P\`, \`pntadm -P\` or \`pntadm -L\` output: ${actual}`);

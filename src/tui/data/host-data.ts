@@ -66,9 +66,10 @@ export class HostData {
 
   /** What can be gone to by name. */
   items(): { screen: Exclude<Subject, 'host'>; name: string }[] {
+    const networks = [this.feeds.dhcp, this.feeds.dhcpd].flatMap(({ value }) => value?.networks ?? []);
     return [
       ...(this.feeds.pools.value?.pools ?? []).map(({ name }) => ({ screen: 'pools' as const, name })),
-      ...(this.feeds.dhcp.value?.networks ?? []).map(({ address }) => ({ screen: 'dhcp' as const, name: address })),
+      ...[...new Set(networks.map(({ address }) => address))].map((name) => ({ screen: 'dhcp' as const, name })),
       ...(this.feeds.services.value?.services ?? []).map(({ fmri }) => ({ screen: 'services' as const, name: fmri })),
     ];
   }

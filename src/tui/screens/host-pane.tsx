@@ -14,6 +14,7 @@ import { feedStatus } from '../widgets/feed-status.js';
 import { inside, Pane } from '../widgets/pane.js';
 import type { Size } from '../widgets/size.js';
 import { line, span, spread } from '../widgets/styled.js';
+import { dhcpFeed } from './dhcp/server-feed.js';
 import { poolColumns } from './pools/summary.js';
 
 const SUMMARY_HEIGHT = 6;
@@ -54,7 +55,7 @@ export function hostPane({ host, data }: Ui, size: Size) {
     ...(hasZones(data) ? [summary('Zones', data.feeds.zones, describeZones)] : []),
     summary('Faults', data.feeds.faults, describeFaults),
     summary('Pools', data.feeds.pools, describePools),
-    summary('DHCP', data.feeds.dhcp, describeDhcp),
+    summary('DHCP', dhcpFeed(data), describeDhcp),
   ];
   if (size.height > summaryHeight(data) && !data.feeds.pools.isStale) {
     lines.push([], ...staticTable(poolColumns(data.config), data.feeds.pools.value?.pools ?? [], width));

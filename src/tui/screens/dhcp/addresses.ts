@@ -1,21 +1,30 @@
 import { readClientId } from '../../../dhcp/client-id.js';
 import { formatFlags } from '../../../dhcp/flags.js';
 import { toNumber } from '../../../dhcp/ipv4.js';
-import { type DhcpAddress, type DhcpConfig, knownAddresses, NO_CLIENT } from '../../../dhcp/model.js';
-import { addressState, describeLease } from '../../../dhcp/usage.js';
+import { allAddresses, type DhcpAddress, type DhcpConfig, NO_CLIENT } from '../../../dhcp/model.js';
+import { type AddressState, addressState, describeLease } from '../../../dhcp/usage.js';
 import { memoLast } from '../../data/memo.js';
 import type { Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
+import type { Column } from '../../widgets/columns.js';
 import { facts, type StyledLine, span } from '../../widgets/styled.js';
 import { addressActions } from './address-actions.js';
 import { STATE_LOOKS } from './address-map.js';
+import { showsDhcpd } from './dhcp-change.js';
+import { dhcpFeed } from './server-feed.js';
+
+const FLAGS: Column<DhcpAddress> = { title: 'FLAGS', cell: ({ flags }) => formatFlags(flags), optional: true };
+const COMMENT: Column<DhcpAddress> = { title: 'COMMENT', cell: ({ comment }) => comment, optional: true };
+const MACRO: Column<DhcpAddress> = { title: 'MACRO', cell: ({ macro }) => macro, optional: true };
+const NAME: Column<DhcpAddress> = { title: 'NAME', cell: ({ name }) => name ?? '', optional: true };
 
 /** The addresses of one network, or of all. The filter finds them by IP, MAC or comment. */
 export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: string): Browser<DhcpAddress> {
-  const feed = ui.data.feeds.dhcp;
+  const feed = dhcpFeed(ui.data);
+  const isForDhcpd = showsDhcpd(ui);
   const networksOf = (dhcp: DhcpConfig | undefined) =>
     (dhcp?.networks ?? []).filter(({ address }) => networkAddress === undefined || address === networkAddress);
-  const rows = memoLast((dhcp: DhcpConfig | undefined) => networksOf(dhcp).flatMap(knownAddresses));
+  const rows = memoLast((dhcp: DhcpConfig | undefined) => networksOf(dhcp).flatMap(allAddresses));
   const stateOf = (address: DhcpAddress) => addressState(address, ui.host.runner.now());
   const unreadTables = () =>
     networksOf(feed.value).flatMap(({ address, table }) =>
@@ -28,20 +37,22 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
     empty: () => (unreadTables().length > 0 ? '' : 'There are no addresses.'),
     caveats: () => unreadTables().slice(0, 3),
     key: ({ ip }) => ip,
-    isTrouble: ({ flags }) => flags.includes('UNUSABLE'),
+    isTrouble: ({ flags, binding }) => flags.includes('UNUSABLE') || binding === 'abandoned',
     searchText: (address) => {
-      const { ip, mac, clientId, flags, macro, comment } = address;
-      return `${ip} ${stateOf(address)} ${mac ?? ''} ${clientId} ${flags.join(' ')} ${macro} ${comment}`;
+      const { ip, mac, clientId, flags, macro, comment, name } = address;
+      return `${ip} ${stateOf(address)} ${mac ?? ''} ${clientId} ${flags.join(' ')} ${macro} ${comment} ${name ?? ''}`;
     },
     spellings: (word) => [readClientId(word)?.toLowerCase() ?? word],
     columns: [
       { title: 'ADDRESS', cell: ({ ip }) => ip, sortBy: ({ ip }) => toNumber(ip), width: 15 },
-      { title: 'STATE', cell: (address) => span(stateOf(address), STATE_LOOKS[stateOf(address)].tone), width: 8 },
+      {
+        title: 'STATE',
+        cell: (address) => span(stateOf(address), STATE_LOOKS[stateOf(address)].tone),
+        width: isForDhcpd ? 9 : 8,
+      },
       { title: 'CLIENT', cell: clientOf, width: 17 },
       { title: 'LEASE', cell: describeLease, sortBy: ({ leaseEnds }) => leaseEnds },
-      { title: 'FLAGS', cell: ({ flags }) => formatFlags(flags), optional: true },
-      { title: 'COMMENT', cell: ({ comment }) => comment, optional: true },
-      { title: 'MACRO', cell: ({ macro }) => macro, optional: true },
+      ...(isForDhcpd ? [NAME, COMMENT] : [FLAGS, COMMENT, MACRO]),
     ],
     stacked: true,
     detail: {
@@ -50,14 +61,14 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
       lines: (address, width) =>
         facts(
           [
-            ['Flags', formatFlags(address.flags)],
+            isForDhcpd ? ['State', describeState(address, stateOf(address))] : ['Flags', formatFlags(address.flags)],
             [
               'Client',
               address.clientId === NO_CLIENT
                 ? 'none'
                 : [address.mac, `id ${address.clientId}`].filter(Boolean).join(', '),
             ],
-            ['Macro', `${address.macro}, served by ${address.server}`],
+            isForDhcpd ? ['Name', address.name ?? ''] : ['Macro', `${address.macro}, served by ${address.server}`],
             ['Comment', address.comment],
           ],
           width,
@@ -69,4 +80,10 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
 
 function clientOf({ mac, clientId }: DhcpAddress): string {
   return mac ?? (clientId === NO_CLIENT ? '-' : clientId);
+}
+
+function describeState({ flags }: DhcpAddress, state: AddressState): string {
+  if (state === 'abandoned') return 'abandoned: dhcpd found it in use, or a client declined it';
+  if (state === 'backup') return 'backup: free, for the failover peer to give out';
+  return state !== 'reserved' && flags.includes('MANUAL') ? `${state}, although it is reserved` : state;
 }

@@ -7,11 +7,28 @@ import { Tabs } from '../../views/tabs.js';
 import { SEVERITY_TONES } from '../../widgets/severity.js';
 import { prose, type StyledLine, span } from '../../widgets/styled.js';
 import { addressList } from './addresses.js';
+import { showsDhcpd } from './dhcp-change.js';
 import { macroList, symbolList } from './dhcptab.js';
 import { NOT_SET_UP, networkList } from './networks.js';
 import { serverActions } from './server-actions.js';
+import { dhcpFeed } from './server-feed.js';
 
+/** Which server the host uses is known only once both have answered, and can change. Each has its own tabs. */
 export function dhcpScreen(ui: Ui): Screen {
+  const made: { sun?: Screen; dhcpd?: Screen } = {};
+  const current = () => {
+    const server = showsDhcpd(ui) ? 'dhcpd' : 'sun';
+    made[server] ??= server === 'dhcpd' ? dhcpdTabs(ui) : sunTabs(ui);
+    return made[server];
+  };
+  return {
+    draw: (size) => current().draw(size),
+    actions: () => ({ ...serverActions(ui), ...current().actions() }),
+    reveal: (name) => current().reveal?.(name) ?? false,
+  };
+}
+
+function sunTabs(ui: Ui): Screen {
   const title = () => tabs.strip();
   const networks = networkList(ui, title);
   const macros = macroList(ui, title);
@@ -22,23 +39,39 @@ export function dhcpScreen(ui: Ui): Screen {
     Symbols: () => symbolList(ui, title),
     Audit: () => auditList(ui, title),
   });
+  return screenOf(tabs, (name) => {
+    if (networks.select(({ network }) => network.address === name)) return 'Networks';
+    // A finding can be about a macro that is missing.
+    return macros.select((macro) => macro.name === name) ? 'Macros' : 'Audit';
+  });
+}
+
+function dhcpdTabs(ui: Ui): Screen {
+  const title = () => [span('dhcpd ', 'strong'), ...tabs.strip()];
+  const networks = networkList(ui, title);
+  const tabs: Tabs<'Networks' | 'Addresses' | 'Audit'> = new Tabs({
+    Networks: () => networks,
+    Addresses: () => addressList(ui, title),
+    Audit: () => auditList(ui, title),
+  });
+  return screenOf(tabs, (name) => (networks.select(({ network }) => network.address === name) ? 'Networks' : 'Audit'));
+}
+
+/** `select` selects an item by its name, and says which tab has it. */
+function screenOf<Name extends string>(tabs: Tabs<Name>, select: (name: string) => NoInfer<Name>): Screen {
   return {
     draw: (size) => tabs.draw(size),
-    actions: () => ({ ...serverActions(ui), ...tabs.actions() }),
+    actions: () => tabs.actions(),
     reveal: (name) => {
-      const isNetwork = networks.select(({ network }) => network.address === name);
-      const isMacro = !isNetwork && macros.select((macro) => macro.name === name);
-      // A finding can be about a macro that is missing.
-      if (isNetwork) tabs.current = 'Networks';
-      else tabs.current = isMacro ? 'Macros' : 'Audit';
+      tabs.current = select(name);
       return true;
     },
   };
 }
 
 function auditList(ui: Ui, title: () => StyledLine): Browser<JudgedDhcpFinding> {
-  const { config, feeds } = ui.data;
-  const feed = feeds.dhcp;
+  const { config } = ui.data;
+  const feed = dhcpFeed(ui.data);
   const findings = memoLast((dhcp: DhcpConfig | undefined) =>
     dhcp ? judgeDhcp(dhcp, ui.host.runner.now(), config) : [],
   );
@@ -46,7 +79,8 @@ function auditList(ui: Ui, title: () => StyledLine): Browser<JudgedDhcpFinding> 
     title,
     feed,
     rows: () => findings(feed.value),
-    empty: () => (feed.value?.mode === 'unconfigured' ? NOT_SET_UP : 'The audit finds nothing wrong.'),
+    empty: () =>
+      feed.value?.mode === 'unconfigured' && !showsDhcpd(ui) ? NOT_SET_UP : 'The audit finds nothing wrong.',
     key: ({ rule, subject }) => `${rule} ${subject}`,
     stacked: true,
     columns: [

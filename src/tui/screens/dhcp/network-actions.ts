@@ -4,11 +4,12 @@ import { planAddNetwork, planRemoveNetwork } from '../../../dhcp/plans/networks.
 import type { Actions } from '../../keys.js';
 import type { Ui } from '../../ui.js';
 import { openReservationForm } from './address-actions.js';
-import { changeDhcp, isServer, openDhcpForm } from './dhcp-change.js';
+import { canReserve, changeDhcp, isServer, openDhcpForm } from './dhcp-change.js';
 import { DHCP_FIELDS } from './fields.js';
 
 export function networkActions(ui: Ui, network: DhcpNetwork | undefined): Actions {
-  if (!isServer(ui)) return {};
+  const reserve = () => openReservationForm(ui, undefined, network?.address);
+  if (!isServer(ui)) return network && canReserve(ui) ? { reserve } : {};
   const { mask, routers, range, macro, comment } = DHCP_FIELDS;
   const create = () =>
     openDhcpForm(ui, {
@@ -22,7 +23,7 @@ export function networkActions(ui: Ui, network: DhcpNetwork | undefined): Action
     create,
     addRange: () =>
       openDhcpForm(ui, { title: 'Add a range', pages: [{ fields: [example, macro, comment] }], plan: planAddRange }),
-    reserve: () => openReservationForm(ui),
+    reserve,
     remove: () => changeDhcp(ui, (config) => planRemoveNetwork(config, { network: network.address })),
   };
 }

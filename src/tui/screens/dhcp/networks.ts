@@ -1,6 +1,11 @@
+import { describeFailover, failoverPeers } from '../../../dhcp/dhcpd/failover.js';
+import { isDhcpd } from '../../../dhcp/dhcpd/model.js';
+import { linkOf } from '../../../dhcp/dhcpd/networks.js';
+import { type DhcpdPool, poolsOf } from '../../../dhcp/dhcpd/pools.js';
+import { groupBy } from '../../../dhcp/group.js';
 import { toNumber } from '../../../dhcp/ipv4.js';
 import { cidrOf, type DhcpConfig, type DhcpNetwork } from '../../../dhcp/model.js';
-import { type Utilisation, utilisation } from '../../../dhcp/usage.js';
+import { describeUsage, type Utilisation, utilisation } from '../../../dhcp/usage.js';
 import { STATUS_WORDS } from '../../../host/source.js';
 import { memoLast } from '../../data/memo.js';
 import type { Ui } from '../../ui.js';
@@ -11,12 +16,16 @@ import type { Column } from '../../widgets/columns.js';
 import { facts, prose, type StyledLine, span } from '../../widgets/styled.js';
 import { addressMap } from './address-map.js';
 import { addressList } from './addresses.js';
+import { showsDhcpd } from './dhcp-change.js';
 import { networkActions } from './network-actions.js';
+import { dhcpFeed } from './server-feed.js';
 
 export interface NetworkRow {
   network: DhcpNetwork;
   /** Null when its table could not be read. */
   usage: Utilisation | null;
+  /** With dhcpd, the shared network and the separate pools of its link. */
+  pools: DhcpdPool[];
 }
 
 export const NOT_SET_UP = 'The DHCP server is not set up. Press w for the wizard.';
@@ -30,16 +39,23 @@ const MASK_ORIGINS: Record<DhcpNetwork['maskFrom'], string> = {
   netmasks: 'from /etc/inet/netmasks',
   class: "from the address's class",
   guess: 'guessed from its addresses',
+  subnet: 'from its subnet declaration',
 };
 
 export function networkList(ui: Ui, title: () => StyledLine): Browser<NetworkRow> {
-  const { config, feeds } = ui.data;
-  const feed = feeds.dhcp;
+  const { config } = ui.data;
+  const feed = dhcpFeed(ui.data);
   const threshold = config.thresholds.dhcpUtilisation;
   const now = () => ui.host.runner.now();
-  const rows = memoLast((dhcp: DhcpConfig | undefined) =>
-    (dhcp?.networks ?? []).map((network) => ({ network, usage: utilisation(network, now()) })),
-  );
+  const rows = memoLast((dhcp: DhcpConfig | undefined) => {
+    const all = dhcp && isDhcpd(dhcp) ? poolsOf(dhcp, now()).filter(({ kind }) => kind !== 'network') : [];
+    const pools = groupBy(all, ({ link }) => link);
+    return (dhcp?.networks ?? []).map((network) => ({
+      network,
+      usage: utilisation(network, now()),
+      pools: pools.get(linkOf(network)) ?? [],
+    }));
+  });
   const count = (title: string, figure: keyof Utilisation, optional = false): Column<NetworkRow> => ({
     title,
     optional,
@@ -52,19 +68,23 @@ export function networkList(ui: Ui, title: () => StyledLine): Browser<NetworkRow
     if (!usage || usage.percent === null) return span('no dynamic pool', 'muted');
     return meter(usage.percent / 100, width, usageTone(usage.percent, threshold));
   };
-  const details = memoLast(({ network }: NetworkRow, width: number) => {
+  const details = memoLast(({ network, pools }: NetworkRow, width: number) => {
     const { table, mask, maskFrom } = network;
     const body = table.status === 'loaded' ? addressMap(network, now(), width) : prose(table.message, width, 'warning');
-    return [...facts([['Mask', `${mask}, ${MASK_ORIGINS[maskFrom]}`]], width), ...body];
+    const poolLines = pools.flatMap(({ name, usage }) =>
+      prose(`${name}: ${describeUsage(usage)}`, width, usageTone(usage?.percent ?? 0, threshold)),
+    );
+    return [...facts([['Mask', `${mask}, ${MASK_ORIGINS[maskFrom]}`]], width), ...body, ...poolLines];
   });
   return new Browser<NetworkRow>(ui, {
     title,
     feed,
     rows: () => rows(feed.value),
-    empty: () => EMPTY[feed.value?.mode ?? 'server'],
-    caveats: () => [...daemonCaveats(feed.value), ...warningCaveats(feed.value?.warnings)],
+    empty: () => EMPTY[showsDhcpd(ui) ? 'server' : (feed.value?.mode ?? 'server')],
+    caveats: () => [...daemonCaveats(feed.value), ...dhcpdCaveats(feed.value), ...warningCaveats(feed.value?.warnings)],
     key: ({ network }) => network.address,
-    isTrouble: ({ usage }) => !usage || (usage.percent ?? 0) >= threshold.warning,
+    isTrouble: ({ usage, pools }) =>
+      [usage, ...pools.map((pool) => pool.usage)].some((one) => !one || (one.percent ?? 0) >= threshold.warning),
     stacked: true,
     columns: [
       { title: 'NETWORK', cell: ({ network }) => cidrOf(network), sortBy: ({ network }) => toNumber(network.address) },
@@ -72,7 +92,9 @@ export function networkList(ui: Ui, title: () => StyledLine): Browser<NetworkRow
       count('FREE', 'available'),
       count('LEASED', 'leased'),
       count('RESERVED', 'reserved'),
-      count('UNUSABLE', 'unusable', true),
+      ...(showsDhcpd(ui)
+        ? [count('ABANDONED', 'abandoned', true), count('BACKUP', 'backup', true)]
+        : [count('UNUSABLE', 'unusable', true)]),
       count('TOTAL', 'total', true),
     ],
     detail: { title: ({ network }) => `Map of ${cidrOf(network)}`, lines: details },
@@ -89,4 +111,13 @@ function daemonCaveats(config: DhcpConfig | undefined): StyledLine[] {
   if (!daemon) return [];
   if (daemon.status !== 'loaded') return [[span(`Whether the daemon runs is unknown: ${daemon.message}`, 'warning')]];
   return daemon.value.running ? [] : [[span('The DHCP daemon is not running.', 'critical')]];
+}
+
+function dhcpdCaveats(config: DhcpConfig | undefined): StyledLine[] {
+  if (!config || !isDhcpd(config)) return [];
+  const troubled = failoverPeers(config).filter(({ isNormal }) => isNormal === false);
+  return [
+    ...troubled.map((peer) => [span(`Failover ${peer.name}: ${describeFailover(peer)}.`, 'warning')]),
+    ...(config.servesIpv6 ? [[span('IPv6 is served too, and is not checked.', 'muted')]] : []),
+  ];
 }

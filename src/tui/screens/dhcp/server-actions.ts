@@ -1,8 +1,7 @@
 import { type ExportFormat, exportDhcp } from '../../../dhcp/export.js';
 import type { DhcpConfig } from '../../../dhcp/model.js';
 import { planConvertStore, prepareConvertStore, type StoreInput } from '../../../dhcp/plans/convert-store.js';
-import { planRestartDhcp } from '../../../dhcp/plans/daemon.js';
-import { planReserve } from '../../../dhcp/plans/reserve.js';
+import { checkReservations, planRestartServer, prepareReserve } from '../../../dhcp/plans/either-server.js';
 import { DATA_STORES } from '../../../dhcp/plans/server-settings.js';
 import { loadDhcp } from '../../../dhcp/queries.js';
 import { requireLoaded } from '../../../host/source.js';
@@ -12,20 +11,23 @@ import { Message } from '../../views/message.js';
 import { Picker } from '../../views/picker.js';
 import { saveFile } from '../../views/save-file.js';
 import { span } from '../../widgets/styled.js';
-import { changeDhcp, openDhcpForm, planFromCsv } from './dhcp-change.js';
+import { changeDhcp, openDhcpForm, readCsv } from './dhcp-change.js';
 import { askForExplanation } from './explanation.js';
 import { DHCP_FIELDS } from './fields.js';
+import { dhcpFeed } from './server-feed.js';
 import { openWizard } from './wizard.js';
 
 const FILE_NAMES: Record<ExportFormat, string> = { isc: 'dhcpd.conf', kea: 'kea-dhcp4.conf' };
 
 /** What applies to the server as a whole, on every tab. */
 export function serverActions(ui: Ui): Actions {
-  const config = ui.data.feeds.dhcp.value;
+  const config = dhcpFeed(ui.data).value;
   if (!config) return {};
+  const restartServer = () => changeDhcp(ui, planRestartServer);
+  const reserveFromFile = () => openCsvForm(ui);
+  if (config.server === 'dhcpd') return config.mode === 'server' ? { restartServer, reserveFromFile } : {};
   const setup = () => openWizard(ui, config);
   if (config.mode === 'unconfigured') return { setup };
-  const restartServer = () => changeDhcp(ui, planRestartDhcp);
   if (config.mode === 'relay') return { restartServer };
   return {
     setup,
@@ -33,13 +35,20 @@ export function serverActions(ui: Ui): Actions {
     explain: () => askForExplanation(ui),
     exportDhcp: () => chooseExport(ui),
     convertStore: () => openConversion(ui, config),
-    reserveFromFile: () =>
-      openDhcpForm(ui, {
-        title: 'Reserve addresses from a file',
-        pages: [{ fields: [DHCP_FIELDS.file] }],
-        plan: (current, { file }) => planFromCsv(file, (reservations) => planReserve(current, reservations)),
-      }),
+    reserveFromFile,
   };
+}
+
+function openCsvForm(ui: Ui): void {
+  openDhcpForm(ui, {
+    title: 'Reserve addresses from a file',
+    pages: [{ fields: [DHCP_FIELDS.file] }],
+    plan: (config, { file }) => checkReservations(config, readCsv(file).reservations, ui.host.runner.now()),
+    async prepare(config, { file }) {
+      const { reservations, withWarnings } = readCsv(file);
+      return withWarnings(await prepareReserve(ui.host, config, reservations));
+    },
+  });
 }
 
 function openConversion(ui: Ui, { settings }: DhcpConfig): void {
