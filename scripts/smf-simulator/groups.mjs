@@ -114,7 +114,7 @@ function restarterGroup(instance) {
     ['logfile', 'astring', logFileOf(instance) ?? ''],
     ['next_state', 'astring', instance.nextState],
     ['state', 'astring', instance.state],
-    ['state_timestamp', 'time', (instance.since / 1000).toFixed(9)],
+    ['state_timestamp', 'time', `${(instance.since / 1000).toFixed(3)}000000`],
   );
   return { ...group, isNonPersistent: true };
 }

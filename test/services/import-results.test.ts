@@ -45,11 +45,19 @@ describe('an import is done only when it took', () => {
     svccfg(SHOP, 'setprop config/port = 9999');
     const plan = await planImport(shop({ port: 8095, spare: false }));
     expect(plan.consequences.join('\n')).toMatch(
-      /leaves installed: site\/shop:spare[\s\S]*never refreshed are lost.*config\/port/,
+      /leaves installed: site\/shop:spare[\s\S]*never refreshed are overwritten: config\/port/,
     );
     const outcome = await apply(plan);
     expect(outcome).toMatchObject({ status: 'done', undo: [`solops import ${outcome.saved[0]}`] });
     expect([(await get('config/port')).running, (await get('config/port', SPARE)).running]).toEqual([['8095'], ['81']]);
+  });
+
+  it('says that an unrefreshed edit stays where the manifest has not changed', async () => {
+    const { apply, planImport, svccfg } = await shopHost();
+    svccfg(SHOP, 'setprop config/mode = safe');
+    const plan = await planImport(shop());
+    expect(plan.consequences.join('\n')).toContain('and not take from the manifest: config/mode.');
+    expect((await apply(plan)).status).toBe('failed');
   });
 
   it('keeps one entry in manifestfiles however often it runs, and every file that exists', async () => {

@@ -2,7 +2,7 @@ import type { Host } from '../../../host/host.js';
 import { query, valueIn } from '../../../host/source.js';
 import { listSome } from '../../../text/format.js';
 import { snapshotCommand } from '../../commands.js';
-import type { Comparison } from '../../compare.js';
+import { asProperty, type Comparison } from '../../compare.js';
 import { serviceFmriOf, shortName } from '../../fmri.js';
 import { graphOf } from '../../graph.js';
 import { parseSvcprop } from '../../parse/svcprop.js';
@@ -56,20 +56,20 @@ async function editsOf(host: Host, configuration: Configuration, { added }: Comp
       ? valueIn(await query(host, snapshotCommand(fmri, 'last-import'), parseSvcprop))
       : undefined;
   const imported = last && byName(last.properties);
+  // What the manifest has not changed since the last import is not written, so even an unrefreshed edit stays.
+  const isUntouched = (name: string) =>
+    changing.some((one) => one.name === name && isSameValue(asProperty(one), imported?.get(name), { anyOrder: true }));
   const wins = (name: string) =>
     isSolaris11
       ? (own.has(name) ? ownLayers : configuration.service.layers).get(name) === 'admin'
-      : imported !== undefined && !isSameValue(imported.get(name), configuration.running.get(name));
+      : imported !== undefined &&
+        (isUntouched(name) || !isSameValue(imported.get(name), configuration.running.get(name)));
   const kept = reached.filter(wins);
   const lost = reached.filter((name) => pending.includes(name) && !wins(name));
   const say = (some: string[], sentence: (list: string) => string) =>
     some.length > 0 ? [sentence(listSome(some))] : [];
   return [
-    ...say(
-      lost,
-      (list) =>
-        `Edits to ${shortName(service)} that were never refreshed are lost, where the manifest changes them too: ${list}.`,
-    ),
+    ...say(lost, (list) => `Edits to ${shortName(service)} that were never refreshed are overwritten: ${list}.`),
     ...say(kept, (list) => `SMF will keep what was changed on the host, and not take from the manifest: ${list}.`),
     ...say(names.filter(isHidden), (list) => `${fmri} has values of its own, which hide the manifest's: ${list}.`),
     ...say(

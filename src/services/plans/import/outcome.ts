@@ -29,6 +29,9 @@ export interface ImportReading {
   now: Services;
 }
 
+/** The runs that loaded every file. For the others, `describeAftermath` gives the way back from what is left. */
+const loadedRuns = new WeakSet<PlanRun>();
+
 /** Whether the definitions are in the repository. On Solaris 11 they get there some time after the last command. */
 export async function judgeDefinitions(
   context: ImportContext,
@@ -59,6 +62,7 @@ export async function judgeDefinitions(
   const empty = expected.present.filter((fmri) => findInstance(now, fmri)?.state === 'absent');
   if (importer?.state === 'maintenance') return trouble('failed', `${describeState(importer)}.`);
   if (empty.length > 0) return { state: 'pending', message: `svc.startd has not yet taken up ${listed(empty)}.` };
+  loadedRuns.add(run);
   const contents = await judgeContents(host, context, run);
   if (contents.state !== 'failed') return contents;
   return { ...contents, details: [...(contents.details ?? []), ...(await importerLog())] };
@@ -125,7 +129,9 @@ export async function describeAftermath(host: Host, files: ImportFile[], { saved
 }
 
 /** The commands that take an import back. A profile has none, since importing an export would not undo it. */
-export function undoImport({ host, files }: ImportContext, { saved }: PlanRun): string[] {
+export function undoImport({ host, files }: ImportContext, run: PlanRun): string[] {
+  if (!loadedRuns.has(run)) return [];
+  const { saved } = run;
   const reimport = (name: string) =>
     saved.filter((path) => basename(path) === name).map((path) => solopsCommand(host.origin, 'import', path));
   return files

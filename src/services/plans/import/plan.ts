@@ -88,7 +88,6 @@ async function planImport(context: ImportContext, { enable = false, reveal }: Im
       waitFor: index === 0 ? waitFor : undefined,
     })),
   ];
-  const failedMidway = new WeakSet<PlanRun>();
   const verb = isProfilesOnly(files) ? 'Apply' : 'Import';
   return {
     ...SERVICE_PLAN,
@@ -108,10 +107,8 @@ async function planImport(context: ImportContext, { enable = false, reveal }: Im
       };
       return readServicesBack(current, services, judge, expected.present);
     },
-    // After a failed step the outcome says what is left, and the way back from that.
-    undo: (run) => (failedMidway.has(run) ? [] : undoImport(context, run)),
+    undo: (run) => undoImport(context, run),
     afterFailure: async (current, run) => {
-      failedMidway.add(run);
       const tried = new Set(steps.slice(0, run.results.length));
       const failed = steps[run.results.length - 1];
       // A failed svccfg can leave half of its work, but a failed mv leaves the old file.

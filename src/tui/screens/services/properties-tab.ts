@@ -1,7 +1,13 @@
 import type { Source } from '../../../host/source.js';
-import { type DescribedProperty, loadListings } from '../../../services/properties/describe.js';
+import {
+  type DescribedProperty,
+  isTemplateProperty,
+  loadListings,
+  type PropertyListing,
+} from '../../../services/properties/describe.js';
 import { originOf, propertyFacts, valueText } from '../../../services/properties/wording.js';
 import type { Feed } from '../../data/feed.js';
+import { memoLast } from '../../data/memo.js';
 import type { Ui, View } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { warningCaveats } from '../../widgets/caveats.js';
@@ -24,10 +30,14 @@ export function propertiesTab(ui: Ui, { fmri, title, startFeed }: PropertiesTabO
   // Both forms come from one reading, so that hiding the secrets again takes no time.
   const feed = startFeed(() => loadListings(ui.host, fmri));
   const listing = () => feed.value?.[reveal ? 'revealed' : 'masked'];
+  // Templates are shown as descriptions. As rows, their long names would leave no room for the values.
+  const settingsIn = memoLast((all: PropertyListing | undefined) =>
+    all?.properties.filter((one) => !isTemplateProperty(one)),
+  );
   return new Browser<DescribedProperty>(ui, {
     title,
     feed,
-    rows: () => listing()?.properties,
+    rows: () => settingsIn(listing()),
     empty: () => 'It has no properties.',
     caveats: () => {
       const { gap, warnings } = listing() ?? {};
