@@ -98,6 +98,8 @@ export { parseDiskinfo, parseFmdumpErrors, parseIostatErrors, parseIostatExtende
 export type { DiskProblem, JudgedDisk, JudgedDisks } from './health/disks/problems.js';
 export { type HostDisks, loadDisks } from './health/disks/query.js';
 export { findProblems } from './health/findings.js';
+export { loadReplacementStep } from './health/replacement/guide.js';
+export type { ReplacementChoice, ReplacementNotes, ReplacementStep } from './health/replacement/step.js';
 export { configFromOutputs, type SavedOutput } from './health/saved/dhcp-tables.js';
 export { type ParsedLog, type ParsedOutput, parseOutput, type ResultOfKind } from './health/saved/parse-output.js';
 export * from './health/saved/parsers.js';
@@ -196,10 +198,25 @@ export type { IostatSample } from './pools/parse/iostat-samples.js';
 export type { ListRow, ZpoolList } from './pools/parse/list.js';
 export type { PoolStatus, ZpoolStatus } from './pools/parse/status.js';
 export type { ErrorCounts, Vdev } from './pools/parse/status-table.js';
+export { planConfigure, planFindDisks, planUnconfigure } from './pools/plans/bay.js';
+export { prepareBootBlocks } from './pools/plans/boot-blocks.js';
 export { planPoolClear } from './pools/plans/clear.js';
+export { planDetach } from './pools/plans/detach.js';
 export { type OfflineOptions, planOffline, planOnline } from './pools/plans/device.js';
+export {
+  type AttachRequest,
+  planAttach,
+  planReplace,
+  prepareAttach,
+  prepareReplace,
+  type ReplaceRequest,
+} from './pools/plans/replace.js';
 export { planScrub, planStopScrub } from './pools/plans/scrub.js';
 export { type LoadPoolsOptions, loadIostat, loadPools } from './pools/queries.js';
+export { type AttachmentPoint, loadAttachmentPoints } from './pools/replace/attachment-points.js';
+export type { Claim, Claims } from './pools/replace/claims.js';
+export { type Inventory, loadInventory } from './pools/replace/inventory.js';
+export type { Member } from './pools/replace/members.js';
 export type { ScanProgress } from './pools/scan.js';
 export type { DeviceState, PoolState } from './pools/states.js';
 export { type LiveSample, type WatchEnding, type WatchIostatOptions, watchIostat } from './pools/watch-iostat.js';

@@ -22,17 +22,18 @@ const MODELS: Record<string, Omit<SyntheticDisk, 'name'>> = {
   tank: { vendor: 'SEAGATE', product: 'ST4000NM0023' },
 };
 const LOG_MODEL = { vendor: 'ATA', product: 'INTEL SSDSC2BA10', sizeBytes: 100_030_242_816 };
+const UNUSED = { name: 'c4t0d0', ...MODELS.rpool, serial: 'DEMO4300' };
 const CD_DRIVE = { name: 'c3t0d0', vendor: 'TEAC', product: 'DV-W28SS-V', sizeBytes: 0, illegal: 412 };
 
 export function diskCommands(): RecordedCommand[] {
-  const disks = demoDisks();
+  const disks = [...demoDisks(), UNUSED];
   const bays = disks.map(({ name }, bay) => `/dev/chassis/SYS/HDD${String(bay).padStart(2, '0')}/disk  ${name}\n`);
   const reports = Array.from({ length: 14 }, (_, index) => FAULTED_AT - (14 - index) * 20).map(
     (time) => mediaErrorText(FAILED_DISK, time) + zfsErrorText('tank', FAILED_DISK, time + 1),
   );
   return [
     { argv: DISK_COMMANDS.errors.argv, stdout: driverText([...disks, CD_DRIVE]) },
-    ...latencyCommands(disks, [FAILED_DISK, SPARE_DISK]),
+    ...latencyCommands(disks, [FAILED_DISK, SPARE_DISK, UNUSED.name]),
     {
       argv: DISK_COMMANDS.solarisBays.argv,
       stdout: `D:devchassis-path            c:occupant-compdev\n${'-'.repeat(27)}  ${'-'.repeat(21)}\n${bays.join('')}`,

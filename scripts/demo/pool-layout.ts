@@ -1,13 +1,23 @@
 export const FAILED_DISK = 'c0t5000C500A1B2C3D4d0';
 export const SPARE_DISK = 'c0t5000C500A1B2D920d0';
 export const POOL_CHANGES = ['clear-tank', 'repair-disk', 'scrub-tank', 'scrub-rpool', 'stop-backup-scrub'] as const;
-export type PoolChange = (typeof POOL_CHANGES)[number];
+/** The replacement of the failed disk, in order. A reading of the pool's status moves the resilver on. */
+export const REPLACEMENT = [
+  'replace-disk',
+  'resilver-1',
+  'resilver-2',
+  'resilver-3',
+  'resilvered',
+  'detach-disk',
+] as const;
+export type PoolChange = (typeof POOL_CHANGES)[number] | (typeof REPLACEMENT)[number];
 
 export interface DemoVdev {
   name: string;
   state: string;
   /** Read, write and checksum. */
   errors?: [number, number, number];
+  note?: string;
   members?: DemoVdev[];
 }
 
@@ -21,6 +31,7 @@ export interface DemoPool {
   data: DemoVdev[];
   log?: DemoVdev;
   spare?: string;
+  isSpareInUse?: boolean;
   /** Typical bytes a second, and the size of one operation. */
   load: { read: number; write: number; operationBytes: number };
 }
@@ -40,7 +51,7 @@ const FAULT_ADVICE = [
 
 /** The demo's pools once the given changes have been played. */
 export function demoPools(played: readonly PoolChange[]): DemoPool[] {
-  return [backup(played), rpool(played), tank(played)];
+  return [backup(played), rpool(played), played.includes('replace-disk') ? tankWithSpare(played) : tank(played)];
 }
 
 function backup(played: readonly PoolChange[]): DemoPool {
@@ -77,7 +88,9 @@ function rpool(played: readonly PoolChange[]): DemoPool {
 function tank(played: readonly PoolChange[]): DemoPool {
   // ZFS clears a disk that the fault manager is told is sound.
   const cleared = played.includes('clear-tank') || played.includes('repair-disk');
-  const failed: DemoVdev = cleared ? disk(FAILED_DISK) : { name: FAILED_DISK, state: 'FAULTED', errors: [14, 212, 0] };
+  const failed: DemoVdev = cleared
+    ? disk(FAILED_DISK)
+    : { name: FAILED_DISK, state: 'FAULTED', errors: [14, 212, 0], note: 'too many errors' };
   const lastScan = cleared
     ? 'resilvered 1.84G in 21s with 0 errors on Sat Mar 14 03:12:40 2026'
     : 'scrub repaired 0 in 3h41m with 0 errors on Sun Mar  8 05:41:27 2026';
@@ -95,6 +108,38 @@ function tank(played: readonly PoolChange[]): DemoPool {
     log: disk('c2t0d0'),
     spare: SPARE_DISK,
     load: { read: 84 * MEGA, write: 46 * MEGA, operationBytes: 48 * KILO },
+  };
+}
+
+function tankWithSpare(played: readonly PoolChange[]): DemoPool {
+  const before = tank([]);
+  const [first, { members: [good, failed] = [] } = {}] = before.data;
+  if (!first || !good || !failed) throw new Error('tank has lost its second mirror');
+  const isResilvered = played.includes('resilvered');
+  const share = [0.02, 0.27, 0.58, 0.86][REPLACEMENT.findLastIndex((change) => played.includes(change))] ?? 1;
+  const running = [
+    'resilver in progress since Sat Mar 14 03:12:40 2026',
+    `${(share * 4.16).toFixed(2)}T scanned out of 4.16T at 310M/s, ${Math.round((1 - share) * 235)}m to go`,
+    `${(share * 2.08).toFixed(2)}T resilvered, ${(share * 100).toFixed(2)}% done`,
+  ];
+  const lastScan = isResilvered ? ['resilvered 2.08T in 3h55m with 0 errors on Sat Mar 14 03:12:40 2026'] : running;
+  const scan = played.includes('scrub-tank') && isResilvered ? freshScrub('4.16T', '3h40m') : lastScan;
+  const spare = { ...disk(SPARE_DISK), note: isResilvered ? undefined : '(resilvering)' };
+  if (played.includes('detach-disk')) {
+    return {
+      ...before,
+      state: 'ONLINE',
+      advice: undefined,
+      spare: undefined,
+      scan,
+      data: [first, group('mirror-1', [good, spare])],
+    };
+  }
+  return {
+    ...before,
+    isSpareInUse: true,
+    scan,
+    data: [first, group('mirror-1', [good, group('spare-1', [failed, spare])])],
   };
 }
 

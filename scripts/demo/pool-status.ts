@@ -15,13 +15,13 @@ export function listText(pools: DemoPool[]): string {
   return `${['NAME     SIZE  ALLOC   FREE  CAP  DEDUP    HEALTH  ALTROOT', ...rows].join('\n')}\n`;
 }
 
-function poolLines({ name, state, advice = [], scan, data, log, spare }: DemoPool): string[] {
+function poolLines({ name, state, advice = [], scan, data, log, spare, isSpareInUse }: DemoPool): string[] {
   const table = [
     `${'NAME'.padEnd(NAME_WIDTH)}STATE     READ WRITE CKSUM`,
     ...vdevLines({ name, state, members: data }),
   ];
   if (log) table.push('logs', ...vdevLines(log, '  '));
-  if (spare) table.push('spares', `${`  ${spare}`.padEnd(NAME_WIDTH)}AVAIL`);
+  if (spare) table.push('spares', `${`  ${spare}`.padEnd(NAME_WIDTH)}${isSpareInUse ? 'INUSE' : 'AVAIL'}`);
   return [
     `  pool: ${name}`,
     ` state: ${state}`,
@@ -35,11 +35,10 @@ function poolLines({ name, state, advice = [], scan, data, log, spare }: DemoPoo
   ];
 }
 
-function vdevLines({ name, state, errors = [0, 0, 0], members = [] }: DemoVdev, indent = ''): string[] {
+function vdevLines({ name, state, errors = [0, 0, 0], note, members = [] }: DemoVdev, indent = ''): string[] {
   const counts = errors.map((count) => String(count).padStart(6)).join('');
-  const note = state === 'FAULTED' ? '  too many errors' : '';
   return [
-    `${`${indent}${name} `.padEnd(NAME_WIDTH)}${state.padEnd(8)}${counts}${note}`,
+    `${`${indent}${name} `.padEnd(NAME_WIDTH)}${state.padEnd(8)}${counts}${note ? `  ${note}` : ''}`,
     ...members.flatMap((member) => vdevLines(member, `${indent}  `)),
   ];
 }

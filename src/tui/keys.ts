@@ -92,12 +92,14 @@ export const KEY_GROUPS = {
   },
   Pools: {
     devices: { keys: ['enter'], name: 'devices', help: "Choose among the pool's devices" },
+    replaceDisk: { keys: ['r'], name: 'replace', help: 'Replace a disk, step by step', changes: true },
     online: { keys: ['o'], name: 'online', help: 'Bring the device online', changes: true },
     offline: { keys: ['x'], name: 'offline', help: 'Take the device offline', changes: true },
     clearErrors: { keys: ['c'], name: 'clear', help: 'Clear the error counts', changes: true },
     scrub: { keys: ['b'], name: 'scrub', help: 'Start a scrub', changes: true },
     stopScrub: { keys: ['B'], name: 'stop scrub', help: 'Stop the scrub', changes: true },
     poolStatus: { keys: ['v'], name: 'status', help: "The pool's whole status" },
+    detach: { keys: ['D'], name: 'detach', help: 'Detach the device from its mirror', rare: true, changes: true },
     offlineUntilReboot: {
       keys: ['X'],
       name: 'offline until reboot',

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -79,6 +79,23 @@ export class ZfsFuse {
     await execa('truncate', ['-s', '256M', ...disks]);
     await this.zpool('create', '-o', 'cachefile=none', ...options, '-m', mountPoint, name, 'mirror', ...disks);
     return { name, disks, mountPoint };
+  }
+
+  /** A new pool of 128 MB files: `createPool('raidz', 3)`. */
+  async createPool(kind: string, width: number) {
+    const name = `${this.#prefix}${++this.#pools}`;
+    const mountPoint = join(this.#folder, name);
+    const disks = Array.from({ length: width }, () => this.newDisk());
+    await this.zpool('create', '-o', 'cachefile=none', '-m', mountPoint, name, kind, ...disks);
+    return { name, disks, mountPoint };
+  }
+
+  /** A blank file, in a folder of its own so that looking for pools in it is quick. */
+  newDisk(megabytes = 128) {
+    const path = join(mkdtempSync(join(this.#folder, 'd')), 'disk');
+    writeFileSync(path, '');
+    truncateSync(path, megabytes * MEGABYTE);
+    return path;
   }
 
   /** Writes a few megabytes a second, through to the disks, until the returned function is called. */

@@ -7,6 +7,7 @@ export function addPoolCommands(program: Command): void {
   withExamples(pool, 'solops --demo pool list', 'solops --demo pool status tank');
   addQueries(pool);
   addChanges(pool);
+  addReplacing(pool);
 }
 
 function addQueries(pool: Command): void {
@@ -70,4 +71,40 @@ function addChanges(pool: Command): void {
     .option('-t, --temporary', 'only until the next boot')
     .action(async (name, device) => (await changes()).offline(name, device, offline.optsWithGlobals()));
   withExamples(offline, 'solops --demo pool offline rpool c1t1d0 --dry-run');
+}
+
+function addReplacing(pool: Command): void {
+  const changes = () => import('./changes.js');
+  const force = ['--force', 'pass -f to zpool: overwrite an exported pool or an unmounted file system'] as const;
+  const replace = pool
+    .command('replace')
+    .description('Replace a device. The new one is overwritten, once it is known to be free and big enough')
+    .argument('<pool>', 'the pool')
+    .argument('<old>', 'the device, as `pool status` names it')
+    .argument('[new]', 'a hot spare or an unused disk; the default is a new disk under the old name')
+    .option(...force)
+    .action(async (name, device, newDevice) => {
+      await (await changes()).replace({ pool: name, device, newDevice }, replace.optsWithGlobals());
+    });
+  withExamples(replace, 'solops --demo pool replace tank c0t5000C500A1B2C3D4d0 c0t5000C500A1B2D920d0 --dry-run');
+
+  const attach = pool
+    .command('attach')
+    .description('Mirror a device onto a new one, which is overwritten')
+    .argument('<pool>', 'the pool')
+    .argument('<device>', 'a disk on its own, or a side of a mirror')
+    .argument('<new>', 'an unused disk')
+    .option(...force)
+    .action(async (name, device, newDevice) => {
+      await (await changes()).attach({ pool: name, device, newDevice }, attach.optsWithGlobals());
+    });
+  withExamples(attach, 'solops --demo pool attach rpool c1t1d0 c4t0d0 --dry-run');
+
+  const detach = pool
+    .command('detach')
+    .description("Take a device out of a mirror, a replacement or a spare's group, unless it is the last good copy")
+    .argument('<pool>', 'the pool')
+    .argument('<device>', 'the device, as `pool status` names it')
+    .action(async (name, device) => (await changes()).detach(name, device, detach.optsWithGlobals()));
+  withExamples(detach, 'solops --demo pool detach rpool c1t1d0 --dry-run');
 }

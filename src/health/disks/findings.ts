@@ -88,7 +88,7 @@ function diskFinding(disk: Disk, problems: DiskProblem[], origin: Origin | undef
   const show = solopsCommand(origin, 'disk', 'show', name);
   const isFailing = problems.some(({ code }) => code === 'media-errors' || code === 'predicted-failure');
   const advice = isFailing
-    ? 'Replace it before it fails.'
+    ? 'Replace it before it fails. On the Pools screen, r guides you.'
     : 'Check the disk and its cable, and replace it if this goes on.';
   return newFinding({
     id: `disk:${name}`,

@@ -7,7 +7,7 @@ import { poolOperand } from '../commands.js';
 import { disksOf, findDisk } from '../find.js';
 import type { Pool } from '../model.js';
 import type { Vdev } from '../parse/status-table.js';
-import { failuresToLose, isResilvering, isUp } from '../redundancy.js';
+import { failuresToLose, isResilvering, isUp, unfilledDisks } from '../redundancy.js';
 import { isRunningResilver } from '../scan.js';
 import type { PlacedVdev } from '../vdevs.js';
 import { poolPlan } from './plan.js';
@@ -55,8 +55,10 @@ export function planOffline(pool: Pool, device: string, { temporary = false }: O
 function costOfLosing(pool: Pool, { vdev: disk, ancestors, class: vdevClass }: PlacedVdev<Vdev>): string[] {
   if (vdevClass === 'cache') return ['Reads that it has cached come from the disks again. No data is at risk.'];
   const top = ancestors[0] ?? disk;
-  const margin = failuresToLose(top, disk);
-  if (margin === failuresToLose(top) && !isUp(disk)) {
+  // Older releases forget the last scan at a boot. Unlike a detach, going offline can be undone.
+  const unfilled = unfilledDisks(pool, { trustsSpareWithoutScan: true });
+  const margin = failuresToLose(top, disk, unfilled);
+  if (margin === failuresToLose(top, undefined, unfilled) && !isUp(disk)) {
     return [`${disk.name} is ${disk.state} already, so ${pool.name} loses no more redundancy.`];
   }
   if (vdevClass === 'log') {

@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
+import type { ReplacementNotes } from '../../../health/replacement/step.js';
 import type { Plan } from '../../../host/plan.js';
 import { VERDICTS } from '../../../pools/assess.js';
 import { disksOf } from '../../../pools/find.js';
 import type { Pool } from '../../../pools/model.js';
 import { planPoolClear } from '../../../pools/plans/clear.js';
+import { planDetach } from '../../../pools/plans/detach.js';
 import { planOffline, planOnline } from '../../../pools/plans/device.js';
 import { isBeingScrubbed, planScrub, planStopScrub } from '../../../pools/plans/scrub.js';
 import { requirePool } from '../../../pools/queries.js';
@@ -38,11 +40,15 @@ export class PoolsScreen implements Screen {
       disksTab(
         this.ui,
         () => this.#tabs.strip(),
-        () => ({}),
+        (disk) => {
+          const use = disk?.uses.find((one) => one.class !== 'spare');
+          return { replaceDisk: use && (() => this.#replace(use.pool, use.device)) };
+        },
       ),
   });
   readonly #columns = deviceColumns(() => this.ui.data.io.pools.get(this.#pools.selected?.name ?? '')?.latest);
   readonly #devicesOf = memoLast(devicesOf);
+  readonly #replacements = new Map<string, ReplacementNotes>();
   /** The pool whose devices have the focus. */
   #entered: string | undefined;
 
@@ -100,6 +106,7 @@ export class PoolsScreen implements Screen {
       clearErrors: this.#change(pool, (now) => planPoolClear(now)),
       scrub: (!isBeingScrubbed(pool) || pool.progress?.state === 'paused') && this.#change(pool, planScrub),
       stopScrub: isBeingScrubbed(pool) && this.#change(pool, planStopScrub),
+      replaceDisk: () => this.#replace(pool.name),
       poolStatus: () => this.#openStatus(pool.name),
     };
     if (this.#entered === pool.name) return { ...poolActions, ...this.#deviceActions(pool) };
@@ -119,6 +126,15 @@ export class PoolsScreen implements Screen {
     this.#entered = poolName;
   }
 
+  /** Its code is loaded when it is first needed, to keep it out of the way of the first frame. */
+  #replace(pool: string, device?: string): void {
+    const notes = this.#replacements.get(pool) ?? {};
+    this.#replacements.set(pool, Object.assign(notes, { device }));
+    this.ui.attempt(async () =>
+      this.ui.open(new (await import('./replacement.js')).ReplacementView(this.ui, pool, notes)),
+    );
+  }
+
   /** Plans from the pool as it is now: whether a disk is the last copy must not rest on an old reading. */
   #change({ name }: Pool, plan: (pool: Pool) => Plan): () => void {
     return () => this.ui.change(async () => plan(await requirePool(this.ui.host, name)));
@@ -131,6 +147,8 @@ export class PoolsScreen implements Screen {
     if (disk === undefined) return moving;
     return {
       ...moving,
+      replaceDisk: () => this.#replace(pool.name, disk),
+      detach: this.#change(pool, (now) => planDetach(now, disk)),
       online: this.#change(pool, (now) => planOnline(now, disk)),
       offline: this.#change(pool, (now) => planOffline(now, disk)),
       offlineUntilReboot: this.#change(pool, (now) => planOffline(now, disk, { temporary: true })),
