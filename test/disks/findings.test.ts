@@ -70,6 +70,13 @@ it('warns of a burst from a device that is no disk', () => {
   expect(idsIn(log)).toEqual(['ereports:/pci@0,0']);
 });
 
+it('warns of a failing disk that cannot be looked for in the pools', () => {
+  expect(idsIn(MIRROR, drivers({ name: 'sd3', media: 2 }))).toEqual(['disk:sd3']);
+  expect(idsIn(MIRROR, 'TIME CLASS\nMar 05 01:00:12.5120 ereport.io.scsi.disk.predictive-failure\n')).toEqual([
+    'ereports:-',
+  ]);
+});
+
 describe('one bad disk is one finding', () => {
   const evidence = [drivers({ media: 3 }), zfsErrors(20)];
   const hardwareCase = faultText('Major', 'hc://:serial=SERIAL00/bay=3/disk=0');
@@ -85,6 +92,10 @@ describe('one bad disk is one finding', () => {
 
   it("under the case's id while the pool is well", () => {
     expect(idsIn(MIRROR, hardwareCase, ...evidence)).toEqual([`fault:TEST-8000-01:${UUID}`]);
+  });
+
+  it("under the pool's id while it is being replaced", () => {
+    expect(idsIn(status(['  replacing-0', `    ${A}`, `    ${B}`]), ...evidence)).toEqual(['pool:tank:resilvering']);
   });
 
   it('and a second bad disk is another', () => {
@@ -133,4 +144,10 @@ it.each([
   const config = parseConfig('thresholds:\n  scrubAgeDays: { warning: 35, critical: 90 }');
   expect(findProblems(host, config).map(({ id }) => id)).toEqual(ids);
   expect(findProblems(host)).toEqual([]);
+});
+
+it('leads from a failed disk to its replacement', () => {
+  const rows = ['  mirror-0 DEGRADED', `    ${A} FAULTED`, `    ${B}`];
+  expect(findIn([status([...rows, 'spares', `  ${C} AVAIL`])])[0].nextStep).toContain(`pool replace tank ${A} ${C})`);
+  expect(findIn([status(rows)])[0].nextStep).toMatch(new RegExp(`pool replace.*disk show ${A}`));
 });

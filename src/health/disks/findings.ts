@@ -5,13 +5,17 @@ import { faultSource } from '../../faults/source.js';
 import { type Origin, solopsCommand } from '../../host/origin.js';
 import { valueIn } from '../../host/source.js';
 import { baySource, diskSource, latencySource } from '../../pools/disks/source.js';
+import { disksOf } from '../../pools/find.js';
+import type { Pool } from '../../pools/model.js';
+import type { Member } from '../../pools/replace/members.js';
 import { poolSource } from '../../pools/source.js';
+import { isGroup } from '../../pools/vdevs.js';
 import type { SourceContext, SourceDefinition, SourceValue } from '../../sources/definition.js';
 import { absorb, type Finding, newFinding } from '../../sources/finding.js';
 import { counted, listSome } from '../../text/format.js';
 import { identityOf } from './describe.js';
 import { type Disk, type DiskEvidence, joinDisks } from './model.js';
-import { type DiskJudgement, type DiskProblem, describeBurst, judgeDisks } from './problems.js';
+import { type DiskJudgement, type DiskProblem, judgeDisks } from './problems.js';
 
 interface JoinedFindings {
   pools: Finding[];
@@ -59,12 +63,10 @@ function joinByDisk(context: SourceContext): JoinedFindings {
   const faults = evidence.faults ? faultSource.findings(evidence.faults, context) : [];
   const joined = joinDisks(evidence);
   const judgement = judgeDisks(joined, arePoolsKnown(evidence, facts !== undefined));
-  const others = [...pathFinding(judgement, origin), ...burstFindings(judgement, origin)];
+  const others = [...pathFinding(judgement, origin), ...unnamedFindings(judgement, origin)];
   const findingOfCase = new Map(faults.map((finding) => [finding.targets.fault, finding]));
   const troubled = new Set(
-    evidence.pools?.pools.flatMap(({ name, assessment }) =>
-      assessment.problems.map(({ device }) => `${name} ${device}`),
-    ),
+    evidence.pools?.pools.flatMap((pool) => devicesInTrouble(pool).map((device) => `${pool.name} ${device}`)),
   );
   for (const disk of joined.disks) {
     const pool = disk.uses.find((use) => troubled.has(`${use.pool} ${use.device}`))?.pool;
@@ -82,6 +84,18 @@ function joinByDisk(context: SourceContext): JoinedFindings {
   return { pools, faults, others };
 }
 
+/** The devices that a pool's own finding is about. One that is being replaced may be ONLINE, with no counts. */
+function devicesInTrouble(pool: Pool): (string | undefined)[] {
+  const isGoing = ({ ancestors }: Member) =>
+    ancestors.some((group) => isGroup(group, 'replacing') || isGroup(group, 'spare'));
+  return [
+    ...pool.assessment.problems.map(({ device }) => device),
+    ...disksOf(pool)
+      .filter(isGoing)
+      .map(({ vdev }) => vdev.name),
+  ];
+}
+
 function diskFinding(disk: Disk, problems: DiskProblem[], origin: Origin | undefined): Finding {
   const { name, uses } = disk;
   const [use] = uses;
@@ -94,12 +108,16 @@ function diskFinding(disk: Disk, problems: DiskProblem[], origin: Origin | undef
     id: `disk:${name}`,
     severity: 'warning',
     subject: 'pools',
-    title: `Disk ${name}${use ? ` of pool ${use.pool}` : ''} ${problems.map(({ message }) => message).join(', and ')}`,
+    title: `Disk ${name}${use ? ` of pool ${use.pool}` : ''} ${sentenceOf(problems)}`,
     details: [identityOf(disk), ...disk.reports.map(describeGroup)].filter(Boolean),
     nextStep: `${advice} (${show})`,
     targets: { pool: use?.pool },
     symptoms: problems.map(({ code }) => ({ id: `disk:${name}:${code}`, severity: 'warning' })),
   });
+}
+
+function sentenceOf(problems: DiskProblem[]): string {
+  return problems.map(({ message }) => message).join(', and ');
 }
 
 function pathFinding({ onBadPath }: DiskJudgement, origin: Origin | undefined): Finding[] {
@@ -117,13 +135,13 @@ function pathFinding({ onBadPath }: DiskJudgement, origin: Origin | undefined): 
   ];
 }
 
-function burstFindings({ otherBursts }: DiskJudgement, origin: Origin | undefined): Finding[] {
-  return otherBursts.map(({ device, peak, groups }) =>
+function unnamedFindings({ otherProblems }: DiskJudgement, origin: Origin | undefined): Finding[] {
+  return otherProblems.map(({ device, groups, problems }) =>
     newFinding({
       id: `ereports:${device ?? '-'}`,
       severity: 'warning',
       subject: 'faults',
-      title: `${device ?? 'The error log'} had ${describeBurst(peak)}`,
+      title: `${device ?? 'A device that the error log does not name'} ${sentenceOf(problems)}`,
       details: groups.map(describeGroup),
       nextStep: `See what they say. (${solopsCommand(origin, 'fault', 'errors')})`,
       targets: { pool: groups.find(({ pool }) => pool)?.pool ?? undefined },

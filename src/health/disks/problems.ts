@@ -22,8 +22,8 @@ export interface DiskJudgement {
   problems: Map<Disk, DiskProblem[]>;
   /** The devices with transport errors, if there are several, which points at what they share. */
   onBadPath: string[];
-  /** Bursts from devices that are not known to be disks. */
-  otherBursts: { device: string | null; peak: number; groups: ReportGroup[] }[];
+  /** The trouble of devices that could not be named as disks. */
+  otherProblems: { device: string | null; groups: ReportGroup[]; problems: DiskProblem[] }[];
 }
 
 // A reset or a hot plug leaves a few on every disk of a controller, and they stay until the next boot.
@@ -38,13 +38,18 @@ export function judgeDisks({ disks, otherReports }: Disks, arePoolsKnown: boolea
   const ownPeak = (name: string | null, groups: ReportGroup[]) =>
     peakOf(name !== null && onBadPath.has(name) ? groups.filter((group) => !isTransport(group)) : groups);
   const problems = judged.map((disk): [Disk, DiskProblem[]] => {
-    return [disk, problemsOf(disk, disk.uses.length > 0 || !arePoolsKnown, ownPeak(disk.name, disk.reports))];
+    // A driver's own name for a disk, such as sd3, cannot be looked for in a pool.
+    const mayBeInPool = disk.uses.length > 0 || !arePoolsKnown || !/^c\d/.test(disk.name);
+    return [disk, problemsOf(disk, mayBeInPool, ownPeak(disk.name, disk.reports))];
   });
-  const bursts = [...others].map(([device, groups]) => ({ device, groups, peak: ownPeak(device, groups) }));
+  const unnamed = [...others].map(([device, groups]) => {
+    const found = problemsOf({ driver: null, reports: groups, outlier: null }, true, ownPeak(device, groups));
+    return { device, groups, problems: found };
+  });
   return {
     problems: new Map(problems.filter(([, found]) => found.length > 0)),
     onBadPath: [...onBadPath],
-    otherBursts: bursts.filter(({ peak }) => peak > BURST_REPORTS),
+    otherProblems: unnamed.filter((device) => device.problems.length > 0),
   };
 }
 
@@ -56,7 +61,7 @@ export function joinAndJudge(evidence: DiskEvidence): JudgedDisks {
 }
 
 /** What the disk itself says is wrong with it, whether or not it is in use. */
-export function signsOfFailure({ driver, reports }: Disk): DiskProblem[] {
+export function signsOfFailure({ driver, reports }: Pick<Disk, 'driver' | 'reports'>): DiskProblem[] {
   const total = (suffix: string, count: (group: ReportGroup) => number) =>
     reports.reduce((sum, group) => sum + (group.class.endsWith(suffix) ? count(group) : 0), 0);
   const predictions = driver?.predictiveFailures || total('.predictive-failure', ({ count }) => count);
@@ -67,11 +72,15 @@ export function signsOfFailure({ driver, reports }: Disk): DiskProblem[] {
   return signs;
 }
 
-export function describeBurst(peak: number): string {
+function describeBurst(peak: number): string {
   return `a burst of ${peak} error reports within ${BURST_SECONDS / 60} minutes`;
 }
 
-function problemsOf(disk: Disk, mayBeInPool: boolean, peak: number): DiskProblem[] {
+function problemsOf(
+  disk: Pick<Disk, 'driver' | 'reports' | 'outlier'>,
+  mayBeInPool: boolean,
+  peak: number,
+): DiskProblem[] {
   const problems = mayBeInPool ? signsOfFailure(disk) : [];
   if (peak > BURST_REPORTS) problems.push({ code: 'error-burst', message: `had ${describeBurst(peak)}` });
   if (disk.outlier?.code === 'hung') return [disk.outlier, ...problems];
