@@ -116,6 +116,8 @@ describe('replace refuses', () => {
     ['a disk that is being replaced', tree(REPLACING), { newDevice: 'c1t3d0' }, 'replacement already'],
     ['a spare in use', tree(SPARE_IN), { device: 'c1t2d0', newDevice: 'c1t3d0' }, 'hot spare in use'],
     ['a second spare', tree(SPARE_IN), { newDevice: 'c1t3d0' }, 'has one already'],
+    ['a name that fits two slices', tree(mirrorOf('c1t1d0s0', 'c1t1d0s3')), {}, 'more than one device'],
+    ['an idle spare', tree(['  c1t0d0', 'spares', '  c1t1d0 AVAIL']), {}, 'idle hot spare'],
     ['a cache device', tree(['  c1t0d0', 'cache', '  c1t1d0']), {}, 'cache device'],
     [
       'a suspended pool',
@@ -293,4 +295,12 @@ it.each([
     { platform: 'solaris10' },
   );
   expect(commandOf(await prepareBootBlocks(host, await requirePool(host, 'tank')))).toBe(command);
+});
+
+it.each([
+  [tree(mirrorOf('c1t0d0')), 'not on slices'],
+  [{ ...ON_SLICES, 'uname -a': 'SunOS a 5.10' }, 'does not name the processor'],
+])('does not guess at the boot blocks of Solaris 10 (%#)', async (answers, reason) => {
+  const { host } = simulatedHost(answers, { platform: 'solaris10' });
+  await expect(prepareBootBlocks(host, await requirePool(host, 'tank'))).rejects.toThrow(reason);
 });
