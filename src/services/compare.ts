@@ -43,6 +43,12 @@ export function isOnHost({ installed }: Comparison, { instance }: DefinitionEntr
   return instance === undefined || installed.has(keyOf({ instance, kind: 'instance', name: '' }));
 }
 
+/** What the host has and the file does not mention at all. */
+export function extrasOf({ removed, added }: Comparison): DefinitionEntry[] {
+  const changed = new Set(added.map(keyOf));
+  return removed.filter((entry) => !changed.has(keyOf(entry)));
+}
+
 export function asProperty({ name, type = 'astring', values }: DefinitionEntry): ServiceProperty {
   return { name, type, values };
 }

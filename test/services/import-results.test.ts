@@ -109,6 +109,7 @@ describe('the plan of an import', () => {
 
   it.each([
     [{ needs: needs('svc:/milestone/netwrok') }, [/stay offline\. Did you mean `milestone\/network`/]],
+    [{ needs: needs('svc:/milestone/single-user') }, [/stay offline\.$/]],
     [{ needs: needs('svc:/milestone/network') }, []],
     [{ needs: needs('svc:/site/gone', 'exclude_all') }, []],
     [{ needs: needs('file://localhost/etc/shop.conf') }, [/shop\.conf, which the host does not have/]],

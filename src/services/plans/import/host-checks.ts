@@ -1,8 +1,9 @@
+import { distance } from 'fastest-levenshtein';
 import type { Host } from '../../../host/host.js';
 import { query, valueIn } from '../../../host/source.js';
 import { splitCommands, withoutWrappers } from '../../../manifest/lint/shell.js';
 import { composedProperty, type Dependent, type Entity, type PropertyGroup } from '../../../manifest/model/bundle.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { closest } from '../../../text/suggest.js';
 import { ownPropertiesCommand } from '../../commands.js';
 import { canonicalFmri, isFileFmri, pathOfFileFmri, serviceFmriOf, shortName } from '../../fmri.js';
 import { parseSvcprop } from '../../parse/svcprop.js';
@@ -13,6 +14,7 @@ const METHOD_PATH = ['/usr/sbin', '/usr/bin'];
 const START_METHODS = ['start', 'inetd_start'];
 // getent(1M): one or more keys were not found.
 const NO_SUCH_KEY = 2;
+const MOST_TYPOS = 2;
 
 interface Checker {
   host: Host;
@@ -81,8 +83,13 @@ function guess(fmri: string, known: Set<string>): string {
   const wanted = fmri.slice('svc:/'.length);
   const lastPart = (name: string) => name.slice(name.lastIndexOf('/') + 1);
   const elsewhere = names.find((name) => lastPart(name) === lastPart(wanted));
-  const suggestion = elsewhere ? `Did you mean \`${elsewhere}\`?` : didYouMean(wanted, names);
-  return suggestion ? ` ${suggestion}` : '';
+  // Names share long prefixes, so the usual allowance would take one sibling for another.
+  const misspelt = closest(
+    wanted,
+    names.filter((name) => distance(name, wanted) <= MOST_TYPOS),
+  );
+  const suggestion = misspelt ?? elsewhere;
+  return suggestion ? ` Did you mean \`${suggestion}\`?` : '';
 }
 
 async function checkMethods(host: Host, service: Entity, instances: Entity[]): Promise<string[]> {

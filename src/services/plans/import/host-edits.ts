@@ -2,7 +2,7 @@ import type { Host } from '../../../host/host.js';
 import { query, valueIn } from '../../../host/source.js';
 import { listSome } from '../../../text/format.js';
 import { snapshotCommand } from '../../commands.js';
-import { asProperty, type Comparison } from '../../compare.js';
+import { asProperty, type Comparison, extrasOf } from '../../compare.js';
 import { serviceFmriOf, shortName } from '../../fmri.js';
 import { graphOf } from '../../graph.js';
 import { parseSvcprop } from '../../parse/svcprop.js';
@@ -35,7 +35,9 @@ export async function describeHostEdits({ host, services, files }: ImportContext
     host.facts.platform === 'solaris11'
       ? 'Values that were set on the host are in a higher layer, and are kept.'
       : 'A value that was changed on the host is kept if it was refreshed since, and overwritten if it was not.';
-  const hasExtras = updates.some(({ comparison }) => valueIn(comparison)?.removed.length);
+  const hasExtras = updates.some(
+    ({ comparison }) => comparison.status === 'loaded' && extrasOf(comparison.value).length > 0,
+  );
   const extras = hasExtras ? ['A property that the manifest lacks is deleted only if the last manifest made it.'] : [];
   return [...new Set(lines), rule, ...extras];
 }

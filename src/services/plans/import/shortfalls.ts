@@ -4,7 +4,7 @@ import { valueIn } from '../../../host/source.js';
 import type { ServiceDefinition } from '../../../manifest/model/bundle.js';
 import { type DefinitionEntry, definitionEntries } from '../../../manifest/model/service-lines.js';
 import { listSome } from '../../../text/format.js';
-import { asProperty, type Comparison, isOnHost, keyOf } from '../../compare.js';
+import { asProperty, type Comparison, extrasOf, isOnHost, keyOf } from '../../compare.js';
 import { entryName } from '../../diff.js';
 import { maskProperty, secretsIn } from '../../properties/masking.js';
 import { groupNameOf } from '../../properties/names.js';
@@ -37,9 +37,9 @@ export function checkManifestService(subject: Subject): ServiceCheck {
   const { service, now } = subject;
   const overrides = findOverrides(subject);
   const undeleted = findUndeleted(subject);
-  const named = new Set([...now.added, ...overrides.map(({ own }) => own), ...undeleted].map(keyOf));
+  const named = new Set([...overrides.map(({ own }) => own), ...undeleted].map(keyOf));
   const instances = new Set(service.definition.instances.map(({ name }) => name));
-  const extras = now.removed.filter(
+  const extras = extrasOf(now).filter(
     (entry) => entry.kind !== 'group' && !named.has(keyOf(entry)) && (!entry.instance || instances.has(entry.instance)),
   );
   // An instance's own value is a fault only when it keeps out a change that the plan showed.
