@@ -5,7 +5,7 @@ import { InputError } from '../text/errors.js';
 import { buildServices } from './build-model.js';
 import { SERVICE_COMMANDS } from './commands.js';
 import type { Services } from './model.js';
-import { parseSvcs } from './parse/svcs.js';
+import { parseSvcs, type SvcsOutput } from './parse/svcs.js';
 import { parseSvcsExplain } from './parse/svcs-explain.js';
 import { parseSvcsLong } from './parse/svcs-long.js';
 
@@ -30,11 +30,16 @@ const queryList = rememberingQuery(SERVICE_COMMANDS.list, (text) => {
 });
 const queryDetails = rememberingQuery(SERVICE_COMMANDS.details, parseSvcsLong);
 const queryExplanations = rememberingQuery(SERVICE_COMMANDS.explanations, parseSvcsExplain);
+const statesOfList = new WeakMap<SvcsOutput, Services>();
 const lastReading = new WeakMap<Host, { parts: unknown[]; services: Services }>();
 
-/** Only the state of every instance, from one command. */
+/** Only the state of every instance, from one command. While nothing changes, the value is the same object. */
 export async function loadServiceStates(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {
-  return mapSource(await queryList(host, options), (list) => buildServices({ list }));
+  return mapSource(await queryList(host, options), (list) => {
+    const services = statesOfList.get(list) ?? buildServices({ list });
+    statesOfList.set(list, services);
+    return services;
+  });
 }
 
 /** Every instance, from three commands however many there are. While nothing changes, the value is the same object. */

@@ -102,6 +102,8 @@ export function needsDetails({ services }: Services): boolean {
 /** Reads many zones' services side by side. */
 export class ZoneReader {
   readonly #host: Host;
+  /** A host remembers its last listing, so one that has not changed is not parsed again. */
+  readonly #zoneHosts = new Map<string, Host>();
   readonly #states = softLimit(ZONES_AT_ONCE, PATIENCE_MS);
   readonly #details = softLimit(DETAILED_ZONES_AT_ONCE, PATIENCE_MS);
 
@@ -114,7 +116,9 @@ export class ZoneReader {
 
   /** The states, and the details only if those show trouble. Trouble that was seen stands if the details fail. */
   async read(zone: Zone, readDetails: () => Promise<Source<Services>>): Promise<Source<Services>> {
-    const states = await this.#states(() => loadServiceStates(hostOfZone(this.#host, zone), this.options));
+    const host = this.#zoneHosts.get(zone.name) ?? hostOfZone(this.#host, zone);
+    this.#zoneHosts.set(zone.name, host);
+    const states = await this.#states(() => loadServiceStates(host, this.options));
     if (states.status !== 'loaded') return states;
     if (!needsDetails(states.value) && !this.options.wantsDetails?.(states.value)) return states;
     const details = await this.#details(readDetails);

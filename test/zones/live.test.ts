@@ -61,6 +61,7 @@ it("acts in the selected row's zone when all are listed", async () => {
   send('2Z');
   await sees(/Services in all zones.*shop +maintenance +svc:\/site\/catalogue/s);
   send('/www2 nginx\r');
+  await sees(/ZONE +petrel\/www2/);
   send('r');
   await sees('zlogin www2 svcadm restart svc:/site/nginx:default');
   send('n');

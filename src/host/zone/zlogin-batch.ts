@@ -81,7 +81,7 @@ function batchScript({ elevate }: Host, requests: Request[], marker: string): st
   return `${BOURNE_SETUP}
 ${[...prefix.slice(0, 1), 'zlogin'].map((program) => `solops_find ${program} || exit`).join('\n')}
 solops_files=$0
-solops_keep() { ulimit -c 0; ulimit -f ${MOST_BLOCKS}; exec cat >"$solops_files.$1"; }
+solops_keep() { ulimit -c 0; ulimit -f ${MOST_BLOCKS}; exec /bin/cat >"$solops_files.$1"; }
 solops_ask() {
   solops_index=$1; shift
   ( { ${[...prefix, '"$solops_found"'].join(' ')} "$@" 2>&1 >&3 3>&-; echo $? >"$solops_files.$solops_index.status"; } |
@@ -93,8 +93,8 @@ ${jobs.join('\n')}
 } 2>/dev/null | while read solops_index; do
   solops_job=$solops_files.$solops_index
   read solops_status <"$solops_job.status" || continue
-  cat "$solops_job.out"; echo "${marker}"
-  cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
+  /bin/cat "$solops_job.out"; echo "${marker}"
+  /bin/cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
   : >"$solops_job.out"
 done
 `;

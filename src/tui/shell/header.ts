@@ -8,14 +8,18 @@ import { SEVERITY_TONES } from '../widgets/severity.js';
 import { line, lineWidth, type StyledLine, span, spread } from '../widgets/styled.js';
 import type { Session } from './session.js';
 
+export const HEADER_HEIGHT = 2;
+
 interface HeaderOptions {
+  /** The session's host, or the zone of it that keys act in just now. */
+  host: Host;
   screen: ScreenName;
   dryRun: boolean;
   width: number;
 }
 
 /** Which host this is and how it is doing, then the screens. */
-export function headerLines({ host, data }: Session, { screen, dryRun, width }: HeaderOptions): StyledLine[] {
+export function headerLines({ data }: Session, { host, screen, dryRun, width }: HeaderOptions): StyledLine[] {
   const badges = badgesOf(host, dryRun).flatMap((badge) => [span(` ${badge} `, 'badge'), span(' ')]);
   const identity = line(
     span(' solops ', 'accent'),

@@ -17,7 +17,7 @@ import type { Size } from '../widgets/size.js';
 import type { Span, Tone } from '../widgets/styled.js';
 import { footerHeight, footerLines } from './footer.js';
 import { Frame } from './frame.js';
-import { headerLines } from './header.js';
+import { HEADER_HEIGHT, headerLines } from './header.js';
 import { paletteView } from './palette.js';
 import { PromptLine } from './prompt-line.js';
 import type { Session } from './session.js';
@@ -161,19 +161,21 @@ export class Shell implements Ui {
   draw(size: Size, capabilities: Capabilities): ReactElement {
     const hiddenChange = this.#view === this.#change ? undefined : this.#change;
     const above = statusLines({ hiddenChange, prompt: this.#prompt, notice: this.#notice }, size.width);
-    const header = headerLines(this.session, {
-      screen: this.#screenName,
-      dryRun: this.hooks.dryRun,
-      width: size.width,
-    });
     // A status line takes the place of a row of keys, so that the panes keep their size.
     const keyRows = Math.max(1, (this.#view.isModal ? 1 : footerHeight(size)) - above.length);
     // The body first: which keys apply depends on the rows that it has just taken.
     const body = this.#view.draw({
       width: size.width,
-      height: Math.max(6, size.height - header.length - above.length - keyRows),
+      height: Math.max(6, size.height - HEADER_HEIGHT - above.length - keyRows),
     });
-    this.session.zones.show(this.#screen.zoneOnScreen, () => this.redraw());
+    const zone = this.#screen.zoneOnScreen;
+    this.session.zones.show(zone, () => this.redraw());
+    const header = headerLines(this.session, {
+      host: zone === undefined ? this.host : this.session.zones.of(zone).host,
+      screen: this.#screenName,
+      dryRun: this.hooks.dryRun,
+      width: size.width,
+    });
     const keys = footerLines(this.#offered(), Boolean(this.#focus.isTyping), { width: size.width, height: keyRows });
     return <Frame {...size} capabilities={capabilities} header={header} body={body} footer={[...above, ...keys]} />;
   }
