@@ -26,7 +26,7 @@ interface ReaderOptions extends LoadOptions {
 
 // A zone that is slow to answer stops counting, so it holds up no other for longer than this.
 const PATIENCE_MS = 1000;
-const ZONES_AT_ONCE = 64;
+const ZONES_AT_ONCE = 100;
 const DETAILED_ZONES_AT_ONCE = 8;
 // A zone passes through the states between halted and running in a moment.
 const SECOND_LOOK_MS = 1500;

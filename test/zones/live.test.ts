@@ -101,6 +101,20 @@ it('lists all zones, and exits 1 when one does not answer', async () => {
   expect(why).toMatchObject({ exitCode: 1, stdout: 'No service is in trouble in the zones that answered.' });
 });
 
+it('keeps the answers of zones apart, and caps one that prints without end', async () => {
+  const global = quietHost();
+  const zones = addZones(global, { loud: {}, failing: {}, well: {} });
+  zones.loud.program('svcs', `exec yes 'online - ${APP}'`);
+  zones.failing.program('svcs', 'echo "svcs: no repository" >&2; exit 1');
+  listOneService(zones.well, 'online');
+  expect(requireLoaded(await loadZones(await global.open())).zones.map(({ services }) => services)).toMatchObject([
+    { status: 'failed', message: expect.stringContaining('was interrupted') },
+    { status: 'failed', message: expect.stringMatching(/exited with status 1: svcs: no repository$/) },
+    { status: 'loaded', value: { services: [{ fmri: APP }] } },
+  ]);
+  expect(zones.well.calls()).toHaveLength(1);
+});
+
 describeNeeding({ programs: ['ksh93'] }, 'the record script', () => {
   it('records of zones what solops does', async () => {
     const global = quietHost();

@@ -1,5 +1,5 @@
 import { BOURNE_SETUP } from '../bourne.js';
-import type { Host } from '../host.js';
+import { type Host, isRecorded } from '../host.js';
 import { shellQuote } from '../quote.js';
 import { type Command, type CommandResult, elevationPrefix, type RunOptions, resultWithoutOutput } from '../runner.js';
 import { endingOf } from '../shell/ending.js';
@@ -8,6 +8,7 @@ import { newMarker, printBytes } from '../shell/scripts.js';
 
 const SCRIPT_NAME = 'zones.sh';
 const MOST_IN_A_BATCH = 50;
+const GATHERING_MS = 10;
 // Each answer waits in a file under /tmp, which is memory. This is 2 MB, in the blocks that ulimit counts.
 const MOST_BLOCKS = 4096;
 
@@ -18,25 +19,29 @@ interface Request {
 }
 
 /**
- * The same host, but short reads of zones that are asked for together share one ssh channel. A connection has only a
- * few, so many zones would otherwise queue, and a handful that hang would hold up all the others. The reads must have
- * the same deadline and the same signal.
+ * The same host, but short reads of zones that are asked for together are started by one shell. An ssh connection has
+ * only a few channels, so a handful of zones that hang would otherwise hold up all the others. Locally, a shell starts
+ * a process much faster than Node does. The reads must have the same deadline and the same signal.
  */
 export function batchingZlogins(host: Host): Host {
-  if (host.kind !== 'ssh') return host;
+  // A local sudo must stay in our terminal's session for its cached credentials, and the shell does not.
+  if (isRecorded(host) || (host.kind === 'local' && host.elevate === 'sudo')) return host;
   const waiting: Request[] = [];
   const flush = (options: RunOptions) => {
     while (waiting.length > 0) void runBatch(host, waiting.splice(0, MOST_IN_A_BATCH), options);
   };
   const stream = (command: Command, onOutput: Request['onOutput'], options: RunOptions = {}) => {
     if (!command.carries || command.changes) return host.runner.stream(command, onOutput, options);
-    if (waiting.length === 0) setImmediate(flush, options);
+    if (waiting.length === 0) setTimeout(flush, GATHERING_MS, options);
     return new Promise<CommandResult>((resolve) => waiting.push({ command, onOutput, resolve }));
   };
   return { ...host, runner: { ...host.runner, stream } };
 }
 
 async function runBatch(host: Host, requests: Request[], options: RunOptions): Promise<void> {
+  const askAlone = ({ command, onOutput }: Request) => host.runner.stream(command, onOutput, options);
+  const [first] = requests;
+  if (first && requests.length === 1) return first.resolve(askAlone(first));
   const marker = newMarker();
   const unanswered = new Map(requests.entries());
   let text = '';
@@ -59,16 +64,14 @@ async function runBatch(host: Host, requests: Request[], options: RunOptions): P
   const batch: Command = {
     argv: ['/bin/sh', SCRIPT_NAME],
     attachment: { name: SCRIPT_NAME, content: batchScript(host, requests, marker) },
-    timeoutMs: requests[0]?.command.timeoutMs,
+    timeoutMs: first?.command.timeoutMs,
     carries: { zone: requests.map(({ command }) => command.carries?.zone).join(), argv: [] },
   };
   const { ending, stderr } = await host.runner.stream(batch, (chunk) => answers.push(chunk), options);
   // If the script could not do its work, as when /tmp is full, each zone is asked on its own.
   const isWorthRetrying = ending === 'exited' || ending === 'not-started';
-  for (const { command, onOutput, resolve } of unanswered.values()) {
-    resolve(
-      isWorthRetrying ? host.runner.stream(command, onOutput, options) : resultWithoutOutput(command, ending, stderr),
-    );
+  for (const request of unanswered.values()) {
+    request.resolve(isWorthRetrying ? askAlone(request) : resultWithoutOutput(request.command, ending, stderr));
   }
 }
 
@@ -94,7 +97,7 @@ ${jobs.join('\n')}
   solops_job=$solops_files.$solops_index
   read solops_status <"$solops_job.status" || continue
   /bin/cat "$solops_job.out"; echo "${marker}"
-  /bin/cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
+  test -s "$solops_job.err" && /bin/cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
   : >"$solops_job.out"
 done
 `;
