@@ -153,7 +153,7 @@ describeNeeding({ programs: [...SSHD_PROGRAMS, 'ksh93'] }, 'zones over ssh', () 
       const hungZones = Object.fromEntries(
         Array.from({ length: 9 }, (_, index) => [`hung${index}`, { standIn: hung }]),
       );
-      addZones(global, { ...hungZones, well: { standIn: well }, broken: { standIn: broken } });
+      addZones(global, { well: { standIn: well }, ...hungZones, broken: { standIn: broken } });
       global.program('pfexec', 'exec "$@"');
       const sshd = await Sshd.start({ standIn: global, scriptShell });
       const answered: string[] = [];
@@ -166,7 +166,10 @@ describeNeeding({ programs: [...SSHD_PROGRAMS, 'ksh93'] }, 'zones over ssh', () 
       await eventually(() => answered.some((call) => call.startsWith('zlogin broken date'))).toBe(true);
       expect(answered.filter((call) => call.startsWith('zlogin hung'))).toEqual([]);
       giveUp.abort();
-      expect(requireLoaded(await reading).zones.map(healthOf)).toEqual([...Array(9).fill('unknown'), 'ok', 'trouble']);
+      const { zones } = requireLoaded(await reading);
+      expect(zones.map(healthOf)).toEqual(['ok', ...Array(9).fill('unknown'), 'trouble']);
+      // It was the caller that ended the wait, and not the deadline.
+      expect(zones[1].services).toMatchObject({ message: expect.stringContaining('was interrupted') });
       expect(global.calls().filter((call) => /^pfexec .*zlogin well/.test(call))).toHaveLength(1);
     },
   );

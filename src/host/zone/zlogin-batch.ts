@@ -14,6 +14,7 @@ const MOST_BLOCKS = 4096;
 
 interface Request {
   command: Command;
+  options: RunOptions;
   onOutput(text: string): void;
   resolve(result: CommandResult | Promise<CommandResult>): void;
 }
@@ -21,25 +22,25 @@ interface Request {
 /**
  * The same host, but short reads of zones that are asked for together are started by one shell. An ssh connection has
  * only a few channels, so a handful of zones that hang would otherwise hold up all the others. Locally, a shell starts
- * a process much faster than Node does. The reads must have the same deadline and the same signal.
+ * a process much faster than Node does. The reads must have the same deadline.
  */
 export function batchingZlogins(host: Host): Host {
   // A local sudo must stay in our terminal's session for its cached credentials, and the shell does not.
   if (isRecorded(host) || (host.kind === 'local' && host.elevate === 'sudo')) return host;
   const waiting: Request[] = [];
-  const flush = (options: RunOptions) => {
-    while (waiting.length > 0) void runBatch(host, waiting.splice(0, MOST_IN_A_BATCH), options);
+  const flush = () => {
+    while (waiting.length > 0) void runBatch(host, waiting.splice(0, MOST_IN_A_BATCH));
   };
   const stream = (command: Command, onOutput: Request['onOutput'], options: RunOptions = {}) => {
     if (!command.carries || command.changes) return host.runner.stream(command, onOutput, options);
-    if (waiting.length === 0) setTimeout(flush, GATHERING_MS, options);
-    return new Promise<CommandResult>((resolve) => waiting.push({ command, onOutput, resolve }));
+    if (waiting.length === 0) setTimeout(flush, GATHERING_MS);
+    return new Promise<CommandResult>((resolve) => waiting.push({ command, options, onOutput, resolve }));
   };
   return { ...host, runner: { ...host.runner, stream } };
 }
 
-async function runBatch(host: Host, requests: Request[], options: RunOptions): Promise<void> {
-  const askAlone = ({ command, onOutput }: Request) => host.runner.stream(command, onOutput, options);
+async function runBatch(host: Host, requests: Request[]): Promise<void> {
+  const askAlone = ({ command, onOutput, options }: Request) => host.runner.stream(command, onOutput, options);
   const [first] = requests;
   if (first && requests.length === 1) return first.resolve(askAlone(first));
   const marker = newMarker();
@@ -67,12 +68,26 @@ async function runBatch(host: Host, requests: Request[], options: RunOptions): P
     timeoutMs: first?.command.timeoutMs,
     carries: { zone: requests.map(({ command }) => command.carries?.zone).join(), argv: [] },
   };
-  const { ending, stderr } = await host.runner.stream(batch, (chunk) => answers.push(chunk), options);
+  const signal = onceAllHaveGivenUp(unanswered);
+  const { ending, stderr } = await host.runner.stream(batch, (chunk) => answers.push(chunk), { signal });
   // If the script could not do its work, as when /tmp is full, each zone is asked on its own.
   const isWorthRetrying = ending === 'exited' || ending === 'not-started';
   for (const request of unanswered.values()) {
     request.resolve(isWorthRetrying ? askAlone(request) : resultWithoutOutput(request.command, ending, stderr));
   }
+}
+
+/** Fires when nobody waits for any of the answers that are still to come. */
+function onceAllHaveGivenUp(unanswered: Map<number, Request>): AbortSignal {
+  const all = new AbortController();
+  const signals = () => [...unanswered.values()].map(({ options }) => options.signal);
+  const look = () => {
+    const waiting = signals();
+    if (waiting.length > 0 && waiting.every((signal) => signal?.aborted)) all.abort(waiting[0]?.reason);
+  };
+  for (const signal of signals()) signal?.addEventListener('abort', look);
+  look();
+  return all.signal;
 }
 
 /** Starts every zlogin at once, and prints each one's output, errors and status as soon as it has ended. */
