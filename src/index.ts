@@ -15,7 +15,13 @@ export {
 export type { ConfFile } from './dhcp/dhcpd/parse/conf-files.js';
 export type { DhcpdHost } from './dhcp/dhcpd/parse/hosts.js';
 export { type DhcpdLease, leaseState } from './dhcp/dhcpd/parse/lease-record.js';
-export { type DhcpdLeases, type FailoverState, LeaseFileReader, parseDhcpdLeases } from './dhcp/dhcpd/parse/leases.js';
+export {
+  type DhcpdLeases,
+  type FailoverState,
+  LeaseFileReader,
+  type LeaseReadOptions,
+  parseDhcpdLeases,
+} from './dhcp/dhcpd/parse/leases.js';
 export { prepareDhcpdRelease } from './dhcp/dhcpd/plans/release.js';
 export { prepareDhcpdReserve } from './dhcp/dhcpd/plans/reserve.js';
 export { type DhcpdPlanOptions, planRestartDhcpd } from './dhcp/dhcpd/plans/service.js';

@@ -2,7 +2,7 @@ import type { Host } from '../host/host.js';
 import type { RunOptions } from '../host/runner.js';
 import { type Source, valueIn } from '../host/source.js';
 import { sunOnly } from './advice.js';
-import { type DhcpdLoadOptions, loadDhcpd, usesDhcpd } from './dhcpd/queries.js';
+import { type DhcpdLoadOptions, dhcpdUse, loadDhcpd } from './dhcpd/queries.js';
 import { type DhcpConfig, daemonOf } from './model.js';
 import { loadDhcp, unconfigured } from './queries.js';
 
@@ -37,13 +37,16 @@ export async function loadDhcpServer(host: Host, options: DhcpdLoadOptions = {})
 /** For a command that only the Sun server has. It throws on a host that has dhcpd in its place. */
 export async function loadSunServer(host: Host, options: RunOptions = {}): Promise<Source<DhcpConfig>> {
   const sun = await loadDhcp(host, options);
-  if (hasSunServer(sun) || !(await usesDhcpd(host, options))) return sun;
+  if (hasSunServer(sun)) return sun;
+  const use = await dhcpdUse(host, options);
+  // Where the Sun tools are installed, a dhcpd that is off does not stand in the way of setting them up.
+  if (use === undefined || (use === 'configured' && sun.status === 'loaded')) return sun;
   throw sunOnly({ hostOrigin: host.origin });
 }
 
 /** The Sun server for a snapshot, in which a host that has dhcpd must not be said to have no DHCP server. */
 export async function loadSunBesideDhcpd(host: Host, options: RunOptions = {}): Promise<Source<DhcpConfig>> {
-  const [sun, hasDhcpd] = await Promise.all([loadDhcp(host, options), usesDhcpd(host, options)]);
-  if (hasSunServer(sun) || !hasDhcpd) return sun;
+  const [sun, use] = await Promise.all([loadDhcp(host, options), dhcpdUse(host, options)]);
+  if (hasSunServer(sun) || use === undefined) return sun;
   return { status: 'loaded', value: { ...unconfigured(host), isReplacedByDhcpd: true }, loadedAt: host.runner.now() };
 }

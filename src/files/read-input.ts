@@ -38,18 +38,22 @@ export function readBytes(path: string, { maxBytes = DEFAULT_MAX_BYTES }: ReadOp
 
 /** Command output of any size, a piece at a time. Nothing is read ahead, so a slow consumer holds the writer back. */
 export function* readTextChunks(path: string, onGuess?: DecodeOptions['onGuess']): Generator<string, void> {
-  const file = inputName(path);
-  const decoder = new ChunkDecoder(file, onGuess);
+  const decoder = new ChunkDecoder(inputName(path), onGuess);
+  for (const chunk of readByteChunks(path)) yield decoder.push(chunk);
+  yield decoder.end();
+}
+
+/** The same as bytes. Each piece is written over by the next. */
+export function* readByteChunks(path: string): Generator<Buffer, void> {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let descriptor: number | undefined;
   try {
     descriptor = path === '-' ? STDIN : openSync(path, 'r');
     for (let count = readWaiting(descriptor, chunk); count > 0; count = readWaiting(descriptor, chunk)) {
-      yield decoder.push(chunk.subarray(0, count));
+      yield chunk.subarray(0, count);
     }
-    yield decoder.end();
   } catch (error) {
-    throw error instanceof InputError ? error : cannotRead(file, error);
+    throw cannotRead(inputName(path), error);
   } finally {
     if (descriptor !== undefined && path !== '-') closeSync(descriptor);
   }

@@ -16,7 +16,7 @@ interface AuditOptions extends SourceOptions {
 export async function audit(options: AuditOptions): Promise<void> {
   const warningPercent = options.warnAt === undefined ? undefined : readPercent(options.warnAt);
   const rules = withWarningAt(await loadConfig(options.config), warningPercent);
-  const { config, now } = await readDhcp(options, 'either');
+  const { config, now } = await readDhcp(options, 'either', { countsOnly: true });
   if (config.mode !== 'relay') requireNetworks(config);
   if (config.origin === 'files' && !isDhcpd(config)) requireATable(config);
   const findings = judgeDhcp(config, now, rules);

@@ -102,7 +102,8 @@ const ENTRY_COLUMNS: ListColumn<Macro | DhcpSymbol>[] = [
 ];
 
 export async function listNetworks(options: Options): Promise<void> {
-  const { config, now } = await readServer(options, 'either');
+  const { config, now } = await readDhcp(options, 'either', { countsOnly: true });
+  requireNetworks(config);
   const rows = config.networks.map((network): NetworkRow => {
     const { table, ranges, ...facts } = network;
     const error = table.status === 'loaded' ? undefined : table.message;

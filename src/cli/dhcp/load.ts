@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import { isDhcpd } from '../../dhcp/dhcpd/model.js';
+import type { LeaseReadOptions } from '../../dhcp/dhcpd/parse/leases.js';
+import { dhcpdUse } from '../../dhcp/dhcpd/queries.js';
 import { dhcpdFromFiles, isPlainFile, sortDhcpdFiles } from '../../dhcp/dhcpd/saved-files.js';
 import { loadDhcpServer, loadSunServer } from '../../dhcp/either-server.js';
 import { groupBy } from '../../dhcp/group.js';
-import type { DhcpConfig } from '../../dhcp/model.js';
+import { type DhcpConfig, daemonOf } from '../../dhcp/model.js';
 import { requireServer } from '../../dhcp/plans/plan.js';
 import { inputName, readText } from '../../files/read-input.js';
 import type { Host } from '../../host/host.js';
@@ -12,7 +14,7 @@ import { requireLoaded } from '../../host/source.js';
 import { InputError, SolopsError, UsageError } from '../../text/errors.js';
 import { change } from '../change.js';
 import type { GlobalOptions } from '../options.js';
-import { noteGuessIn, noteSkipped, noteWarnings } from '../output.js';
+import { note, noteGuessIn, noteSkipped, noteWarnings } from '../output.js';
 import { withHost } from '../with-host.js';
 
 export interface SourceOptions extends GlobalOptions {
@@ -28,7 +30,11 @@ export interface DhcpReading {
 export type Servers = 'sun' | 'either';
 
 /** The configuration of the chosen host, or the one in the files of `--from`. */
-export async function readDhcp(options: SourceOptions, servers: Servers = 'sun'): Promise<DhcpReading> {
+export async function readDhcp(
+  options: SourceOptions,
+  servers: Servers = 'sun',
+  leases: LeaseReadOptions = {},
+): Promise<DhcpReading> {
   if (!options.from) {
     return withHost(options, async (host) => ({ config: await load(host, servers), now: host.runner.now() }));
   }
@@ -36,15 +42,15 @@ export async function readDhcp(options: SourceOptions, servers: Servers = 'sun')
     throw new UsageError('--from reads files, so it does not go with --host, --replay, --demo or --local');
   }
   const now = new Date();
-  return { config: withWarningsNoted(await fromFiles(options.from, servers, now)), now };
+  return { config: withWarningsNoted(await fromFiles(options.from, servers, now, leases)), now };
 }
 
-async function fromFiles(paths: string[], servers: Servers, now: Date): Promise<DhcpConfig> {
+async function fromFiles(paths: string[], servers: Servers, now: Date, leases: LeaseReadOptions): Promise<DhcpConfig> {
   const read = (path: string) => readText(path, { lenient: true, onGuess: noteGuessIn(inputName(path)) });
   const files = paths.map((path) => ({ path, text: isPlainFile(path) ? undefined : read(path) }));
   const { dhcpd, others } = servers === 'either' ? sortDhcpdFiles(files) : { dhcpd: undefined, others: files };
   if (dhcpd) {
-    const config = dhcpdFromFiles(dhcpd, now);
+    const config = dhcpdFromFiles(dhcpd, now, leases);
     const included = config.conf.files.map(({ path }) => basename(path));
     const stranger = others.find(({ path }) => !included.includes(basename(path)));
     if (!stranger) return config;
@@ -65,7 +71,12 @@ export function runDhcpChange(
 }
 
 async function load(host: Host, servers: Servers): Promise<DhcpConfig> {
-  return withWarningsNoted(requireLoaded(await (servers === 'sun' ? loadSunServer(host) : loadDhcpServer(host))));
+  if (servers === 'either') return withWarningsNoted(requireLoaded(await loadDhcpServer(host)));
+  const config = requireLoaded(await loadSunServer(host));
+  if (daemonOf(config)?.running === false && (await dhcpdUse(host)) === 'enabled') {
+    note('note: this command is only for the Sun DHCP server, which is off. ISC dhcpd is enabled in its place.');
+  }
+  return withWarningsNoted(config);
 }
 
 /** For a list or an audit, which needs a server with networks. */

@@ -13,7 +13,7 @@ import { readDhcp, type SourceOptions } from './load.js';
 
 export async function showDhcpStatus(options: SourceOptions): Promise<void> {
   const rules = await loadConfig(options.config);
-  const { config, now } = await readDhcp(options, 'either');
+  const { config, now } = await readDhcp(options, 'either', { countsOnly: true });
   const status = summarise(config, now, rules);
   if (options.json) printJson(status);
   else if (config.mode === 'unconfigured' && !isDhcpd(config))

@@ -38,7 +38,7 @@ export async function readConfFiles(host: Host, main: string, options: RunOption
 }
 
 export function pathsNamed({ stdout }: CommandResult, keyword: 'include' | 'lease-file-name'): string[] {
-  const names = filesNamed(stdout, keyword).filter((name) => !/\p{Cc}/u.test(name));
+  const names = filesNamed(stdout, keyword).filter((name) => !/[;\p{Cc}]/u.test(name));
   return names.map(hostPath);
 }
 

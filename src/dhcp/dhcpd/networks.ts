@@ -105,8 +105,9 @@ function mergeOverlaps(ranges: readonly DhcpdRange[]): AddressSpan[] {
 
 /** A lease outside every range has no record, since dhcpd drops it when it starts. */
 function tableOf(ranges: readonly AddressSpan[], reservations: readonly Reservation[], file: DhcpdLeases, now: Date) {
-  const records = new Map<number, DhcpAddress>();
-  for (const range of ranges) for (const lease of leasesIn(file, range)) records.set(lease.address, leaseRecord(lease));
+  const leases = ranges.flatMap((range) => leasesIn(file, range));
+  if (reservations.length === 0) return leases.map(leaseRecord);
+  const records = new Map(leases.map((lease) => [lease.address, leaseRecord(lease)]));
   for (const { host, address } of reservations) {
     const leased = records.get(address);
     if (leased?.flags.includes('MANUAL')) continue;
@@ -118,9 +119,12 @@ function tableOf(ranges: readonly AddressSpan[], reservations: readonly Reservat
   return Array.from(sorted, (address) => records.get(address) as DhcpAddress);
 }
 
+/** Sorted by address. */
 function leasesIn({ leases }: DhcpdLeases, { first, last }: AddressSpan): DhcpdLease[] {
-  if (last - first > leases.size)
-    return [...leases.values()].filter(({ address }) => first <= address && address <= last);
+  if (last - first > leases.size) {
+    const inside = [...leases.values()].filter(({ address }) => first <= address && address <= last);
+    return inside.sort((left, right) => left.address - right.address);
+  }
   const found: DhcpdLease[] = [];
   for (let address = first; address <= last; address += 1) {
     const lease = leases.get(address);
@@ -131,15 +135,20 @@ function leasesIn({ leases }: DhcpdLeases, { first, last }: AddressSpan): DhcpdL
 
 /** A record that is free, abandoned or the peer's can still have the MAC of a client that has gone. */
 function leaseRecord(lease: DhcpdLease): DhcpAddress {
-  const { binding, mac, ends, hostname } = lease;
-  const record = unusedAddress(toAddress(lease.address));
-  record.binding = binding;
-  if (binding === 'free' || binding === 'backup' || binding === 'abandoned') return record;
-  record.clientId = clientIdOf(lease);
-  record.mac = mac;
-  record.leaseEnds = ends;
-  record.name = hostname;
-  return record;
+  const { address, binding, mac, ends, hostname } = lease;
+  const hasClient = binding !== 'free' && binding !== 'backup' && binding !== 'abandoned';
+  return {
+    ip: toAddress(address),
+    clientId: hasClient ? clientIdOf(lease) : NO_CLIENT,
+    mac: hasClient ? mac : null,
+    flags: [],
+    server: '',
+    leaseEnds: hasClient ? ends : NO_LEASE,
+    macro: '',
+    comment: '',
+    binding,
+    name: hasClient ? hostname : null,
+  };
 }
 
 function reservationRecord(host: DhcpdHost, address: number): DhcpAddress {

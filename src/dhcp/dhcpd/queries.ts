@@ -57,15 +57,16 @@ export async function loadDhcpd(host: Host, options: DhcpdLoadOptions = {}): Pro
   return loaded({ ...nothing, mode: 'unconfigured' });
 }
 
-/** Whether a dhcpd service is enabled or has a configuration. The leases are not read. */
-export async function usesDhcpd(host: Host, options: RunOptions = {}): Promise<boolean> {
-  if (!isCovered(host)) return false;
+/** How far the host uses dhcpd, without reading its leases. Undefined if it does not. */
+export async function dhcpdUse(host: Host, options: RunOptions = {}): Promise<'enabled' | 'configured' | undefined> {
+  if (!isCovered(host)) return undefined;
   const { candidates = [], servesIpv6 = false } = valueIn(await findServices(host, options)) ?? {};
   for (const service of candidates.map(valueIn)) {
-    if (!service || isEnabled(service) || succeeded(await host.runner.run(fileCommand(hostPath(service.configFile)))))
-      return true;
+    if (!service) return 'configured';
+    if (isEnabled(service)) return 'enabled';
+    if (!isMissingFile(await host.runner.run(fileCommand(hostPath(service.configFile)), options))) return 'configured';
   }
-  return servesIpv6;
+  return servesIpv6 ? 'configured' : undefined;
 }
 
 function isCovered(host: Host): boolean {

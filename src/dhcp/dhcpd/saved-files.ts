@@ -1,6 +1,7 @@
+import { isAscii } from 'node:buffer';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { inputName, readText, readTextChunks } from '../../files/read-input.js';
+import { inputName, readByteChunks, readText, readTextChunks } from '../../files/read-input.js';
 import type { Source } from '../../host/source.js';
 import { InputError, inFile, UsageError } from '../../text/errors.js';
 import { cleanLine } from '../../text/lines.js';
@@ -10,7 +11,7 @@ import type { DhcpdConfig } from './model.js';
 import { buildDhcpd } from './networks.js';
 import { type IncludeReader, parseDhcpdConf } from './parse/conf.js';
 import { type ConfFile, filesNamed, MAX_CONF_BYTES } from './parse/conf-files.js';
-import { type DhcpdLeases, LeaseFileReader } from './parse/leases.js';
+import { type DhcpdLeases, LeaseFileReader, type LeaseReadOptions } from './parse/leases.js';
 
 /** A file of this machine. A pipe can be read only once, so it comes with its text. */
 export interface SavedFile {
@@ -79,7 +80,11 @@ function kindOfFile(file: SavedFile): 'conf' | 'leases' | 'blank' | undefined {
 }
 
 /** Reads dhcpd's files from this machine. Without a lease file, the leases are unknown. */
-export function dhcpdFromFiles({ confs, leases }: SavedDhcpdFiles, now = new Date()): DhcpdConfig {
+export function dhcpdFromFiles(
+  { confs, leases }: SavedDhcpdFiles,
+  now = new Date(),
+  options: LeaseReadOptions = {},
+): DhcpdConfig {
   const given = confs.map(readConf);
   const included = new Set(given.flatMap(({ text }) => filesNamed(text, 'include').map((name) => basename(name))));
   const mains = given.filter(({ path }) => !included.has(basename(path)));
@@ -91,7 +96,7 @@ export function dhcpdFromFiles({ confs, leases }: SavedDhcpdFiles, now = new Dat
   const leaseFile: Source<DhcpdLeases> =
     leases === undefined
       ? { status: 'not-recorded', message: 'no lease file was given' }
-      : { status: 'loaded', value: readLeases(leases), loadedAt: now };
+      : { status: 'loaded', value: readLeases(leases, options), loadedAt: now };
   return buildDhcpd({ conf, leaseFile, leaseFileName: leases ? inputName(leases.path) : null }, now);
 }
 
@@ -117,16 +122,27 @@ function readConf({ path, text = readText(path, { lenient: true, maxBytes: MAX_C
   return { path: inputName(path), text: withoutPrompts(text) };
 }
 
-function readLeases(file: SavedFile): DhcpdLeases {
+function readLeases(file: SavedFile, options: LeaseReadOptions): DhcpdLeases {
   return inFile(inputName(file.path), () => {
-    const reader = new LeaseFileReader();
+    const reader = new LeaseFileReader(options);
     let hasStarted = false;
-    for (const chunk of chunksOf(file)) {
+    for (const chunk of asciiChunks(file) ?? chunksOf(file)) {
       reader.push(hasStarted ? chunk : withoutPrompts(chunk));
       hasStarted ||= chunk !== '';
     }
     return reader.end();
   });
+}
+
+/** A lease file as dhcpd wrote it is all ASCII, and needs no decoding. Undefined for one that starts otherwise. */
+function asciiChunks({ path, text }: SavedFile): Iterable<string> | undefined {
+  if (text !== undefined || !isPlainFile(path)) return undefined;
+  const [start] = readByteChunks(path);
+  return start && isAscii(start) && !start.includes(0) ? latin1Chunks(path) : undefined;
+}
+
+function* latin1Chunks(path: string): Generator<string> {
+  for (const chunk of readByteChunks(path)) yield chunk.toString('latin1');
 }
 
 /** Blanks the prompt above a file that was copied from a terminal, and the bare one below it. */
@@ -135,7 +151,8 @@ function withoutPrompts(text: string): string {
   const isFilled = (line: string) => line.trim() !== '';
   for (const index of [lines.findIndex(isFilled), lines.findLastIndex(isFilled)]) {
     const line = cleanLine(lines[index] ?? '');
-    if (readPrompt(line) && !/^[^#]*[;{}]/.test(line) && !/^\s*[\w.-]+ #/.test(line)) lines[index] = '';
+    const isOwnLine = /^\s*#|^[^#]*[;{}]|^\s*[\w.-]+ #/.test(line);
+    if (!isOwnLine && readPrompt(line)) lines[index] = '';
   }
   return lines.join('\n');
 }

@@ -164,8 +164,7 @@ describe('a recording', () => {
     }
   });
 
-  it('is the same when the script makes it', async () => {
-    const server = dhcpdHost(files);
+  async function recordByScript(server) {
     const bin = scratchFolder();
     const program = (name: string, text: string) =>
       writeFileSync(join(bin, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
@@ -181,6 +180,13 @@ describe('a recording', () => {
     });
     const written = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
     expect(written.join()).not.toContain(SECRET.slice(0, 12));
+    return folder;
+  }
+
+  it('is the same when the script makes it, and has no secret even if a quote is missing', async () => {
+    await recordByScript(dhcpdHost({ 'dhcpd.conf': `key "k {\n secret "${SECRET}"; }\n` }));
+    const server = dhcpdHost(files);
+    const folder = await recordByScript(server);
     const outputs = ({ commands }) => commands.map(({ argv, stdout }) => [argv.join(' '), stdout]);
     expect(outputs(readRecording(folder))).toEqual(outputs(await captureRecording(server.host, [dhcpdSource])));
   });

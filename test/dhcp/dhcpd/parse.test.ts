@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { auditDhcp } from '../../../src/dhcp/audit.js';
 import { dhcpdDocument } from '../../../src/dhcp/dhcpd/document.js';
 import { parseDhcpdConf } from '../../../src/dhcp/dhcpd/parse/conf.js';
-import { USUAL_LEASE } from '../../../src/dhcp/dhcpd/parse/lease-record.js';
 import { LeaseFileReader, parseDhcpdLeases } from '../../../src/dhcp/dhcpd/parse/leases.js';
 import { concealSecrets } from '../../../src/dhcp/dhcpd/parse/secrets.js';
+import { WHOLE_LEASE } from '../../../src/dhcp/dhcpd/parse/usual-lease.js';
 import { dhcpdFromFiles, sortDhcpdFiles } from '../../../src/dhcp/dhcpd/saved-files.js';
 import { InputError } from '../../../src/text/errors.js';
 import { scratchFolder } from '../../support/scratch.js';
@@ -77,6 +77,7 @@ describe('the configuration', () => {
     KEY,
     `key k {\n SECRET\n ${SECRET}\n ;}`,
     `key k { algorithm hmac-md5 secret "${SECRET}" }`,
+    `key "k {\n secret "${SECRET}"; }`,
     `# secret "${SECRET}";`,
     `# secret\n#  ${SECRET.replace('==', '')};`,
   ])('keeps its lines and loses its secret: %j', (text) => {
@@ -93,8 +94,8 @@ describe('the configuration', () => {
 
 describe('the lease file', () => {
   it('gives the same record by the quick way and by the general one', () => {
-    USUAL_LEASE.lastIndex = 0;
-    expect(USUAL_LEASE.test(RICH_LEASE)).toBe(true);
+    WHOLE_LEASE.pattern.lastIndex = 0;
+    expect(WHOLE_LEASE.pattern.test(RICH_LEASE)).toBe(true);
     const expected = {
       starts: 1425283200,
       ends: -1,
@@ -104,6 +105,18 @@ describe('the lease file', () => {
     };
     for (const text of [RICH_LEASE, RICH_LEASE.replace('lease', 'LEASE')]) {
       expect([...parseDhcpdLeases(text).leases.values()]).toMatchObject([expected]);
+    }
+  });
+
+  it('replaces a record whole, and counts alike when it leaves the clients out', () => {
+    const text = `${RICH_LEASE}lease 10.0.0.101 {\n  binding state free;\n}\n${lease('10.0.0.102')}`;
+    const nothing = { starts: null, ends: null, mac: null, clientId: null, hostname: null };
+    const replaced = { ...nothing, address: 0x0a000065, binding: 'free' };
+    const running = { address: 0x0a000066, binding: 'active', ends: Date.UTC(2099, 0, 1) / 1000 };
+    const counting = new LeaseFileReader({ countsOnly: true });
+    counting.push(text);
+    for (const { leases } of [parseDhcpdLeases(text), counting.end()]) {
+      expect([...leases.values()]).toMatchObject([replaced, running]);
     }
   });
 

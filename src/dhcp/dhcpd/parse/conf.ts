@@ -144,7 +144,7 @@ class ConfReader {
   #include(statement: Placed, chain: ConfFile[]): Placed[] {
     const [name] = statement.words;
     const place = { file: statement.file.path, line: statement.line };
-    if (!name?.isQuoted) throw new InputError('include takes a file name in quotes', place);
+    if (!name?.isQuoted || /[;\n]/.test(name.text)) throw new InputError('include takes a file name in quotes', place);
     if (chain.length > MAX_INCLUDE_DEPTH) {
       throw new InputError(`includes nest deeper than the limit of ${MAX_INCLUDE_DEPTH}`, place);
     }

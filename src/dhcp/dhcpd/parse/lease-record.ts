@@ -23,59 +23,6 @@ export function leaseState({ binding, ends }: Pick<DhcpdLease, 'binding' | 'ends
   return binding === 'active' && !isRunning(ends, now) ? 'expired' : binding;
 }
 
-const CONTENTS = String.raw`[^"\\\n]*(?:\\.[^"\\\n]*)*`;
-const PLAIN = String.raw`[^;"{}#\n]*`;
-const LINE_END = String.raw`;(?: #[^\n]*)?\r?\n`;
-const SKIPPED = 'cltt|tstp|tsfp|atsfp|next|rewind|set|option|billing|reserved|dynamic-bootp';
-const SKIPPED_LINES = `(?: +(?:${SKIPPED})${PLAIN}(?:"${CONTENTS}"${PLAIN})*${LINE_END})*`;
-const field = (pattern: string) => `(?: +${pattern}${LINE_END}${SKIPPED_LINES})?`;
-
-/**
- * A record as dhcpd itself lays it out, which is nearly all of a large file. `readLease` reads any other, more slowly.
- *
- *     lease 192.0.2.100 {
- *       starts 1 2020/01/06 10:00:46;
- *       ends epoch 2128391246; # Thu Jun 11 03:47:26 2037
- *       binding state active;
- *       next binding state free;
- *       hardware ethernet 02:00:5e:10:00:01;
- *       uid "\001\002\000^\020\000\001";
- *       client-hostname "desk4";
- *     }
- */
-export const USUAL_LEASE = new RegExp(
-  [
-    String.raw`\s*lease ([\d.]+) \{\r?\n${SKIPPED_LINES}`,
-    field(`starts (${PLAIN})`),
-    field(`ends (${PLAIN})`),
-    field('binding state ([a-z]+)'),
-    field('hardware ethernet ([0-9a-f]{2}(?::[0-9a-f]{2}){5})'),
-    field(`uid "(${CONTENTS})"`),
-    field(`client-hostname "(${CONTENTS})"`),
-    String.raw`\}`,
-  ].join(''),
-  'y',
-);
-
-/** Undefined if a value is wrong or the state is missing, so that `readLease` deals with it. */
-export function usualLease(match: RegExpExecArray): DhcpdLease | undefined {
-  const [, ip, startsText, endsText, state, mac, uid, hostname] = match;
-  const address = addressNumber(ip);
-  const starts = startsText === undefined ? null : readTime(startsText);
-  const ends = endsText === undefined ? null : readTime(endsText);
-  const binding = BINDING_STATES.find((known) => known === state);
-  if (address === undefined || starts === undefined || ends === undefined || !binding) return undefined;
-  return {
-    address,
-    binding,
-    starts,
-    ends,
-    mac: mac === undefined ? null : copyOf(mac),
-    clientId: (uid && readIdentifier({ text: uid, isQuoted: true })) || null,
-    hostname: hostname === undefined ? null : copyOf(unescaped(hostname)),
-  };
-}
-
 export function readLease(record: Statement, body: readonly Statement[], complain: Complain): DhcpdLease | undefined {
   const address = addressNumber(wordAt(record, 0));
   if (address === undefined) {
@@ -120,6 +67,6 @@ function bindingIn(statement: Statement, complain: Complain): BindingState {
 }
 
 /** A part of a string keeps the whole in memory, which here would be the whole file. Joining it makes a new one. */
-function copyOf(part: string): string {
+export function copyOf(part: string): string {
   return ` ${part}`.slice(1);
 }

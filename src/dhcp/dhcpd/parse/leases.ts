@@ -3,8 +3,9 @@ import { MEGABYTE } from '../../../text/format.js';
 import { lineAt } from '../../../text/line-at.js';
 import type { ParseWarning } from '../../../text/lines.js';
 import { type DhcpdHost, readHost } from './hosts.js';
-import { type DhcpdLease, readLease, USUAL_LEASE, usualLease } from './lease-record.js';
+import { type DhcpdLease, readLease } from './lease-record.js';
 import { type Statement, StatementReader, wordAt } from './statements.js';
+import { LEASE_TO_COUNT, type UsualLeaseForm, WHOLE_LEASE } from './usual-lease.js';
 
 export interface FailoverState {
   /** As dhcpd names them: `normal`, `communications-interrupted`, `partner-down` and so on. */
@@ -20,6 +21,11 @@ export interface DhcpdLeases {
   hosts: Map<string, DhcpdHost | null>;
   failover: Map<string, FailoverState>;
   warnings: ParseWarning[];
+}
+
+export interface LeaseReadOptions {
+  /** Only each lease's state and end are needed, so the rest may be null. That takes much less time and memory. */
+  countsOnly?: boolean;
 }
 
 export const MAX_RECORD_BYTES = MEGABYTE;
@@ -42,6 +48,11 @@ export class LeaseFileReader {
   #pending = '';
   #pendingLine = 1;
   #hasKnownRecord = false;
+  readonly #usual: UsualLeaseForm;
+
+  constructor({ countsOnly }: LeaseReadOptions = {}) {
+    this.#usual = countsOnly ? LEASE_TO_COUNT : WHOLE_LEASE;
+  }
 
   push(text: string): void {
     for (let start = 0; start < text.length; start += PIECE) {
@@ -70,17 +81,17 @@ export class LeaseFileReader {
   }
 
   #take(text: string): void {
+    const { pattern, read } = this.#usual;
     let offset = 0;
     // Lines are counted only where a statement needs its number.
     let counted = { offset: 0, line: this.#pendingLine };
     const lineHere = () => counted.line + lineAt(text.slice(counted.offset, offset), offset) - 1;
     for (;;) {
-      USUAL_LEASE.lastIndex = offset;
-      const match = USUAL_LEASE.exec(text);
-      const lease = match && usualLease(match);
-      if (lease) {
-        this.#keep(lease);
-        offset = USUAL_LEASE.lastIndex;
+      pattern.lastIndex = offset;
+      const match = pattern.exec(text);
+      if (match) {
+        this.#keep(read(match));
+        offset = pattern.lastIndex;
         continue;
       }
       counted = { offset, line: lineHere() };
@@ -96,8 +107,13 @@ export class LeaseFileReader {
 
   #keep(lease: DhcpdLease): void {
     this.#hasKnownRecord = true;
-    if (this.#result.leases.set(lease.address, lease).size <= MAX_LEASE_ADDRESSES) return;
-    throw new InputError(`it has more addresses than the limit of ${MAX_LEASE_ADDRESSES}`);
+    const { leases } = this.#result;
+    // Writing over the earlier record lets the new one be collected while that is still cheap.
+    const earlier = leases.get(lease.address);
+    if (earlier) overwrite(earlier, lease);
+    else if (leases.set(lease.address, lease).size > MAX_LEASE_ADDRESSES) {
+      throw new InputError(`it has more addresses than the limit of ${MAX_LEASE_ADDRESSES}`);
+    }
   }
 
   #add(statement: Statement): void {
@@ -130,4 +146,13 @@ export class LeaseFileReader {
 
 function notLeases({ line }: Statement): InputError {
   return new InputError('this is not a dhcpd lease file: it does not start with a record of one', { line });
+}
+
+function overwrite(earlier: DhcpdLease, later: DhcpdLease): void {
+  earlier.binding = later.binding;
+  earlier.starts = later.starts;
+  earlier.ends = later.ends;
+  earlier.mac = later.mac;
+  earlier.clientId = later.clientId;
+  earlier.hostname = later.hostname;
 }

@@ -28,7 +28,8 @@ const MAX_BLOCK_DEPTH = 64;
 const BLANK = /\s+|#[^\n]*/y;
 const WORD = /[^\s#";{},]+|[;{},]/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
-const ESCAPE = /\\(?:([0-3][0-7]{0,2})|x([0-9a-f]{1,2})|([\s\S]))/gi;
+const ESCAPE = /x([0-9a-f]{1,2})|[\s\S]?/iy;
+const [ZERO, BACKSLASH] = [0x30, 0x5c];
 const NAMED_ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b' };
 
 /** Reads the syntax that dhcpd.conf(5) and dhcpd.leases(5) share. No error quotes the text, which may have a secret. */
@@ -131,11 +132,31 @@ export function wordAt({ words }: Statement, index: number): string {
 
 /** A string's contents with its escapes undone. */
 export function unescaped(contents: string): string {
-  if (!contents.includes('\\')) return contents;
-  return contents.replace(ESCAPE, (_, octal?: string, hex?: string, other = '') => {
-    if (octal) return String.fromCharCode(Number.parseInt(octal, 8));
-    return hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (NAMED_ESCAPES[other] ?? other);
-  });
+  return contents.includes('\\')
+    ? characterCodes(contents)
+        .map((code) => String.fromCharCode(code))
+        .join('')
+    : contents;
+}
+
+/** The same as numbers. dhcpd writes each odd byte of a client id in octal, so those take the quickest way. */
+export function characterCodes(contents: string): number[] {
+  const codes: number[] = [];
+  const digitAt = (at: number) => contents.charCodeAt(at) - ZERO;
+  for (let at = 0; at < contents.length; ) {
+    let code = contents.charCodeAt(at++);
+    if (code === BACKSLASH && digitAt(at) >= 0 && digitAt(at) <= 3) {
+      code = 0;
+      for (const end = at + 3; at < end && digitAt(at) >= 0 && digitAt(at) <= 7; at += 1) code = code * 8 + digitAt(at);
+    } else if (code === BACKSLASH) {
+      ESCAPE.lastIndex = at;
+      const [written = '', hex] = ESCAPE.exec(contents) ?? [];
+      code = hex ? Number.parseInt(hex, 16) : (NAMED_ESCAPES[written] ?? written).charCodeAt(0) || BACKSLASH;
+      at += written.length;
+    }
+    codes.push(code);
+  }
+  return codes;
 }
 
 /** The items of `A, B, C`, or undefined if the tokens are not such a list. */

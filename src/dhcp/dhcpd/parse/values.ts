@@ -1,8 +1,9 @@
 import { withColons } from '../../client-id.js';
-import { type Token, unescaped } from './statements.js';
+import { characterCodes, type Token } from './statements.js';
 
 const DOTTED = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/;
 const COLON_HEX = /^[0-9a-f]{1,2}(?::[0-9a-f]{1,2}){0,254}$/i;
+const HEX_OF_BYTE = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
 const DATE = /^\d (\d{4,5})\/(\d\d?)\/(\d\d?) (\d\d?):(\d\d?):(\d\d?)(?: (-?\d+))?$/;
 
 /** An address as a number. dhcpd reads each octet as decimal, even after a zero. */
@@ -25,8 +26,14 @@ export function readHardwareAddress(text: string): string | undefined {
 
 /** A client id, written as a string or as bytes with colons, in upper-case hex. */
 export function readIdentifier({ text, isQuoted }: Pick<Token, 'text' | 'isQuoted'>): string | undefined {
-  if (isQuoted) return Buffer.from(unescaped(text), 'latin1').toString('hex').toUpperCase();
+  if (isQuoted) return hexOfString(text);
   return COLON_HEX.test(text) ? hexOfBytes(text) : undefined;
+}
+
+export function hexOfString(contents: string): string {
+  return characterCodes(contents)
+    .map((code) => HEX_OF_BYTE[code & 255])
+    .join('');
 }
 
 function hexOfBytes(text: string): string {

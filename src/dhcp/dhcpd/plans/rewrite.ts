@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type Host, isRecorded } from '../../../host/host.js';
+import { hostCommand, solopsCommand } from '../../../host/origin.js';
 import { changeStep, type Plan, type PlanRun, type ReadBack, type Step } from '../../../host/plan.js';
 import { requireLoaded } from '../../../host/source.js';
 import { SolopsError } from '../../../text/errors.js';
@@ -91,6 +92,12 @@ export async function rewritingPlan(
     details: replacements.map(({ original, edits }) => diffOf(original, edits)).join('\n'),
     consequences: [...change.consequences, ...consequencesOf(config, service)],
     readBack: (current, run) => readBack(current, run, { service, replacements, change, options }),
+    undo(_, status) {
+      const putBack = ({ original, backup }: Replacement) =>
+        hostCommand(host.origin, { argv: ['mv', '-f', backup, original.realPath], privileged: true });
+      const restart = isRunning(service) ? [solopsCommand(host.origin, 'dhcp', 'restart')] : [];
+      return status === 'failed' ? [] : [...replacements.map(putBack), ...restart];
+    },
     async afterFailure(current, { results }) {
       // The last result is that of the step that failed.
       const renamed = replacements.filter((_, index) => steps.indexOf(renames[index] as Step) < results.length - 1);
