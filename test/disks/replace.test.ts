@@ -238,6 +238,11 @@ describe('detach', () => {
       tree(mirrorOf('c1t0d0', 'c1t1d0'), RESILVERED.replace('0 errors', '3 errors')),
       'met errors',
     ],
+    [
+      'the new half, once it is resilvered',
+      tree(mirrorOf('c1t0d0', 'c1t1d0 ONLINE 26M resilvered'), RESILVERED),
+      'has ended',
+    ],
     ['a disk of a raidz', tree(['  raidz2-0', '    c1t0d0', '    c1t1d0', '    c1t2d0']), 'cannot be detached'],
     [
       'when the status is cut off',
@@ -251,6 +256,12 @@ describe('detach', () => {
     expect(await wordFor(mirrorOf('c1t0d0', 'c1t1d0'))).toBe('c1t1d0');
     expect(await wordFor(mirrorOf('c1t0d0', 'c1t1d0', 'c1t2d0'))).toBeUndefined();
     expect(await wordFor(SPARE_IN)).toBeUndefined();
+  });
+
+  it('breaks a freshly resilvered mirror only by force, and passes zpool no flag for it', async () => {
+    const { host } = simulatedHost(tree(mirrorOf('c1t0d0', 'c1t1d0 ONLINE 26M resilvered'), RESILVERED));
+    const plan = planDetach(await requirePool(host, 'tank'), 'c1t1d0', { force: true });
+    expect([commandOf(plan), plan.confirmWord]).toEqual(['zpool detach tank c1t1d0', 'c1t1d0']);
   });
 
   it('runs nothing if the resilver ends while it asks', async () => {

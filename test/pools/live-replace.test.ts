@@ -107,6 +107,7 @@ describeWithZfs('replacing on a live zfs-fuse pool', (zfs) => {
     const plan = planDetach(buildPools({ status: parseZpoolStatus(during) }).pools[0], fresh);
     expect(plan.consequences.join()).toContain('called off');
     expect(await apply(plan)).toMatchObject({ status: 'failed', steps: [{ status: 'not-run' }] });
+    expect((await solops(['--local', 'pool', 'detach', name, fresh, '--yes'])).stderr).toContain('has ended');
     expect(await zfs.zpool('history', name)).not.toContain('detach');
 
     const third = zfs.newDisk();

@@ -34,6 +34,6 @@ export function attach(request: AttachRequest, options: ForceOptions): Promise<v
   return change(options, (host) => prepareAttach(host, { ...request, force: options.force }));
 }
 
-export function detach(name: string, device: string, options: GlobalOptions): Promise<void> {
-  return change(options, async (host) => planDetach(await requirePool(host, name), device));
+export function detach(name: string, device: string, options: ForceOptions): Promise<void> {
+  return change(options, async (host) => planDetach(await requirePool(host, name), device, options));
 }

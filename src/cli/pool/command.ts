@@ -105,6 +105,7 @@ function addReplacing(pool: Command): void {
     .description("Take a device out of a mirror, a replacement or a spare's group, unless it is the last good copy")
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
+    .option('--force', 'break a mirror whose resilver onto this device has just ended')
     .action(async (name, device) => (await changes()).detach(name, device, detach.optsWithGlobals()));
   withExamples(detach, 'solops --demo pool detach rpool c1t1d0 --dry-run');
 }

@@ -38,6 +38,7 @@ export const errorReportSource = defineSource({
   program: 'fmdump -e',
   readFor: 'check',
   failsWith: faultSource.name,
+  absentSummary: 'error reports not checked',
   captures: [{ command: errorLogCommand(), redaction: { scrub: withoutUnreadMembers } }],
   load: inGlobalZone(loadErrorReports),
   refreshMs: 60_000,

@@ -13,12 +13,27 @@ import { flattenVdevs, isGroup } from '../vdevs.js';
 import { poolPlan } from './plan.js';
 
 /** Takes a disk out of a mirror, a replacement or a spare's group. It refuses to take the last good copy. */
-export function planDetach(pool: Pool, device: string): Plan {
+export function planDetach(pool: Pool, device: string, { force = false } = {}): Plan {
   requireWorkingPool(pool);
   const member = findMember(pool, device);
   const { vdev: disk } = member;
   const top = topOf(member);
   const margin = requireOtherCopy(pool, member);
+  const takesLastRedundancy = margin === 1 && failuresToLose(top, undefined, unfilledDisks(pool)) > 1;
+  // Older releases go on marking the disk that the last resilver filled.
+  if (
+    takesLastRedundancy &&
+    isGroup(member.ancestors.at(-1), 'mirror') &&
+    /resilvered/.test(disk.note ?? '') &&
+    !force
+  ) {
+    throw new SolopsError(
+      `the resilver onto ${disk.name} has ended, so detaching it would leave ${top.name} with no redundancy`,
+      {
+        help: 'It is too late to call off a replacement. If you mean to break the mirror, pass --force to `pool detach`.',
+      },
+    );
+  }
   const others = groupOf(member).filter((other) => other !== disk && isUp(other) && describeErrors(other));
   const plan = poolPlan(pool, {
     title: `Detach ${disk.name} from pool ${pool.name}`,
@@ -53,7 +68,6 @@ export function planDetach(pool: Pool, device: string): Plan {
       };
     },
   });
-  const takesLastRedundancy = margin === 1 && failuresToLose(top, undefined, unfilledDisks(pool)) > 1;
   return takesLastRedundancy ? { ...plan, confirmWord: disk.name } : plan;
 }
 
