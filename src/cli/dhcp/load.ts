@@ -54,6 +54,8 @@ async function fromFiles(paths: string[], servers: Servers, now: Date, leases: L
     const included = config.conf.files.map(({ path }) => basename(path));
     const stranger = others.find(({ path }) => !included.includes(basename(path)));
     if (!stranger) return config;
+    // If it cannot be read at all, that is the better message.
+    if (stranger.text === undefined) read(stranger.path);
     const reason = "this is neither dhcpd's configuration nor its lease file, and the other files are dhcpd's";
     throw new InputError(reason, { file: inputName(stranger.path) });
   }

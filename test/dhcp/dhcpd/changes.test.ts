@@ -8,7 +8,7 @@ import { planRestartDhcpd } from '../../../src/dhcp/dhcpd/plans/service.js';
 import { parseReservations } from '../../../src/dhcp/parse/reservations.js';
 import { planReserve } from '../../../src/dhcp/plans/reserve.js';
 import { utilisation } from '../../../src/dhcp/usage.js';
-import { summarisePlan } from '../../../src/host/plan.js';
+import { changeStep, summarisePlan } from '../../../src/host/plan.js';
 import { dhcpHost, SMALL_SERVER } from '../../support/dhcp.js';
 import { dhcpNetwork, dhcpNetworkNeeds } from '../../support/dhcp-network.js';
 import { describeNeeding } from '../../support/needs.js';
@@ -143,6 +143,16 @@ describe('changing the file', () => {
       ['dhcpd.conf', 'leases'],
       70,
     ]);
+  });
+
+  it('stops if the copy did not get the mode of the original', async () => {
+    const server = dhcpdHost({ 'dhcpd.conf': CONF });
+    chmodSync(server.path('dhcpd.conf'), 0o666);
+    const plan = await planReserving(server);
+    const [, , original, draft] = plan.steps[0].command.argv;
+    plan.steps[0] = changeStep(['install', '-m', '600', original, draft]);
+    expect((await server.apply(plan)).message).toContain('does not have the owner and mode');
+    expect(server.read()).toBe(CONF);
   });
 
   it('puts the file back if the restart is refused', async () => {

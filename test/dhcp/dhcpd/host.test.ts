@@ -10,6 +10,7 @@ import {
   PROPERTIES,
   propertyCommand,
 } from '../../../src/dhcp/dhcpd/layouts.js';
+import { prepareDhcpdRelease } from '../../../src/dhcp/dhcpd/plans/release.js';
 import { loadDhcpd } from '../../../src/dhcp/dhcpd/queries.js';
 import { loadDhcpServer, loadSunServer, prefersDhcpd } from '../../../src/dhcp/either-server.js';
 import { dhcpdSource, dhcpSource } from '../../../src/dhcp/source.js';
@@ -18,7 +19,10 @@ import { packagePath } from '../../../src/files/package-path.js';
 import { findProblems } from '../../../src/health/findings.js';
 import { overviewText } from '../../../src/health/overview.js';
 import { formatPrometheus } from '../../../src/health/report/prometheus.js';
+import { applyPlan } from '../../../src/host/apply-plan.js';
 import { createHost } from '../../../src/host/host.js';
+import { requireLoaded } from '../../../src/host/source.js';
+import { zoneHost } from '../../../src/host/zone/zone-host.js';
 import { captureRecording } from '../../../src/recording/capture.js';
 import { readRecording } from '../../../src/recording/read-recording.js';
 import { redactRecording } from '../../../src/recording/redact.js';
@@ -29,6 +33,8 @@ import { openDashboard } from '../../support/dashboard.js';
 import { dhcpHost, SMALL_SERVER } from '../../support/dhcp.js';
 import { FACTS } from '../../support/replay.js';
 import { scratchFolder } from '../../support/scratch.js';
+import { StandInHost } from '../../support/stand-in-host.js';
+import { addZones } from '../../support/zones.js';
 import { dhcpdHost, fixed, KEY, lease, leases, mac, NOW, OMNIOS, SECRET, SUBNET } from './support.js';
 
 const replaying = (recording) => createHost(new ReplayRunner(recording), recording.host, { kind: 'replay' });
@@ -98,6 +104,25 @@ describe('finding dhcpd', () => {
     appendFileSync(server.path('leases'), lease('10.0.0.101'));
     expect([await leased(), readings()]).toEqual([2, 2]);
   });
+});
+
+it('reads and changes a server in a zone, all through zlogin', async () => {
+  const global = new StandInHost();
+  const { gw } = addZones(global, { gw: {} });
+  const folder = scratchFolder({
+    conf: Buffer.from(`# \xfc\n${KEY}${SUBNET}${fixed('a', 1, '10.0.0.9')}`, 'latin1'),
+    leases: lease('10.0.0.100'),
+  });
+  gw.program('svcs', `echo 'disabled - ${OMNIOS.fmri}'`);
+  gw.program('svcprop', `case $3 in *config_file) echo ${folder}/conf;; *lease_file) echo ${folder}/leases;; esac`);
+  const host = zoneHost(await global.open(), 'gw');
+  const config = requireLoaded(await loadDhcpd(host));
+  expect(utilisation(config.networks[0], NOW)).toMatchObject({ leased: 1, reserved: 1 });
+  const withoutTest = { ...config, service: { ...config.service, program: '/bin/true' } };
+  const plan = await prepareDhcpdRelease(host, withoutTest, { addresses: ['10.0.0.9'] });
+  expect((await applyPlan(host, plan, { stateFolder: scratchFolder() })).status).toBe('done');
+  expect(readFileSync(join(folder, 'conf'), 'latin1')).toBe(`# \xfc\n${KEY}${SUBNET}`);
+  expect(global.calls().filter((call) => call.startsWith('svc'))).toEqual([]);
 });
 
 describe('a host with both servers', () => {
