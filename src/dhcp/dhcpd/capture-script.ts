@@ -12,7 +12,8 @@ const CONCEAL_KEYS = shell`{
     first = substr(rest, 1, 1); size = 1
     if (quoted) {
       if (match(rest, /^([^"\\]|\\.)*"/)) { size = RLENGTH; quoted = 0 } else size = length(rest)
-      if (tolower((shown == "" ? ";" : "") substr(rest, 1, size) " ") ~ /[;{][ \t]*secret[ \t\r]/) secret = 1
+      part = (shown == "" ? ";" : "") substr(rest, 1, size) " "
+      if (tolower(part) ~ /[;{][ \t]*secret[ \t\r]/) secret = 1
       if (!secret) shown = shown substr(rest, 1, size)
       path = (first == "/" ? "" : "/") substr(rest, 1, size - 1)
       if (previous == "include" && !quoted && !secret) print path >>ENVIRON["dhcpd_list"]
