@@ -106,7 +106,9 @@ describe('a source that is added to the table', () => {
     const expected = /^OK: standin: nothing needs attention, but .*fans were not checked$/;
     expect(await verdictLine(host)).toMatch(expected);
     expect(await verdictLine(await replayOf(await captureRecording(host, SOURCES)))).toMatch(expected);
-    await (await openDashboard(host)).sees(/note +Fans are not checked/);
+    const { send, sees } = await openDashboard(host);
+    send('/fans\r');
+    await sees(/note +Fans are not checked/);
   });
 
   it('is unknown in a recording that should have it and does not', async () => {

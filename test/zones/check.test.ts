@@ -134,7 +134,7 @@ describe('check', () => {
     const recording = recordingWithZones({ db: { services: OUTAGE } });
     const skipped = await check(recording, { ...DEFAULT_CONFIG, skipsZones: true });
     for (const { text, host } of [skipped, await check({ ...recording, sources: ['services'] })]) {
-      expect(text).toMatch(/^OK: .* but zones .*were not checked/);
+      expect(text).toMatch(/^OK: .* but zones\b.* were not checked/);
       expect(text).not.toContain('no zones');
       expect(host.calls.filter((call) => call.startsWith('z'))).toEqual([]);
     }

@@ -50,7 +50,8 @@ function headline({ name, findings, baseline, snapshot }: HostReport): string {
   const verdict = verdictOf(findings);
   if (verdict === 'ok') {
     const unseen = snapshot ? notChecked(snapshot) : [];
-    const caveat = unseen.length > 0 ? `, but ${unseen.join(' and ')} were not checked` : '';
+    const listed = [unseen.slice(0, -1).join(', '), unseen.at(-1)].filter(Boolean).join(' and ');
+    const caveat = listed && `, but ${listed} were not checked`;
     return `OK: ${name}: ${baseline ? 'nothing new' : 'nothing needs attention'}${caveat}`;
   }
   const counts = WORST_FIRST.filter((severity) => severity !== 'note').flatMap((severity) => {
