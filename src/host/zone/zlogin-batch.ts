@@ -90,7 +90,10 @@ function onceAllHaveGivenUp(unanswered: Map<number, Request>): AbortSignal {
   return all.signal;
 }
 
-/** Starts every zlogin at once, and prints each one's output, errors and status as soon as it has ended. */
+/**
+ * Starts every zlogin at once, and prints each one's output, errors and status as soon as it has ended. The limit on
+ * file size is set only for what copies the output: zlogin would pass it on to su, which appends to a log in the zone.
+ */
 function batchScript({ elevate }: Host, requests: Request[], marker: string): string {
   const prefix = elevationPrefix({ argv: [], privileged: true }, elevate);
   const jobs = requests.map(({ command: { argv, input = '' } }, index) => {
@@ -99,20 +102,22 @@ function batchScript({ elevate }: Host, requests: Request[], marker: string): st
   return `${BOURNE_SETUP}
 ${[...prefix.slice(0, 1), 'zlogin'].map((program) => `solops_find ${program} || exit`).join('\n')}
 solops_files=$0
-solops_keep() { ulimit -c 0; ulimit -f ${MOST_BLOCKS}; exec /bin/cat >"$solops_files.$1"; }
+echo "${marker}" >"$solops_files.mark" || exit
+solops_limit() { ulimit -c 0; ulimit -f ${MOST_BLOCKS}; }
 solops_ask() {
-  solops_index=$1; shift
-  ( { ${[...prefix, '"$solops_found"'].join(' ')} "$@" 2>&1 >&3 3>&-; echo $? >"$solops_files.$solops_index.status"; } |
-    (solops_keep $solops_index.err) ) 3>&1 | (solops_keep $solops_index.out)
+  solops_index=$1; solops_job=$solops_files.$1; shift
+  ( { ${[...prefix, '"$solops_found"'].join(' ')} "$@" 2>&1 >&3 3>&-; echo $? >"$solops_job.status"; } |
+    (solops_limit; while read solops_line; do printf '%s\\n' "$solops_line"; done) >"$solops_job.err" ) 3>&1 |
+    (solops_limit; exec /bin/cat) >"$solops_job.out"
   echo $solops_index
 }
 {
 ${jobs.join('\n')}
+wait
 } 2>/dev/null | while read solops_index; do
   solops_job=$solops_files.$solops_index
   read solops_status <"$solops_job.status" || continue
-  /bin/cat "$solops_job.out"; echo "${marker}"
-  test -s "$solops_job.err" && /bin/cat "$solops_job.err"; echo "${marker}$solops_index $solops_status"
+  /bin/cat "$solops_job.out" "$solops_files.mark" "$solops_job.err"; echo "${marker}$solops_index $solops_status"
   : >"$solops_job.out"
 done
 `;

@@ -16,15 +16,13 @@ export interface ZoneReadOptions {
  * once a second, and stops the read when that fails because zlogin has gone, or when the deadline is well past.
  */
 export function zoneReadScript(command: Command, marker: string, { timeoutMs, lateGroup }: ZoneReadOptions): string {
-  const isInTime =
-    timeoutMs === undefined
-      ? ':'
-      : `solops_age=\`expr $solops_age + 1\`; test "$solops_age" != ${Math.ceil(timeoutMs / 1000) + 2}`;
+  // The old shell has no arithmetic, so the seconds are counted in its arguments.
+  const isInTime = timeoutMs === undefined ? ':' : `set x "$@"; test $# -le ${Math.ceil(timeoutMs / 1000) + 2}`;
   const holdBack =
     lateGroup === undefined ? '' : `if pgrep -g ${lateGroup} >/dev/null 2>&1; then solops_end stuck; exit; fi\n`;
   return `${setupScript(marker)}${STOP_JOB_SCRIPT}{ solops_end ${STARTED}$$
 ${holdBack}${readScript(command, undefined)}(
-trap '' 13; solops_age=0
+trap '' 13; set x
 while sleep 1 >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
   { ${isInTime}; } && echo "${marker}" >&2 || { kill -15 $$; exit; }
 done

@@ -1,8 +1,10 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { newMarker } from '../../../src/host/shell/scripts.js';
 import { explainFailure } from '../../../src/host/source.js';
 import { zoneHost } from '../../../src/host/zone/zone-host.js';
+import { zoneReadScript } from '../../../src/host/zone/zone-scripts.js';
 import { describeNeeding, findProgram } from '../../support/needs.js';
-import { eventually, fragileChange, hangingProgram, isRunning } from '../../support/processes.js';
+import { expectGone, fragileChange, hangingProgram } from '../../support/processes.js';
 import { SSHD_PROGRAMS, Sshd } from '../../support/sshd.js';
 import { StandInHost } from '../../support/stand-in-host.js';
 import { addZones } from '../../support/zones.js';
@@ -93,7 +95,15 @@ describeNeeding({ programs: PROGRAMS }, 'zlogin', () => {
     const pids = await started();
     expect((await hung).ending).toBe('timed-out');
     expect((await zoneHost(host, 'db').runner.run({ argv: ['probe'] })).stdout).toBe('well\n');
-    await eventually(() => pids.filter(isRunning)).toEqual([]);
+    await expectGone(pids);
+  });
+
+  it.each(['sh', 'ksh93'])('ends by itself after the deadline, if it cannot be signalled (%s)', async (shell) => {
+    const { host, zones } = await open({ shell });
+    const started = hangingProgram(zones.web, 'probe');
+    const input = zoneReadScript({ argv: ['probe'] }, newMarker(), { timeoutMs: 1, lateGroup: undefined });
+    expect((await host.runner.run({ argv: ['zlogin', 'web', '/bin/sh'], input })).ending).toBe('exited');
+    await expectGone(await started());
   });
 
   it('is not started for a change under --read-only, or for a name that is no zone', async () => {
