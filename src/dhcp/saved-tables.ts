@@ -1,7 +1,7 @@
 import { groupBy } from './group.js';
 import { classPrefix, isAddress, networkAddress, sortByAddress, toNumber } from './ipv4.js';
 import type { MacroTable } from './macros.js';
-import type { DhcpAddress } from './model.js';
+import { type DhcpAddress, LEASE_FOREVER, NO_CLIENT } from './model.js';
 import { GUESSED_PREFIX, macroPrefix } from './networks.js';
 
 /** A macro can also be named after one host's address. */
@@ -13,7 +13,8 @@ export function namesNetwork(macros: MacroTable, name: string): boolean {
 
 /**
  * `pntadm -P` does not say which network it shows, so each record goes to the known network that can hold it.
- * What is left of a file makes up a network of its own. Of two records of one address, the later counts.
+ * What is left of a file makes up a network of its own. Of two records of one address, the later counts, unless the
+ * earlier has a lease that lasts longer: that may be another server's copy, and its client still has the address.
  */
 export function sortIntoTables(
   files: DhcpAddress[][],
@@ -27,7 +28,11 @@ export function sortIntoTables(
     const byClass = groupBy(byNetwork.get(undefined) ?? [], ({ ip }) => networkAddress(ip, classPrefix(ip)));
     const guessed = [...byClass.values()].map((own) => [enclosingNetwork(own), own] as const);
     for (const [network, own] of [...byNetwork, ...guessed]) {
-      if (network !== undefined) for (const record of own) placed.set(record.ip, { network, record });
+      if (network === undefined) continue;
+      for (const record of own) {
+        const earlier = placed.get(record.ip)?.record;
+        if (!earlier || heldUntil(record) >= heldUntil(earlier)) placed.set(record.ip, { network, record });
+      }
     }
   }
   const tables = groupBy(
@@ -35,6 +40,12 @@ export function sortIntoTables(
     ({ network }) => network,
   );
   return new Map([...tables].map(([network, own]) => [network, own.map(({ record }) => record)]));
+}
+
+function heldUntil({ clientId, flags, leaseEnds }: DhcpAddress): number {
+  if (clientId === NO_CLIENT) return -1;
+  const hasNoKnownEnd = leaseEnds === null || leaseEnds === LEASE_FOREVER || flags.includes('PERMANENT');
+  return hasNoKnownEnd ? Number.POSITIVE_INFINITY : leaseEnds;
 }
 
 function networkFinder(known: Set<string>, macros: MacroTable): (record: DhcpAddress) => string | undefined {

@@ -55,7 +55,7 @@ export const dhcpSource: SourceDefinition<'dhcp', DhcpConfig, (typeof KINDS)[num
 export const dhcpdSource: SourceDefinition<'dhcpd', DhcpdConfig, never> = defineSource({
   name: 'dhcpd',
   subject: 'dhcp',
-  noun: 'The networks and leases of ISC dhcpd',
+  noun: 'ISC dhcpd networks',
   program: 'dhcpd -t',
   readFor: 'check',
   failsWith: 'services',

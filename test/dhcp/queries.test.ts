@@ -152,6 +152,18 @@ describe('saved output', () => {
     });
   });
 
+  it("keeps a lease that only one of two servers' copies of a table has", () => {
+    const [held, free] = [{ id: '01020304050607', lease: 2_000_000_000 }, {}].map((one) =>
+      pntadmText([{ ip: '10.1.2.9', ...one }]),
+    );
+    for (const copies of [
+      [held, free],
+      [free, held],
+    ]) {
+      expect(read(...copies).networks[0].table.value).toMatchObject([{ clientId: '01020304050607' }]);
+    }
+  });
+
   it('finds a mask wide enough for the addresses of a listed network', () => {
     const config = read('10.1.4.0\n', pntadmText([{ ip: '10.1.4.9' }, { ip: '10.1.5.9' }]));
     expect(sizes(config)).toEqual({ '10.1.4.0/23': 2 });

@@ -48,7 +48,7 @@ function isChosen({ host, zone }: LoggedChange, options: Options): boolean {
 }
 
 function placeOf({ host, zone }: LoggedChange): string {
-  return zone ? `${host}:${zone}` : host;
+  return zone ? `${host}/${zone}` : host;
 }
 
 function findChange(changes: LoggedChange[], id: string): LoggedChange {

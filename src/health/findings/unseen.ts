@@ -36,7 +36,12 @@ export function notChecked(snapshot: Snapshot): string[] {
   const blindSpots = loadedSources(snapshot).flatMap(
     ({ definition, value }) => definition.blindSpot?.(facts, value) ?? [],
   );
-  return [...missing.map(({ definition }) => definition.name), ...blindSpots];
+  return [...missing.map(({ definition }) => inMidSentence(definition.noun)), ...blindSpots];
+}
+
+/** An abbreviation keeps its capitals. */
+function inMidSentence(noun: string): string {
+  return noun.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
 
 /** A machine that is not SunOS, or the like, gives no finding at all. That must not pass for health. */

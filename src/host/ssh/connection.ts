@@ -75,6 +75,11 @@ export class Connection {
     }
   }
 
+  /** A channel can notice a lost connection before its master does, and no idle shell should be lent meanwhile. */
+  async noticeLoss(): Promise<void> {
+    await Promise.race([this.#master.gone, sleep(GOODBYE_MS)]);
+  }
+
   /** Gives the shells a moment to stop their reads and remove their files. It does not wait for a change. */
   async close(): Promise<void> {
     for (const shell of [...this.#shells, this.#master]) shell.close();
@@ -97,8 +102,8 @@ export class Connection {
     const result = await shell.greet({ signal });
     if (succeeded(result)) return shell;
     if (!/session open refused/i.test(result.stderr)) {
-      // If the connection was lost, wait for its master to end, so that the caller sees that it must reconnect.
-      if (!signal.aborted) await Promise.race([this.#master.gone, sleep(GOODBYE_MS)]);
+      // The caller must be able to see that it has to reconnect.
+      if (!signal.aborted) await this.noticeLoss();
       throw new SolopsError(`no shell on ${this.destination}: ${lastWords(result.stderr) || 'it ended at once'}`);
     }
     if (this.#slots.shrink() || this.#idle.length > 0) return undefined;

@@ -45,7 +45,11 @@ export class SshRunner extends LiveRunner {
   }
 
   protected execute(command: Command, delivery: Delivery): Promise<CommandResult> {
-    const send = () => this.#send(command, delivery);
+    const send = async () => {
+      const result = await this.#send(command, delivery);
+      if (result.ending === 'disconnected') await this.#connection.noticeLoss();
+      return result;
+    };
     return this.#pace ? this.#pace(send) : send();
   }
 

@@ -76,8 +76,11 @@ function storeInput({ store, path, oldTables }: Record<'store' | 'path' | 'oldTa
 function chooseExport(ui: Ui): void {
   const write = async (format: ExportFormat) => {
     ui.notify('Reading the tables…');
-    const { text, notCarriedOver } = exportDhcp(requireLoaded(await loadDhcp(ui.host)), format);
-    const losses = notCarriedOver.map(({ subject, reason }) => `- ${subject}: ${reason}`);
+    const { text, notCarriedOver, warnings } = exportDhcp(requireLoaded(await loadDhcp(ui.host)), format);
+    const losses = [
+      ...warnings.map(({ message }) => `Warning: ${message}`),
+      ...notCarriedOver.map(({ subject, reason }) => `- ${subject}: ${reason}`),
+    ];
     saveFile(ui, FILE_NAMES[format], text, () => {
       if (losses.length > 0) ui.open(new Message(ui, span('Not carried over', 'warning'), losses));
     });
