@@ -13,7 +13,7 @@ const [bundledFiles] = await Promise.all([bundle(), writeTypes()]);
 const packages = bundledPackages(bundledFiles);
 writeNotices('dist/THIRD-PARTY-NOTICES.txt', packages);
 writeBillOfMaterials('dist/bom.cdx.json', packages);
-writeManualPages('dist/man/man1');
+await writeManualPages('dist/man/man1');
 writeDemo('demo');
 writeFileSync('dist/.built', '');
 

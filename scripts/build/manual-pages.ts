@@ -11,9 +11,9 @@ const EXIT_STATUS = '0 on success, 1 if the work failed or the input is invalid,
 const CHECK_EXIT_STATUS = '0 OK, 1 warning, 2 critical, 3 unknown.';
 
 /** A page for each program and for each of solops's commands, from the command definitions. */
-export function writeManualPages(folder: string): void {
+export async function writeManualPages(folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  const nodes = [createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
+  const nodes = [await createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
   const paged = nodes.filter(({ path }) => path.length <= 2);
   for (const node of paged) {
     const verbs = nodes.filter(({ path }) => path.length > 2 && path.slice(0, 2).join('-') === pageName(node));

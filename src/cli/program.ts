@@ -18,7 +18,10 @@ import { addValidateCommand } from './validate/command.js';
 import { addZoneCommands } from './zone/command.js';
 
 /** Only definitions: each action imports its own code, so that a command loads no more than it needs. */
-export function createProgram(): Command {
+export async function createProgram(args?: readonly string[]): Promise<Command> {
+  // The kinds come from the table of sources, which loads every subject. Only these two commands list them.
+  const listsKinds = args?.some((arg) => arg === 'parse' || arg === 'completion') ?? true;
+  const kinds = listsKinds ? (await import('../health/saved/read-outputs.js')).OUTPUT_KINDS : [];
   const program = new Command('solops')
     .description('Watch and operate Solaris and illumos hosts. With no command, opens the terminal UI.')
     .version(packageJson.version)
@@ -33,7 +36,7 @@ export function createProgram(): Command {
   addDiskCommands(program);
   addDhcpCommands(program);
   addHistoryCommand(program);
-  addParseCommand(program);
+  addParseCommand(program, kinds);
   addRecordCommand(program);
   addCheckCommand(program);
   addCompletionCommand(program);

@@ -71,7 +71,7 @@ it.each([
   for (const typed of ['y', name.slice(0, -1)]) {
     vi.mocked(ask).mockClear().mockResolvedValue(typed);
     const args = ['--demo', ...command.split(' ')];
-    const { error } = await printedBy(() => createProgram().parseAsync(args, { from: 'user' }));
+    const { error } = await printedBy(async () => (await createProgram()).parseAsync(args, { from: 'user' }));
     expect(error).toMatchObject({ message: expect.stringContaining('not confirmed') });
     expect(ask).toHaveBeenCalledExactlyOnceWith(`Type ${name} to go ahead: `);
   }

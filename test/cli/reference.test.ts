@@ -9,7 +9,7 @@ import { packagePath } from '../../src/files/package-path.js';
 import { solops } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';
 
-const nodes = [createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
+const nodes = [await createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
 
 it('gives every command a description and an example', () => {
   const lacking = nodes.filter(({ command }) => command.description() === '' || examplesOf(command).length === 0);

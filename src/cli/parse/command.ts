@@ -1,13 +1,12 @@
 import { Argument, type Command, Option } from 'commander';
-import { OUTPUT_KINDS } from '../../health/saved/read-outputs.js';
 import { UsageError } from '../../text/errors.js';
 import { withExamples } from '../examples.js';
 
-export function addParseCommand(program: Command): void {
+export function addParseCommand(program: Command, kinds: readonly string[]): void {
   const command = program
     .command('parse')
     .description("Turn a command's saved output into JSON")
-    .addArgument(new Argument('<kind>', 'which command printed it').choices(['auto', ...OUTPUT_KINDS, 'dhcpd']))
+    .addArgument(new Argument('<kind>', 'which command printed it').choices(['auto', ...kinds, 'dhcpd']))
     .argument('[file]', 'the saved output, or dhcpd.conf; - or nothing reads standard input', '-')
     .addOption(
       new Option('--format <format>', 'one document, or one line for each record')
