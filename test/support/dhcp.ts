@@ -89,7 +89,11 @@ export function seedDhcp({ root }: { root: string }, seed: DhcpSeed = SMALL_SERV
 /** Makes the svcs and svcadm of a `StandInHost` act on the DHCP stand-ins' daemon. */
 export function useDhcpService(host: StandInHost) {
   const program = [process.execPath, packagePath('test', 'stand-ins', 'dhcp', 'smf-program.mjs')].map(shellQuote);
-  for (const name of ['svcs', 'svcadm']) host.program(name, `exec ${program.join(' ')} ${name} "$@"`);
+  for (const name of ['svcs', 'svcadm']) {
+    const general = [process.execPath, packagePath('test', 'stand-ins', `${name}.mjs`)].map(shellQuote);
+    const own = `*dhcp-server*) exec ${program.join(' ')} ${name} "$@" ;;`;
+    host.program(name, `case "$*" in ${own} *) exec ${general.join(' ')} "$@" ;; esac`);
+  }
 }
 
 /** Replaces the faults of the stand-in tools; `{}` clears them. */

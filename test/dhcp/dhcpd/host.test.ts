@@ -153,7 +153,7 @@ describe('check', () => {
   it('says that an older recording does not cover dhcpd', async () => {
     const demo = illumosDemo();
     const older = replaying({ ...demo, sources: demo.sources.filter((name) => name !== 'dhcpd') });
-    expect(await overviewText(older)).toMatch(/NOTE .*dhcpd are not checked/);
+    expect(await overviewText(older)).toMatch(/NOTE .*dhcpd networks are not checked/);
     expect((await loadDhcpServer(older)).message).toContain('without ISC dhcpd');
   });
 
