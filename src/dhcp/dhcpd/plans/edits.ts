@@ -56,7 +56,7 @@ export function editedText(text: string, edits: readonly TextEdit[]): string {
  * The same edits on the bytes from which `text` was decoded. Decoding as UTF-8 loses any other bytes, but keeps every
  * ASCII character. An edit starts and ends beside one, so they are counted to find its place.
  */
-export function editedBytes(text: string, bytes: Buffer, edits: readonly TextEdit[]): Buffer {
+export function editedBytes(text: string, bytes: Uint8Array, edits: readonly TextEdit[]): Uint8Array {
   const place = { character: 0, byte: 0 };
   const byteOffset = (offset: number) => {
     while (place.character < offset) {
@@ -76,7 +76,7 @@ export function editedBytes(text: string, bytes: Buffer, edits: readonly TextEdi
     end: byteOffset(edit.end),
     text: Buffer.from(edit.text).toString('latin1'),
   }));
-  return Buffer.from(editedText(bytes.toString('latin1'), onBytes), 'latin1');
+  return Buffer.from(editedText(Buffer.from(bytes).toString('latin1'), onBytes), 'latin1');
 }
 
 /** A unified diff of only the lines that change, with any secret on them hidden. */
