@@ -1,4 +1,5 @@
-import { type Binding, KEY_GROUPS, keyLabel } from '../../src/tui/keys.js';
+import type { Binding } from '../../src/tui/keys/binding.js';
+import { KEY_GROUPS, keyLabel } from '../../src/tui/keys.js';
 
 const INTRODUCTION = `# Keys
 

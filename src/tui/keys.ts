@@ -1,16 +1,5 @@
-export interface Binding {
-  /** As `KeyPress.name` spells them. The first is the one that the footer shows. */
-  keys: readonly string[];
-  /** The action's name in the palette and the footer. */
-  name: string;
-  help: string;
-  /** Too ordinary for the footer and the palette. */
-  quiet?: boolean;
-  /** In the footer only if the others leave room. */
-  rare?: boolean;
-  /** Leads to a plan, so it is not offered under `--read-only`. */
-  changes?: boolean;
-}
+import type { Binding } from './keys/binding.js';
+import { SCREEN_KEYS } from './keys/screen-keys.js';
 
 /** The one key table: dispatch, the footer, help, the palette and docs/keys.md all come from it. */
 export const KEY_GROUPS = {
@@ -32,114 +21,7 @@ export const KEY_GROUPS = {
     nextChoice: { keys: ['right', 'space'], name: 'change', help: 'Next value of a choice' },
     previousChoice: { keys: ['left'], name: 'previous value', help: 'Previous value of a choice', quiet: true },
   },
-  Overview: {
-    goToItem: { keys: ['enter'], name: 'go to', help: 'Go to the service, fault, pool or network' },
-  },
-  Properties: {
-    editProperty: { keys: ['enter'], name: 'edit', help: 'Give the instance a new value', changes: true },
-    setProperty: {
-      keys: ['a'],
-      name: 'set with',
-      help: 'Set a new property, or set one on the service or with a restart',
-      changes: true,
-    },
-    unsetProperty: { keys: ['u'], name: 'unset', help: 'Remove the value from where it is set', changes: true },
-    reveal: { keys: ['v'], name: 'secrets', help: 'Show secrets, or hide them again' },
-  },
-  Services: {
-    why: { keys: ['enter', 'w'], name: 'why', help: 'Why it is down: the chain to the root cause' },
-    log: { keys: ['l'], name: 'log', help: 'Follow its log' },
-    clearService: { keys: ['c'], name: 'clear', help: 'Clear maintenance', changes: true },
-    restart: { keys: ['r'], name: 'restart', help: 'Restart', changes: true },
-    enable: { keys: ['e'], name: 'enable', help: 'Enable', changes: true },
-    disable: { keys: ['x'], name: 'disable', help: 'Disable', changes: true },
-    goToCause: { keys: ['b'], name: 'cause', help: 'Go to the service that holds it down' },
-    chooseZone: { keys: ['z'], name: 'zone', help: 'List the zones, and choose whose services to show' },
-    allZones: { keys: ['Z'], name: 'all zones', help: 'Show the services of all zones' },
-    oneZone: { keys: ['Z'], name: 'one zone', help: "Show only the selected service's zone" },
-    dependencies: { keys: ['d'], name: 'deps', help: 'Its dependencies and dependents' },
-    properties: { keys: ['p'], name: 'props', help: 'Its properties' },
-    processes: { keys: ['P'], name: 'procs', help: 'Its processes' },
-    refreshService: {
-      keys: ['R'],
-      name: 'refresh',
-      help: 'Make it reread its configuration',
-      rare: true,
-      changes: true,
-    },
-    enableWith: {
-      keys: ['E'],
-      name: 'enable with',
-      help: 'Enable until reboot, or with its dependencies',
-      rare: true,
-      changes: true,
-    },
-    disableUntilReboot: {
-      keys: ['X'],
-      name: 'disable until reboot',
-      help: 'Disable until reboot',
-      rare: true,
-      changes: true,
-    },
-    exportService: { keys: ['W'], name: 'export', help: 'Write its manifest to a file', rare: true },
-    deleteService: { keys: ['D'], name: 'delete', help: 'Delete it from the repository', rare: true, changes: true },
-  },
-  Faults: {
-    repaired: { keys: ['r'], name: 'repaired', help: 'Tell the fault manager that it was repaired', changes: true },
-    replaced: { keys: ['R'], name: 'replaced', help: 'Tell it that the part was replaced', changes: true },
-    acquit: { keys: ['a'], name: 'acquit', help: 'Tell it that nothing was at fault', changes: true },
-    rotate: { keys: ['o'], name: 'rotate', help: 'Rotate errlog or fltlog', changes: true },
-  },
-  Pools: {
-    devices: { keys: ['enter'], name: 'devices', help: "Choose among the pool's devices" },
-    replaceDisk: { keys: ['r'], name: 'replace', help: 'Replace a disk, step by step', changes: true },
-    online: { keys: ['o'], name: 'online', help: 'Bring the device online', changes: true },
-    offline: { keys: ['x'], name: 'offline', help: 'Take the device offline', changes: true },
-    clearErrors: { keys: ['c'], name: 'clear', help: 'Clear the error counts', changes: true },
-    scrub: { keys: ['b'], name: 'scrub', help: 'Start a scrub', changes: true },
-    stopScrub: { keys: ['B'], name: 'stop scrub', help: 'Stop the scrub', changes: true },
-    poolStatus: { keys: ['v'], name: 'status', help: "The pool's whole status" },
-    detach: { keys: ['D'], name: 'detach', help: 'Detach the device from its mirror', rare: true, changes: true },
-    offlineUntilReboot: {
-      keys: ['X'],
-      name: 'offline until reboot',
-      help: 'Take it offline until reboot',
-      rare: true,
-      changes: true,
-    },
-  },
-  DHCP: {
-    addresses: { keys: ['enter'], name: 'addresses', help: "The network's addresses" },
-    setup: { keys: ['w'], name: 'set up', help: 'The set-up wizard', changes: true },
-    reserve: { keys: ['r'], name: 'reserve', help: 'Reserve an address for a MAC', changes: true },
-    release: { keys: ['f'], name: 'release', help: 'Free the address', changes: true },
-    addRange: { keys: ['a'], name: 'add range', help: 'Add a range of addresses', changes: true },
-    create: { keys: ['n'], name: 'new', help: 'Add a network, a macro or a symbol', changes: true },
-    modify: { keys: ['e'], name: 'edit', help: 'Change the address, macro or symbol', changes: true },
-    remove: { keys: ['D'], name: 'remove', help: 'Remove it, after saving the tables', changes: true },
-    explain: { keys: ['x'], name: 'explain', help: 'The options that a client gets, and from where' },
-    markUnusable: { keys: ['u'], name: 'unusable', help: 'Mark the address unusable, or usable again', changes: true },
-    reserveFromFile: {
-      keys: ['I'],
-      name: 'reserve from CSV',
-      help: 'Reserve many from a CSV file',
-      rare: true,
-      changes: true,
-    },
-    exportDhcp: { keys: ['W'], name: 'export', help: 'Write an ISC or Kea configuration' },
-    convertStore: { keys: ['C'], name: 'convert store', help: 'Convert the data store', rare: true, changes: true },
-    restartServer: { keys: ['R'], name: 'restart', help: 'Restart the DHCP server', rare: true, changes: true },
-  },
-  Manifests: {
-    editForm: { keys: ['enter', 'e'], name: 'edit', help: 'Type into the form' },
-    saveManifest: { keys: ['s', 'ctrl+s'], name: 'save', help: 'Save the manifest' },
-    importManifest: { keys: ['i'], name: 'import', help: 'Import it on the host', changes: true },
-    openFile: { keys: ['o'], name: 'open', help: 'Open a spec, a manifest or a systemd unit' },
-    viewXml: { keys: ['v'], name: 'view XML', help: 'The XML and its diagnostics, full screen' },
-    newManifest: { keys: ['n'], name: 'new', help: 'Start again with an empty form' },
-    saveSpec: { keys: ['S'], name: 'save spec', help: 'Save the spec as YAML' },
-    importAndEnable: { keys: ['I'], name: 'import and enable', help: 'Import it and enable it', changes: true },
-  },
+  ...SCREEN_KEYS,
   'Logs and text': {
     follow: { keys: ['f'], name: 'follow', help: 'Keep to the end as lines arrive' },
     search: { keys: ['/'], name: 'search', help: 'Search' },

@@ -1,4 +1,5 @@
-import { type Binding, type BoundAction, KEY_GROUPS, keyLabel } from '../keys.js';
+import type { Binding } from '../keys/binding.js';
+import { type BoundAction, KEY_GROUPS, keyLabel } from '../keys.js';
 import type { Ui, View } from '../ui.js';
 import { facts, section, span } from '../widgets/styled.js';
 import { Pager } from './pager.js';
