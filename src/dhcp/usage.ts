@@ -23,17 +23,17 @@ export interface Utilisation extends StateCounts {
 }
 
 export function addressState({ flags, clientId, leaseEnds, binding }: DhcpAddress, now: Date): AddressState {
-  if (binding === 'active') return isRunning(leaseEnds, now) ? 'leased' : 'expired';
+  if (binding === 'active') return isLeaseRunning(leaseEnds, now) ? 'leased' : 'expired';
   if (binding !== undefined) return binding === 'released' || binding === 'reset' ? 'expired' : binding;
   if (flags.includes('UNUSABLE')) return 'unusable';
   if (flags.includes('MANUAL')) return 'reserved';
   if (flags.includes('BOOTP')) return 'bootp';
   if (clientId === NO_CLIENT) return 'free';
-  return flags.includes('PERMANENT') || isRunning(leaseEnds, now) ? 'leased' : 'expired';
+  return flags.includes('PERMANENT') || isLeaseRunning(leaseEnds, now) ? 'leased' : 'expired';
 }
 
 /** A date that could not be read must not make a pool look emptier than it is. */
-export function isRunning(leaseEnds: number | null, now: Date): boolean {
+export function isLeaseRunning(leaseEnds: number | null, now: Date): boolean {
   return leaseEnds === LEASE_FOREVER || leaseEnds === null || leaseEnds * 1000 > now.getTime();
 }
 

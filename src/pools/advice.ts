@@ -24,7 +24,7 @@ const ADVICE: Record<PoolProblem['code'], string> = {
 };
 
 /** The advice with its command, which for a failed disk is the one that replaces it. */
-export function nextStepFor(pool: Pool, origin: Origin | undefined): string {
+export function nextStepForPool(pool: Pool, origin: Origin | undefined): string {
   const advice = adviceFor(pool);
   const failed = disksOf(pool).find((member) => !isUp(member.vdev) && member.class !== 'cache');
   const isReplaceable =

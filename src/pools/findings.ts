@@ -2,7 +2,7 @@ import { hostCommand, type Origin, solopsCommand } from '../host/origin.js';
 import type { SourceContext } from '../sources/definition.js';
 import { type Finding, newFinding, type Symptom } from '../sources/finding.js';
 import { counted, formatSize } from '../text/format.js';
-import { nextStepFor } from './advice.js';
+import { nextStepForPool } from './advice.js';
 import type { PoolProblem } from './assess.js';
 import type { Pool, Pools } from './model.js';
 import type { IostatRow } from './parse/iostat-row.js';
@@ -67,7 +67,7 @@ function healthFinding(pool: Pool, origin: Origin | undefined): Finding[] {
       subject: 'pools',
       title: `Pool ${pool.name}${isDown ? ` is ${pool.state}` : ''}${headline ? `: ${headline.message}` : ''}`,
       details: [...others.map(({ message }) => message), ...zpoolsAdvice(pool)],
-      nextStep: nextStepFor(pool, origin),
+      nextStep: nextStepForPool(pool, origin),
       gathers: 'pool',
       targets: { pool: pool.name },
       symptoms: problems.map((problem) => symptomOf(pool, problem)),

@@ -1,7 +1,7 @@
 import type { Host } from '../host/host.js';
 import { type Source, valueIn } from '../host/source.js';
 import type { ServiceDefinition } from '../manifest/model/bundle.js';
-import { type DefinitionEntry, formatEntry } from '../manifest/model/service-lines.js';
+import { type DefinitionEntry, formatDefinitionEntry } from '../manifest/model/service-lines.js';
 import { listSome } from '../text/format.js';
 import { sortRows } from '../text/sort.js';
 import { asProperty, type Comparison, compareService } from './compare.js';
@@ -60,7 +60,9 @@ export function asDiff(comparison: Comparison, options: DiffOptions = {}): Servi
 }
 
 function entryLine({ protectedGroups }: Comparison, entry: DefinitionEntry, { reveal }: DiffOptions = {}) {
-  return formatEntry(reveal ? entry : { ...entry, values: maskProperty(asProperty(entry), protectedGroups).values });
+  return formatDefinitionEntry(
+    reveal ? entry : { ...entry, values: maskProperty(asProperty(entry), protectedGroups).values },
+  );
 }
 
 /** `config/port`, or `:blue config/port` for an instance's. */

@@ -70,11 +70,11 @@ export async function loadZones(host: Host, options: ZoneOptions = {}): Promise<
     list = await loadOtherZones(host, options);
   }
   if (list.status !== 'loaded') return list;
-  return { ...list, value: { ...list.value, zones: await withServices(host, list.value.zones, options) } };
+  return { ...list, value: { ...list.value, zones: await withZoneServices(host, list.value.zones, options) } };
 }
 
 /** The same zones, with the services of those that are running and have SMF. */
-export function withServices(host: Host, zones: Zone[], options: ReaderOptions = {}): Promise<Zone[]> {
+export function withZoneServices(host: Host, zones: Zone[], options: ReaderOptions = {}): Promise<Zone[]> {
   if (options.signal) setMaxListeners(0, options.signal);
   const reader = new ZoneReader(host, options);
   const read = async (zone: Zone): Promise<Zone> => {

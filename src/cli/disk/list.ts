@@ -1,5 +1,5 @@
 import { countReports, withoutTimes } from '../../faults/reports/groups.js';
-import { describeDisk, modelOf, noteOn, placeOf, zfsErrorsOf } from '../../health/disks/describe.js';
+import { describeDisk, modelOf, noteOn, placeInPool, zfsErrorsOf } from '../../health/disks/describe.js';
 import type { JudgedDisk } from '../../health/disks/problems.js';
 import { type HostDisks, loadDisks, requireDisk } from '../../health/disks/query.js';
 import { requireLoaded } from '../../host/source.js';
@@ -13,7 +13,7 @@ import { withHost } from '../with-host.js';
 const COLUMNS: ListColumn<JudgedDisk>[] = [
   { name: 'name', value: ({ name }) => name },
   { name: 'pool', value: ({ uses }) => [...new Set(uses.map(({ pool }) => pool))].join(',') },
-  { name: 'vdev', value: ({ uses: [use] }) => use && placeOf(use) },
+  { name: 'vdev', value: ({ uses: [use] }) => use && placeInPool(use) },
   { name: 'state', value: ({ uses }) => uses[0]?.state },
   { name: 'model', value: modelOf },
   { name: 'serial', value: ({ serial }) => serial },

@@ -7,7 +7,7 @@ import type { CheckConfig } from '../../sources/check-config.js';
 import { UsageError } from '../../text/errors.js';
 import { listSome } from '../../text/format.js';
 import { ownZoneName, type Zones } from '../../zones/model.js';
-import { hostOfZone, loadOtherZones, requireZonesInRecording, withServices } from '../../zones/queries.js';
+import { hostOfZone, loadOtherZones, requireZonesInRecording, withZoneServices } from '../../zones/queries.js';
 import type { GlobalOptions } from '../options.js';
 import { note, noteWarnings } from '../output.js';
 import { withHost } from '../with-host.js';
@@ -46,7 +46,7 @@ export async function withAllZones(
   const config = await loadConfig(options.config);
   await withHost(options, async (host) => {
     const list = await listZones(host, config);
-    const [own, others] = await Promise.all([load(host), withServices(host, list.zones, { wantsDetails })]);
+    const [own, others] = await Promise.all([load(host), withZoneServices(host, list.zones, { wantsDetails })]);
     const zones = [
       { name: ownZoneName(host.facts), host, services: own },
       ...others.map((zone) => ({ name: zone.name, host: hostOfZone(host, zone), services: zone.services })),

@@ -5,7 +5,7 @@ import { isTrouble } from '../../services/model.js';
 import { examineServices } from '../../services/watch.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import { describeZone, healthOf, isOwnZone, type Zone, type Zones } from '../../zones/model.js';
-import { loadZoneList, requireZonesInRecording, withServices } from '../../zones/queries.js';
+import { loadZoneList, requireZonesInRecording, withZoneServices } from '../../zones/queries.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { note, noteWarnings } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
@@ -46,7 +46,7 @@ async function readZones(host: Host, config: CheckConfig, only: string | undefin
   const withOwnServices = async (zone: Zone) => ({ ...zone, services: await examineServices(host) });
   const [own, others] = await Promise.all([
     Promise.all(wanted.filter(isOwnZone).map(withOwnServices)),
-    withServices(host, otherZones),
+    withZoneServices(host, otherZones),
   ]);
   return { ...listed, zones: [...own, ...others] };
 }

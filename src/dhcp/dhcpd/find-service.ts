@@ -15,7 +15,7 @@ export function isEnabled({ state }: Pick<DhcpdService, 'state'>): boolean {
   return state !== 'disabled';
 }
 
-export function isRunning({ state }: Pick<DhcpdService, 'state'>): boolean {
+export function isDhcpdRunning({ state }: Pick<DhcpdService, 'state'>): boolean {
   return /^(?:online|degraded)\*?$/.test(state);
 }
 
@@ -36,7 +36,8 @@ async function searchServices(host: Host, options: RunOptions): Promise<Source<D
     const state = states.get(layout.fmri);
     return state === undefined ? [] : { hasProperties, service: { ...layout, state, interfaces: [] } };
   });
-  const rank = ({ service }: (typeof installed)[number]) => Number(isRunning(service)) + Number(isEnabled(service));
+  const rank = ({ service }: (typeof installed)[number]) =>
+    Number(isDhcpdRunning(service)) + Number(isEnabled(service));
   const candidates = await Promise.all(
     installed
       .sort((left, right) => rank(right) - rank(left))

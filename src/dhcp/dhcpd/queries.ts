@@ -3,7 +3,7 @@ import { type CommandResult, type RunOptions, succeeded } from '../../host/runne
 import { explainFailure, type Source, type Unavailable, valueIn } from '../../host/source.js';
 import { InputError } from '../../text/errors.js';
 import { isMissingFile } from '../queries.js';
-import { findServices, isEnabled, isRunning } from './find-service.js';
+import { findServices, isDhcpdRunning, isEnabled } from './find-service.js';
 import { hostPath, pathsNamed, readConfFiles, readLeaseFile } from './host-files.js';
 import { fileCommand, fileStampCommands } from './layouts.js';
 import type { DhcpdConfig, DhcpdService } from './model.js';
@@ -48,7 +48,7 @@ export async function loadDhcpd(host: Host, options: DhcpdLoadOptions = {}): Pro
     const conf = parseFiles(host, files);
     if (conf.status !== 'loaded') return conf;
     const leaseFile = await loadLeases(host, service, options);
-    const daemon = { ...candidate, value: { enabled: isEnabled(service), running: isRunning(service) } };
+    const daemon = { ...candidate, value: { enabled: isEnabled(service), running: isDhcpdRunning(service) } };
     const config = buildDhcpd({ conf: conf.value, leaseFile, leaseFileName: service.leaseFile }, host.runner.now());
     return loaded({ ...config, service, daemon });
   }
@@ -103,7 +103,7 @@ async function loadLeases(host: Host, service: DhcpdService, options: DhcpdLoadO
   const { source, result } = await readLeaseFile(host, path, options);
   if (stamp !== undefined && source.status === 'loaded') lastLeases.set(host, { stamp, leases: source.value });
   // A server that has never started has no lease file yet.
-  return isMissingFile(result) && !isRunning(service) ? noLeases(host) : source;
+  return isMissingFile(result) && !isDhcpdRunning(service) ? noLeases(host) : source;
 }
 
 async function stampOf(host: Host, path: string, { signal }: RunOptions): Promise<string | undefined> {

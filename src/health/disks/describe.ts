@@ -17,7 +17,7 @@ export function identityOf(disk: Disk): string {
   return parts.filter(Boolean).join(', ');
 }
 
-export function placeOf({ vdev, class: vdevClass }: DiskUse): string | undefined {
+export function placeInPool({ vdev, class: vdevClass }: DiskUse): string | undefined {
   return [vdevClass, vdev].filter(Boolean).join(' ') || undefined;
 }
 
@@ -46,7 +46,7 @@ export function describeDisk(disk: Disk, problems: readonly DiskProblem[]): { la
   const fields: Record<string, (string | false | null | undefined)[]> = {
     Disk: [disk.name],
     Problems: problems.map(({ message }) => `It ${message}.`),
-    Pool: uses.map((use) => [use.pool, placeOf(use), use.state].filter(Boolean).join(', ')),
+    Pool: uses.map((use) => [use.pool, placeInPool(use), use.state].filter(Boolean).join(', ')),
     Model: [modelOf(disk)],
     Serial: [serial ?? 'not known'],
     Size: [sizeBytes !== null && `${formatSize(sizeBytes)} (${sizeBytes} bytes)`],

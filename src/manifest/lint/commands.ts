@@ -38,7 +38,7 @@ export function commandOf(exec: Property | undefined): string {
 }
 
 /** The model, for a method that svc.startd runs. */
-export function modelOf({ service, instance, restarter }: MethodUse): string | undefined {
+export function serviceModelOf({ service, instance, restarter }: MethodUse): string | undefined {
   if (restarter !== 'startd') return undefined;
   return composedProperty(service, instance, 'startd', 'duration')?.values[0] ?? 'contract';
 }
@@ -53,7 +53,7 @@ export function lintCommand(command: string, use: MethodUse, warn: Warn): void {
     lintSequence(commands, warn);
     lintProgram(first, use, warn);
   }
-  if (use.name === 'start' && modelOf(use) === 'child') lintChild(commands, warn);
+  if (use.name === 'start' && serviceModelOf(use) === 'child') lintChild(commands, warn);
   if (use.name === 'stop') lintStop(commands, use, warn);
 }
 
@@ -125,7 +125,12 @@ function lintStop(stop: ShellCommand[], use: MethodUse, warn: Warn): void {
   const textOf = (commands: ShellCommand[]) => commands.flatMap(({ words }) => words).join(' ');
   const text = textOf(stop);
   // A transient service may well run one command both ways, and `%m` tells a command which method it is.
-  if (text !== textOf(start) || modelOf(use) === 'transient' || /%m|SMF_METHOD/.test(text) || isMethodScript(text))
+  if (
+    text !== textOf(start) ||
+    serviceModelOf(use) === 'transient' ||
+    /%m|SMF_METHOD/.test(text) ||
+    isMethodScript(text)
+  )
     return;
   const message = 'the stop method is the start command, so it starts a second copy and stops nothing';
   warn('stop-is-start', message, 'Use `:kill`, or a command that stops it.');

@@ -2,7 +2,7 @@ import { didYouMean } from '../../text/suggest.js';
 import { composedProperty, placeOfPropertyValue, type Report } from '../model/bundle.js';
 import type { Restarter } from '../model/restarters.js';
 import { shown } from '../model/wording.js';
-import { commandOf, lintCommand, type MethodUse, modelOf, type Warn } from './commands.js';
+import { commandOf, lintCommand, type MethodUse, serviceModelOf, type Warn } from './commands.js';
 
 const TOKEN = /%(?:\{([^}]*)(\}?)|(.?))/gs;
 const MOST_COMPARED = 100;
@@ -19,7 +19,7 @@ export function lintMethod(use: MethodUse, report: Report): void {
   const warn: Warn = (rule, ...wording) => report(rule, placeOfPropertyValue(use.exec), ...wording);
   if (command.startsWith(':')) {
     lintKeyword(command, use.restarter, warn);
-    if (command.startsWith(':kill') && modelOf(use) === 'transient') {
+    if (command.startsWith(':kill') && serviceModelOf(use) === 'transient') {
       warn(
         'kill-transient',
         'a transient service has no processes for `:kill` to signal, so this method fails',

@@ -44,10 +44,10 @@ export function definitionEntries(service: ServiceDefinition): DefinitionEntry[]
 
 /** A service as lines for a diff: `group type`, then `group/property type values`. An instance's start with `:name`. */
 export function definitionLines(service: ServiceDefinition): string[] {
-  return definitionEntries(service).map(formatEntry);
+  return definitionEntries(service).map(formatDefinitionEntry);
 }
 
-export function formatEntry({ instance, kind, name, type = '-', values }: DefinitionEntry): string {
+export function formatDefinitionEntry({ instance, kind, name, type = '-', values }: DefinitionEntry): string {
   const words = kind === 'instance' ? ['instance'] : [name, type, ...values.map(quoted)];
   return [...(instance === undefined ? [] : [`:${instance}`]), ...words].join(' ');
 }

@@ -7,7 +7,7 @@ import type { Pool } from '../model.js';
 import type { Vdev } from '../parse/status-table.js';
 import { requirePool } from '../queries.js';
 import { describeRedundancy, failuresToLose, isUp, unfilledDisks } from '../redundancy.js';
-import { findMember, groupOf, type Member, requireWorkingPool, topOf } from '../replace/members.js';
+import { disksInGroupOf, findMember, type Member, requireWorkingPool, topOf } from '../replace/members.js';
 import { isRunningResilver } from '../scan.js';
 import { flattenVdevs, isGroup } from '../vdevs.js';
 import { poolPlan } from './plan.js';
@@ -34,7 +34,7 @@ export function planDetach(pool: Pool, device: string, { force = false } = {}): 
       },
     );
   }
-  const others = groupOf(member).filter((other) => other !== disk && isUp(other) && describeErrors(other));
+  const others = disksInGroupOf(member).filter((other) => other !== disk && isUp(other) && describeErrors(other));
   const plan = poolPlan(pool, {
     title: `Detach ${disk.name} from pool ${pool.name}`,
     args: ['detach', poolOperand(pool.name), disk.name],
@@ -54,7 +54,7 @@ export function planDetach(pool: Pool, device: string, { force = false } = {}): 
     judge(after) {
       const rest = after.vdevs[pool.vdevs.indexOf(top)];
       // Where both had one name, the old disk takes it back.
-      const hasNamesake = groupOf(member).some(({ name }) => name.endsWith('/old'));
+      const hasNamesake = disksInGroupOf(member).some(({ name }) => name.endsWith('/old'));
       const isListed = !hasNamesake && disksOf(after).some(({ vdev }) => vdev.name === disk.name);
       if (!rest || isListed || disksOf(after).length >= disksOf(pool).length) {
         return { state: 'failed', message: `zpool exited 0, but ${disk.name} is still in ${after.name}.` };

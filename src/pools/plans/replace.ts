@@ -11,8 +11,8 @@ import { describeRedundancy, failuresToLose, isUp, unfilledDisks } from '../redu
 import { type Inventory, loadInventory } from '../replace/inventory.js';
 import {
   deviceName,
+  disksInGroupOf,
   findMember,
-  groupOf,
   isFile,
   type Member,
   requireWorkingPool,
@@ -115,7 +115,7 @@ export function requireReplaceable(pool: Pool, member: Member): void {
   if (sparesOf(pool).some(({ name }) => name === old.name)) {
     throw new SolopsError(`${old.name} is a hot spare in use`, { help: 'Replace the disk that it stands in for.' });
   }
-  const failed = groupOf(member).find((vdev) => !isUp(vdev));
+  const failed = disksInGroupOf(member).find((vdev) => !isUp(vdev));
   if (failed && isUp(old) && failuresToLose(topOf(member), old, unfilledDisks(pool)) === 0) {
     throw new SolopsError(
       `${old.name} has the last good copy of some data, and it is ${failed.name} that is ${failed.state}`,

@@ -7,7 +7,7 @@ import { findPool } from '../find.js';
 import type { Pool, Pools } from '../model.js';
 import { loadPools } from '../queries.js';
 import { type Claims, loadClaims } from './claims.js';
-import { deviceName, findMember, groupOf, isFile, type Member, sparesOf } from './members.js';
+import { deviceName, disksInGroupOf, findMember, isFile, type Member, sparesOf } from './members.js';
 
 /** All that decides whether a device may be overwritten, read at one time. */
 export interface Inventory extends Claims {
@@ -32,7 +32,7 @@ export async function loadInventory(
   const pools = requireLoaded(await loadPools(host));
   const pool = findPool(pools.pools, poolName);
   const member = findMember(pool, memberName);
-  const group = groupOf(member).map((vdev) => deviceName(pathOfVdev(vdev)));
+  const group = disksInGroupOf(member).map((vdev) => deviceName(pathOfVdev(vdev)));
   const wanted = newDevices(member, pool).map(deviceName);
   // A spare is the pool's already, and the search for exported pools can take minutes.
   const outsiders = wanted.filter((device) => !sparesOf(pool).some(({ name }) => deviceName(name) === device));

@@ -55,13 +55,13 @@ export function topOf({ vdev, ancestors }: Member): Vdev {
 }
 
 /** Every disk of a member's top-level vdev, itself included. */
-export function groupOf(member: Member): Vdev[] {
+export function disksInGroupOf(member: Member): Vdev[] {
   return flattenVdevs<Vdev>({ vdevs: [topOf(member)] }).flatMap(({ vdev }) => (vdev.vdevs ? [] : vdev));
 }
 
 /** The slice that a member's group is on, if it is not on whole disks. `was PATH` has a slice either way. */
 export function sliceOfGroup(member: Member): string | undefined {
-  return groupOf(member)
+  return disksInGroupOf(member)
     .map(({ name }) => (name.endsWith('/old') ? undefined : sliceOf(name)))
     .find(Boolean);
 }

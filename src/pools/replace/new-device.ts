@@ -6,7 +6,7 @@ import type { Vdev } from '../parse/status-table.js';
 import { isUp } from '../redundancy.js';
 import { flattenVdevs } from '../vdevs.js';
 import type { Inventory } from './inventory.js';
-import { deviceName, groupOf, isFile, type Member, overlaps, sliceOfGroup, sparesOf } from './members.js';
+import { deviceName, disksInGroupOf, isFile, type Member, overlaps, sliceOfGroup, sparesOf } from './members.js';
 
 export interface NewDeviceRequest {
   pool: Pool;
@@ -117,7 +117,7 @@ function requireBigEnough(inventory: Inventory, member: Member, name: string): n
  * short since, so its size counts only if its name is proof that it is the same disk.
  */
 function neededBytes({ sizes }: Inventory, member: Member): number | undefined {
-  const known = groupOf(member)
+  const known = disksInGroupOf(member)
     .filter((vdev) => isUp(vdev) || worldWideNameOf(diskOfVdev(vdev)))
     // A slice is no larger than its disk.
     .flatMap((vdev) => sizes.get(deviceName(vdev.name)) ?? sizes.get(diskOfVdev(vdev)) ?? []);

@@ -28,7 +28,7 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 const NUMBER_TYPES = ['count', 'integer', 'time'];
 
 /** Refuses what svccfg would refuse, cut or read as another value, and what the template forbids, which svccfg takes. */
-export function checkValues({ property, template, platform, isSecret }: ValueCheck): void {
+export function checkPropertyValues({ property, template, platform, isSecret }: ValueCheck): void {
   const { name, type, values } = property;
   if (!isValueType(type) || (type === 'net_address' && platform === 'solaris10')) {
     const help = 'The usual types are astring, ustring, count, integer and boolean.';

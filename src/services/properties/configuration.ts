@@ -31,7 +31,7 @@ export interface Configuration {
 
 export type Stored = Pick<Configuration, 'service' | 'instance'>;
 
-export function byName(properties: readonly ServiceProperty[]): Map<string, ServiceProperty> {
+export function propertiesByName(properties: readonly ServiceProperty[]): Map<string, ServiceProperty> {
   return new Map(properties.map((property) => [property.name, property]));
 }
 

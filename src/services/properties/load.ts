@@ -5,7 +5,7 @@ import { groupsCommand, layersCommand, ownPropertiesCommand, propertiesCommand }
 import { serviceFmriOf } from '../fmri.js';
 import { parseLayers, parseListpg } from '../parse/svccfg-list.js';
 import { parseSvcprop, type ServiceProperties } from '../parse/svcprop.js';
-import { byName, type Configuration, type EntityProperties } from './configuration.js';
+import { type Configuration, type EntityProperties, propertiesByName } from './configuration.js';
 import { protectedGroupsIn } from './masking.js';
 
 /**
@@ -40,7 +40,7 @@ async function readConfiguration(reader: Reader, fmri: string): Promise<Source<C
   return mapSource(running, ({ properties, warnings }) => ({
     service: service.value,
     instance: instance.value,
-    running: byName(properties),
+    running: propertiesByName(properties),
     warnings: [...warnings, ...service.value.warnings, ...instance.value.warnings],
   }));
 }
@@ -57,7 +57,7 @@ async function readEntity(reader: Reader, fmri: string): Promise<Source<EntityPr
   return mapSource(own, ({ properties, warnings }) => ({
     fmri,
     groups: groups.value.groups,
-    properties: byName(properties),
+    properties: propertiesByName(properties),
     layers: valueIn(layers) ?? new Map(),
     warnings: [...warnings, ...groups.value.warnings],
   }));

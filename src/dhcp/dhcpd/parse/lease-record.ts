@@ -1,5 +1,5 @@
 import { BINDING_STATES, type BindingState } from '../../model.js';
-import { isRunning } from '../../usage.js';
+import { isLeaseRunning } from '../../usage.js';
 import { type Complain, readHardware } from './hosts.js';
 import { type Statement, unescaped, wordAt } from './statements.js';
 import { addressNumber, readIdentifier, readTime } from './values.js';
@@ -20,7 +20,7 @@ export interface DhcpdLease {
 
 /** The binding state, except that an active lease whose end has passed is expired. A stopped server leaves many. */
 export function leaseState({ binding, ends }: Pick<DhcpdLease, 'binding' | 'ends'>, now: Date): BindingState {
-  return binding === 'active' && !isRunning(ends, now) ? 'expired' : binding;
+  return binding === 'active' && !isLeaseRunning(ends, now) ? 'expired' : binding;
 }
 
 export function readLease(record: Statement, body: readonly Statement[], complain: Complain): DhcpdLease | undefined {

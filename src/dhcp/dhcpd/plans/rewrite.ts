@@ -7,7 +7,7 @@ import { SolopsError } from '../../../text/errors.js';
 import { listSome } from '../../../text/format.js';
 import { suggest } from '../../advice.js';
 import { groupBy } from '../../group.js';
-import { isRunning } from '../find-service.js';
+import { isDhcpdRunning } from '../find-service.js';
 import type { DhcpdConfig, DhcpdService } from '../model.js';
 import type { ConfFile } from '../parse/conf-files.js';
 import { loadDhcpd } from '../queries.js';
@@ -84,7 +84,7 @@ export async function rewritingPlan(
     ...backups,
     ...replacements.map(unchangedStep),
     ...renames,
-    ...(isRunning(service) ? startSteps(service, 'restart') : []),
+    ...(isDhcpdRunning(service) ? startSteps(service, 'restart') : []),
   ];
   return {
     title: change.title,
@@ -95,7 +95,7 @@ export async function rewritingPlan(
     undo(_, status) {
       const putBack = ({ original, backup }: Replacement) =>
         hostCommand(host.origin, { argv: ['mv', '-f', backup, original.realPath], privileged: true });
-      const restart = isRunning(service) ? [solopsCommand(host.origin, 'dhcp', 'restart')] : [];
+      const restart = isDhcpdRunning(service) ? [solopsCommand(host.origin, 'dhcp', 'restart')] : [];
       return status === 'failed' ? [] : [...replacements.map(putBack), ...restart];
     },
     async afterFailure(current, { results }) {
@@ -125,7 +125,7 @@ function copyId(host: Host): string {
 function consequencesOf(config: DhcpdConfig, service: DhcpdService): string[] {
   const peers = config.conf.failoverPeers;
   const failover = `The failover peer (${listSome(peers)}) needs the same edit: peers do not share host declarations.`;
-  const restart = isRunning(service)
+  const restart = isDhcpdRunning(service)
     ? [NO_ANSWERS, 'If dhcpd does not stay up, the old file is put back and dhcpd is started again.']
     : [`dhcpd is ${service.state}, and is left so. ${suggest(config, 'restart')} starts it.`];
   return [...(peers.length > 0 ? [failover] : []), ...restart];
@@ -141,7 +141,7 @@ interface Rewrite {
 async function readBack(host: Host, run: PlanRun, rewrite: Rewrite): Promise<ReadBack> {
   const { service, replacements, change, options } = rewrite;
   const kept = replacements.map(({ backup }) => `The old file is kept as ${backup}`);
-  if (isRunning(service)) {
+  if (isDhcpdRunning(service)) {
     const watched = await watchStart(host, service, stateBefore(service, run), options);
     if (watched.verdict === 'down') {
       return {
@@ -159,6 +159,6 @@ async function readBack(host: Host, run: PlanRun, rewrite: Rewrite): Promise<Rea
     const message = 'the commands ran, but the host is not as planned';
     return { state: 'failed', message, details: [...differences, ...kept] };
   }
-  const unheard = isRunning(service) ? [] : ['dhcpd is not running; it reads this when it starts.'];
+  const unheard = isDhcpdRunning(service) ? [] : ['dhcpd is not running; it reads this when it starts.'];
   return { state: 'done', message: change.done, details: [...unheard, ...kept] };
 }

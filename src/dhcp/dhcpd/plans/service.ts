@@ -7,7 +7,7 @@ import { query, requireLoaded } from '../../../host/source.js';
 import { SolopsError } from '../../../text/errors.js';
 import { SERVICE_PROFILE } from '../../commands.js';
 import { parseServiceState, type ServerInstance } from '../../parse/service-state.js';
-import { isEnabled, isRunning } from '../find-service.js';
+import { isDhcpdRunning, isEnabled } from '../find-service.js';
 import { hostPath } from '../host-files.js';
 import type { DhcpdConfig, DhcpdService } from '../model.js';
 
@@ -29,9 +29,9 @@ export function planRestartDhcpd(config: DhcpdConfig, options: DhcpdPlanOptions 
   const verb = isEnabled(service) ? startVerb(service.state) : 'enable';
   const starts = `dhcpd is ${service.state} now. It will answer clients, also after a reboot.`;
   return {
-    title: `${isRunning(service) ? 'Restart' : 'Start'} dhcpd`,
+    title: `${isDhcpdRunning(service) ? 'Restart' : 'Start'} dhcpd`,
     steps: [testStep(service, hostPath(service.configFile)), ...startSteps(service, verb)],
-    consequences: [isRunning(service) ? NO_ANSWERS : starts],
+    consequences: [isDhcpdRunning(service) ? NO_ANSWERS : starts],
     profile: SERVICE_PROFILE,
     async readBack(host, run): Promise<ReadBack> {
       const watched = await watchStart(host, service, stateBefore(service, run), options);

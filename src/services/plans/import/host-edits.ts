@@ -6,7 +6,7 @@ import { asProperty, type Comparison, extrasOf } from '../../compare.js';
 import { serviceFmriOf, shortName } from '../../fmri.js';
 import { graphOf } from '../../graph.js';
 import { parseSvcprop } from '../../parse/svcprop.js';
-import { byName, type Configuration } from '../../properties/configuration.js';
+import { type Configuration, propertiesByName } from '../../properties/configuration.js';
 import { pendingEdits } from '../../properties/describe.js';
 import { loadConfiguration } from '../../properties/load.js';
 import { isSameValue } from '../../properties/values.js';
@@ -57,7 +57,7 @@ async function editsOf(host: Host, configuration: Configuration, { added }: Comp
     reached.length > 0 && !isSolaris11
       ? valueIn(await query(host, snapshotCommand(fmri, 'last-import'), parseSvcprop))
       : undefined;
-  const imported = last && byName(last.properties);
+  const imported = last && propertiesByName(last.properties);
   // What the manifest has not changed since the last import is not written, so even an unrefreshed edit stays.
   const isUntouched = (name: string) =>
     changing.some((one) => one.name === name && isSameValue(asProperty(one), imported?.get(name), { anyOrder: true }));

@@ -4,7 +4,7 @@ import { SolopsError } from '../../../text/errors.js';
 import { didYouMean } from '../../../text/suggest.js';
 import { platformOf } from '../../bundle-file.js';
 import type { ServiceProperty } from '../../parse/svcprop.js';
-import { checkValues } from '../../properties/check-value.js';
+import { checkPropertyValues } from '../../properties/check-value.js';
 import {
   currentProperties,
   currentProperty,
@@ -49,7 +49,7 @@ export function protectedGroupsFor({ instances }: PropertyTarget, edits: readonl
 }
 
 /** Every secret that the service has before the edits or after them. */
-export function secretsOf(target: PropertyTarget, edits: readonly Edit[]): string[] {
+export function secretsOfEdits(target: PropertyTarget, edits: readonly Edit[]): string[] {
   const groups = protectedGroupsFor(target, edits);
   const before = target.instances.flatMap(({ configuration: { service, instance, running } }) =>
     [service.properties, instance.properties, running].flatMap((properties) => [...properties.values()]),
@@ -77,7 +77,7 @@ export function editsToSet(target: PropertyTarget, assignments: readonly Propert
     // An instance may have a template of its own, which binds what it inherits.
     const bound = views.filter((one) => one === view || !one.instance.properties.has(name));
     for (const one of bound) {
-      checkValues({ property, template: templateOf(one, name), platform: platformOf(target.host), isSecret });
+      checkPropertyValues({ property, template: templateOf(one, name), platform: platformOf(target.host), isSecret });
     }
     return { name, after: property };
   });

@@ -17,7 +17,7 @@ import {
   editsToSet,
   editsToUnset,
   type PropertyAssignment,
-  secretsOf,
+  secretsOfEdits,
 } from './edits.js';
 import { altersEntity, consequencesOfEdits, describeEdits, follows } from './effects.js';
 import { describeLeftovers, readValuesBack } from './outcome.js';
@@ -91,7 +91,7 @@ function planEdits(target: PropertyTarget, action: string, edits: Edit[], option
       noteState ? [noteState, svcadmStep('restart', instance.service.fmri)] : [],
     ),
   ];
-  const secrets = secretsOf(target, edits);
+  const secrets = secretsOfEdits(target, edits);
   const resultOf = (run: PlanRun, step: Step | undefined) => step && run.results[steps.indexOf(step)];
 
   async function readRefreshBack(host: Host, run: PlanRun): Promise<ReadBack> {

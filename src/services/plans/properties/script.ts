@@ -4,7 +4,7 @@ import type { ServiceProperty } from '../../parse/svcprop.js';
 import { maskProperty } from '../../properties/masking.js';
 import { groupNameOf } from '../../properties/names.js';
 import { typeForNewGroup } from '../../properties/template.js';
-import { type Edit, newGroupType, protectedGroupsFor, secretsOf, storedAfter } from './edits.js';
+import { type Edit, newGroupType, protectedGroupsFor, secretsOfEdits, storedAfter } from './edits.js';
 import { editedEntity, type PropertyTarget, viewOf } from './target.js';
 
 /** The commands go on standard input, since svccfg parses its arguments again, and cuts them when long or not ASCII. */
@@ -22,7 +22,7 @@ export function scriptStep(target: PropertyTarget, edits: readonly Edit[]): Step
   return changeStep(scriptArgv(entity.fmri), {
     input: script((property) => property),
     shownInput: script((property) => maskProperty(property, groups)),
-    secrets: secretsOf(target, edits),
+    secrets: secretsOfEdits(target, edits),
   });
 }
 
