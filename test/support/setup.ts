@@ -11,4 +11,7 @@ process.env.XDG_STATE_HOME = join(home, 'state');
 process.env.XDG_CONFIG_HOME = join(home, 'config');
 process.env.XDG_CACHE_HOME = join(home, 'cache');
 
+// Node reads these certificates at each start, which doubles its cost, and the tests start it thousands of times.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 afterAll(removeScratchFolders);
