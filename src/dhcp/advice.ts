@@ -13,6 +13,8 @@ export function suggest({ hostOrigin }: AdviceTarget, ...words: string[]): strin
 /** The error for a Sun-only command on a host that has dhcpd. */
 export function sunOnly(target: AdviceTarget): SolopsError {
   return new SolopsError('this command is only for the Sun DHCP server, and this server is ISC dhcpd', {
-    help: `For dhcpd there are status, networks, addresses, audit, reserve, release and restart. For anything else, edit its configuration, and then run ${suggest(target, 'restart')}.`,
+    help:
+      'For dhcpd there are status, networks, addresses, audit, reserve, release and restart. ' +
+      `For anything else, edit its configuration, and then run ${suggest(target, 'restart')}.`,
   });
 }

@@ -26,10 +26,25 @@ export interface SavedDhcpdFiles {
 }
 
 const CHARACTERS_TO_DETECT = 256 * 1024;
-const LEASE_SIGN =
-  /^[ \t]*(?:lease\s+[\d.]+\s*\{|authoring-byte-order |failover peer "[^"\n]*" state \{|(?:dynamic|deleted);|# The format of this file is documented in the dhcpd\.leases)/im;
-const CONF_SIGN =
-  /(?:^|[;{}])[ \t]*(?:subnet6?\s+[\da-f]+[.:]|(?:shared-network|host|key|class|group|failover peer)\s[^;{}]{0,300}\{|include\s+"|range\s+(?:dynamic-bootp|\d+\.)[^;]{0,80};|option\s[^;\n]{1,1000};|authoritative;|[a-z]+-lease-time\s)/im;
+const LEASE_STATEMENTS = [
+  /lease\s+[\d.]+\s*\{/,
+  /authoring-byte-order /,
+  /failover peer "[^"\n]*" state \{/,
+  /(?:dynamic|deleted);/,
+  /# The format of this file is documented in the dhcpd\.leases/,
+];
+const CONF_STATEMENTS = [
+  /subnet6?\s+[\da-f]+[.:]/,
+  /(?:shared-network|host|key|class|group|failover peer)\s[^;{}]{0,300}\{/,
+  /include\s+"/,
+  /range\s+(?:dynamic-bootp|\d+\.)[^;]{0,80};/,
+  /option\s[^;\n]{1,1000};/,
+  /authoritative;/,
+  /[a-z]+-lease-time\s/,
+];
+const anyOf = (patterns: RegExp[]) => patterns.map(({ source }) => source).join('|');
+const LEASE_SIGN = new RegExp(`^[ \\t]*(?:${anyOf(LEASE_STATEMENTS)})`, 'im');
+const CONF_SIGN = new RegExp(`(?:^|[;{}])[ \\t]*(?:${anyOf(CONF_STATEMENTS)})`, 'im');
 
 /** Which of dhcpd's two files a text is from, judging by its start. */
 export function kindOfDhcpdText(start: string): 'conf' | 'leases' | undefined {

@@ -13,7 +13,7 @@ import {
   deviceName,
   disksInGroupOf,
   findMember,
-  isFile,
+  isFileVdev,
   type Member,
   requireWorkingPool,
   sliceOfGroup,
@@ -156,7 +156,7 @@ function newDeviceOf({ newDevice }: ReplaceRequest, member: Member): string {
 export function nameInSameBay(member: Member): string {
   const { vdev } = member;
   if (pathOfVdev(vdev) === vdev.name) return vdev.name;
-  return isFile(pathOfVdev(vdev)) ? pathOfVdev(vdev) : diskOfVdev(vdev) + (sliceOfGroup(member) ?? '');
+  return isFileVdev(pathOfVdev(vdev)) ? pathOfVdev(vdev) : diskOfVdev(vdev) + (sliceOfGroup(member) ?? '');
 }
 
 /** Adds what the two changes share: the warning, the typed name, the second check and the reading back. */
@@ -186,14 +186,14 @@ function overwritingPlan(
     judge: (after) => judgeAdded(after, added),
   });
   const afterFailure = async () =>
-    isFile(added.name) || added.isSpare ? [] : [`zpool may have relabelled ${added.name} before it gave up.`];
+    isFileVdev(added.name) || added.isSpare ? [] : [`zpool may have relabelled ${added.name} before it gave up.`];
   return { ...plan, afterFailure, confirmWord: added.isSpare && !request.force ? undefined : added.name };
 }
 
 /** `c1t4d0, ACME Spinner, serial S001, 3.64T (4000787030016 bytes),` */
 function describeNewDevice({ drivers }: Inventory, { name, sizeBytes }: NewDevice): string {
   const { vendor, product, serial } = drivers.get(diskNameOf(name)) ?? {};
-  const identity = isFile(name)
+  const identity = isFileVdev(name)
     ? ['a file']
     : [[vendor, product].filter(Boolean).join(' '), `serial ${serial ?? 'not known'}`];
   return `${name}, ${[...identity.filter(Boolean), inBytes(sizeBytes)].join(', ')},`;
@@ -201,7 +201,7 @@ function describeNewDevice({ drivers }: Inventory, { name, sizeBytes }: NewDevic
 
 function doubtsAbout({ drivers, unchecked }: Inventory, added: NewDevice, { force }: ReplaceRequest): string[] {
   const { mediaErrors, predictiveFailures } = drivers.get(diskNameOf(added.name)) ?? {};
-  const isUnchecked = unchecked.length > 0 && !added.isSpare && !isFile(added.name);
+  const isUnchecked = unchecked.length > 0 && !added.isSpare && !isFileVdev(added.name);
   return [
     added.overridden && `It is ${added.overridden}. That pool may be lost for good.`,
     force && '-f also lets zpool overwrite a file system that is not mounted, or a disk that another host uses.',

@@ -5,7 +5,7 @@ import type { Command, CommandResult } from '../../host/runner.js';
 import { explainFailure, type Unavailable } from '../../host/source.js';
 import { ZFS_PROFILE } from '../commands.js';
 import { asDeviceState } from '../states.js';
-import { isFile } from './members.js';
+import { isFileVdev } from './members.js';
 
 /** A use of a device that `zpool status` does not show. */
 export interface Claim {
@@ -51,7 +51,7 @@ const SWAP: Probe = {
 
 /** The mounts, swap and exported pools of the host. `devices` says in which folders to look for pools on files. */
 export async function loadClaims(host: Host, devices: readonly string[]): Promise<Claims> {
-  const folders = new Set(devices.map((device) => (isFile(device) ? posix.dirname(device) : undefined)));
+  const folders = new Set(devices.map((device) => (isFileVdev(device) ? posix.dirname(device) : undefined)));
   const found: Claims = { examined: devices, claims: [], unchecked: [], failures: [] };
   if (devices.length === 0) return found;
   for (const { command, claimsIn, isEmpty } of [MOUNTS, SWAP, ...[...folders].map(exportedPools)]) {

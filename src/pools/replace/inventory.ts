@@ -7,7 +7,7 @@ import { findPool } from '../find.js';
 import type { Pool, Pools } from '../model.js';
 import { loadPools } from '../queries.js';
 import { type Claims, loadClaims } from './claims.js';
-import { deviceName, disksInGroupOf, findMember, isFile, type Member, sparesOf } from './members.js';
+import { deviceName, disksInGroupOf, findMember, isFileVdev, type Member, sparesOf } from './members.js';
 
 /** All that decides whether a device may be overwritten, read at one time. */
 export interface Inventory extends Claims {
@@ -64,7 +64,7 @@ export async function isRootPool(host: Host, { name }: Pool): Promise<boolean> {
 
 /** iostat gives the size of whole disks only. */
 async function sizeOfPart(host: Host, device: string): Promise<number | undefined> {
-  if (isFile(device)) return valueIn(await query(host, { argv: ['ls', '-lLnd', device] }, sizeOfFile));
+  if (isFileVdev(device)) return valueIn(await query(host, { argv: ['ls', '-lLnd', device] }, sizeOfFile));
   const slice = /^s(\d+)$/.exec(sliceOf(device) ?? '')?.[1];
   if (slice === undefined) return undefined;
   const command = { argv: ['prtvtoc', `/dev/rdsk/${diskNameOf(device)}s${slice}`], privileged: true };

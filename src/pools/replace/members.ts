@@ -17,7 +17,7 @@ export function deviceName(typed: string): string {
   return name.startsWith('/') ? posix.normalize(name) : name;
 }
 
-export function isFile(device: string): boolean {
+export function isFileVdev(device: string): boolean {
   return device.startsWith('/') && !/^\/(?:dev|devices)\//.test(device);
 }
 

@@ -6,7 +6,7 @@ import type { Vdev } from '../parse/status-table.js';
 import { isUp } from '../redundancy.js';
 import { flattenVdevs } from '../vdevs.js';
 import type { Inventory } from './inventory.js';
-import { deviceName, disksInGroupOf, isFile, type Member, overlaps, sliceOfGroup, sparesOf } from './members.js';
+import { deviceName, disksInGroupOf, isFileVdev, type Member, overlaps, sliceOfGroup, sparesOf } from './members.js';
 
 export interface NewDeviceRequest {
   pool: Pool;
@@ -92,7 +92,7 @@ function requireUnclaimed(inventory: Inventory, name: string, force = false): st
     throw new SolopsError(`${name} is in use: it is ${binding.use}`, { help });
   }
   // Without -f, zpool's own check of use still stands behind ours. A file cannot be mounted without a lofi device.
-  if (force && unchecked.length > 0 && !isFile(name)) {
+  if (force && unchecked.length > 0 && !isFileVdev(name)) {
     throw new SolopsError(
       `--force turns off zpool's check of use, and solops cannot run ${unchecked.join(' or ')} here`,
     );
@@ -125,7 +125,7 @@ function neededBytes({ sizes }: Inventory, member: Member): number | undefined {
 }
 
 function whyNoSize({ drivers, driverFailure }: Inventory, name: string): string {
-  if (isFile(name)) return 'it is missing, empty or not a regular file';
+  if (isFileVdev(name)) return 'it is missing, empty or not a regular file';
   if (sliceOf(name)) return '`prtvtoc` does not show that slice';
   return (
     driverFailure ?? `\`iostat -En\` ${drivers.has(name) ? 'shows no usable disk by that name' : 'does not list it'}`
