@@ -17,6 +17,10 @@ export interface View {
   readonly isTyping?: boolean;
   /** Only its own keys apply. */
   readonly isModal?: boolean;
+  /** Called before the first frame that shows it, and again whenever it comes back. The place to start polling. */
+  onShown?(): void;
+  /** Called when it leaves the screen, or something covers it. A view that wraps another passes this on. */
+  onHidden?(): void;
   /** Called when it is closed, to stop what it started. */
   dispose?(): void;
 }

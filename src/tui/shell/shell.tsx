@@ -13,6 +13,7 @@ import { commandsView } from '../views/commands.js';
 import { confirmDiscarding } from '../views/discard.js';
 import { helpView } from '../views/help.js';
 import { Message } from '../views/message.js';
+import { ShownView } from '../views/shown-view.js';
 import type { Size } from '../widgets/size.js';
 import type { Span, Tone } from '../widgets/styled.js';
 import { footerHeight, footerLines } from './footer.js';
@@ -37,6 +38,7 @@ export interface ShellHooks {
 /** Which view is on screen, and which action a key runs. */
 export class Shell implements Ui {
   readonly #screens = new Map<ScreenName, Screen>();
+  readonly #shown = new ShownView();
   #screenName: ScreenName = 'overview';
   #opened: View[] = [];
   #prompt: PromptLine | undefined;
@@ -68,6 +70,7 @@ export class Shell implements Ui {
   }
 
   closeAll(): void {
+    this.#shown.set(undefined);
     for (const view of this.#opened) this.close(view);
   }
 
@@ -82,6 +85,7 @@ export class Shell implements Ui {
 
   close(view: View): void {
     this.#opened = this.#opened.filter((other) => other !== view);
+    this.#shown.drop(view);
     view.dispose?.();
     this.redraw();
   }
@@ -163,6 +167,7 @@ export class Shell implements Ui {
     const above = statusLines({ hiddenChange, prompt: this.#prompt, notice: this.#notice }, size.width);
     // A status line takes the place of a row of keys, so that the panes keep their size.
     const keyRows = Math.max(1, (this.#view.isModal ? 1 : footerHeight(size)) - above.length);
+    this.#shown.set(this.#view);
     // The body first: which keys apply depends on the rows that it has just taken.
     const body = this.#view.draw({
       width: size.width,

@@ -31,6 +31,8 @@ export interface BrowserOptions<Row> extends RowListOptions<Row> {
     onRequest?: boolean;
   };
   actions?(row: Row | undefined): Actions;
+  /** A feed that only this list needs, which is read for as long as the list is on screen. */
+  polls?: Feed<unknown>;
   /** Keep the detail pane below the list even on a wide terminal. */
   stacked?: boolean;
 }
@@ -55,6 +57,11 @@ export class Browser<Row> implements View {
     return this.#table.selected;
   }
 
+  /** The rows that the filter lets through, in their order on screen. */
+  get shown(): readonly Row[] {
+    return this.#table.shown;
+  }
+
   /** Brings the list up to date. Comes before `drawList`. */
   takeRows(): void {
     this.#table.setRows(this.#rows());
@@ -63,6 +70,18 @@ export class Browser<Row> implements View {
   select(matches: (row: Row) => boolean): boolean {
     this.takeRows();
     return this.#table.select(matches);
+  }
+
+  move(rows: number): void {
+    this.#table.move(rows);
+  }
+
+  onShown(): void {
+    this.options.polls?.start();
+  }
+
+  onHidden(): void {
+    this.options.polls?.stop();
   }
 
   actions(): Actions {

@@ -3,12 +3,14 @@ import type { Actions } from '../keys.js';
 import type { View } from '../ui.js';
 import type { Size } from '../widgets/size.js';
 import { type StyledLine, span } from '../widgets/styled.js';
+import { ShownView } from './shown-view.js';
 
 /** Several views in one place. Each is made when it is first shown, and draws the tab strip as its own title. */
 export class Tabs<Name extends string> implements View {
   current: Name;
   readonly #names: Name[];
   readonly #made = new Map<Name, View>();
+  readonly #shown = new ShownView();
 
   constructor(private readonly makers: Record<Name, () => View>) {
     this.#names = Object.keys(makers) as Name[];
@@ -30,10 +32,17 @@ export class Tabs<Name extends string> implements View {
   }
 
   draw(size: Size): ReactElement {
-    return this.#view().draw(size);
+    const view = this.#view();
+    this.#shown.set(view);
+    return view.draw(size);
+  }
+
+  onHidden(): void {
+    this.#shown.set(undefined);
   }
 
   dispose(): void {
+    this.onHidden();
     for (const view of this.#made.values()) view.dispose?.();
   }
 

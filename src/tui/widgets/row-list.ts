@@ -7,6 +7,12 @@ export interface RowListOptions<Row> {
   columns: Column<Row>[];
   /** What a row is, across refreshes. */
   key(row: Row): string;
+  /** What the user would paste into a command. The default is the key. */
+  name?(row: Row): string;
+  /** Whether it is among the rows that the next action is for. */
+  isMarked?(row: Row): boolean;
+  /** Called when a click has selected a row, for a list that must then take the focus. */
+  onClick?(): void;
   isTrouble?(row: Row): boolean;
   /** What the filter looks in. The default is the row's cells. */
   searchText?(row: Row): string;

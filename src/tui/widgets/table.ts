@@ -47,8 +47,9 @@ export class Table<Row> extends RowList<Row> {
     );
     const rows = this.shown.slice(this.#top, this.#top + this.#page).map((row, offset) => {
       const cells = joinCells(columns, (sized) => cellLine(sized.column, row, sized.width));
-      const isMarked = hasFocus && this.#top + offset === this.index;
-      return isMarked ? highlight(fitLine([span('> '), ...cells], width)) : [span('  '), ...cells];
+      const isSelected = hasFocus && this.#top + offset === this.index;
+      const gutter = [span(isSelected ? '>' : ' '), this.options.isMarked?.(row) ? span('*', 'accent') : span(' ')];
+      return isSelected ? highlight(fitLine([...gutter, ...cells], width)) : [...gutter, ...cells];
     });
     return [[span('  '), ...heading], ...rows];
   }

@@ -1,5 +1,6 @@
-import type { Source } from '../../../host/source.js';
-import { followLog, type LogUpdate } from '../../../services/log.js';
+import { mapSource, type Source } from '../../../host/source.js';
+import { LOG_TAIL_LINES } from '../../../services/commands.js';
+import { followLog, type LogUpdate, linesAdded } from '../../../services/log.js';
 import type { Service } from '../../../services/model.js';
 import { memoLast } from '../../data/memo.js';
 import type { Actions } from '../../keys.js';
@@ -19,7 +20,7 @@ export function logTone(text: string): Tone | undefined {
 /** A service's log, followed as it grows. */
 export class LogView implements View {
   readonly #pager: Pager;
-  readonly #stop = new AbortController();
+  #following: AbortController | undefined;
   #lines: string[] | undefined;
   #problem: string | undefined;
   #wraps = true;
@@ -35,7 +36,7 @@ export class LogView implements View {
 
   constructor(
     private readonly ui: Ui,
-    service: Service,
+    private readonly service: Service,
     title: () => StyledLine,
   ) {
     this.#pager = new Pager(ui, {
@@ -43,10 +44,6 @@ export class LogView implements View {
       follows: true,
       status: () => line(this.#problem && span(this.#lines ? 'STALE' : 'unknown', 'critical')),
       lines: (width) => this.#layOut(this.#lines, this.#problem, width, this.#wraps),
-    });
-    ui.attempt(async () => {
-      const updates = followLog(ui.host, service, { lines: LINES_TO_READ, signal: this.#stop.signal });
-      for await (const update of updates) this.#take(update);
     });
   }
 
@@ -61,8 +58,26 @@ export class LogView implements View {
     return this.#pager.draw(size);
   }
 
-  dispose(): void {
-    this.#stop.abort();
+  onShown(): void {
+    this.#following = new AbortController();
+    const updates = followLog(this.ui.host, this.service, { lines: LINES_TO_READ, signal: this.#following.signal });
+    this.ui.attempt(async () => {
+      let isFirstTail = true;
+      for await (const update of updates) {
+        this.#take(isFirstTail ? mapSource(update, ({ lines }) => this.#catchUp(lines)) : update);
+        isFirstTail &&= update.status !== 'loaded';
+      }
+    });
+  }
+
+  onHidden(): void {
+    this.#following?.abort();
+  }
+
+  /** What the log gained while the view was hidden. */
+  #catchUp(tail: string[]): LogUpdate {
+    const added = linesAdded(this.#lines?.slice(-LOG_TAIL_LINES) ?? [], tail);
+    return { lines: added ?? tail, skipped: !added };
   }
 
   #take(update: Source<LogUpdate>): void {
