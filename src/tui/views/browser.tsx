@@ -24,7 +24,8 @@ export interface BrowserOptions<Row> extends RowListOptions<Row> {
   caveats?(width: number): StyledLine[];
   detail?: {
     title(row: Row): string;
-    lines(row: Row, width: number): StyledLine[];
+    /** `height` is the room in the pane, and infinite when the details have the whole screen to scroll in. */
+    lines(row: Row, width: number, height: number): StyledLine[];
     /** All the height that its pane needs, when that is known. */
     height?: number;
     /** No pane: shown only when asked for. */
@@ -141,12 +142,12 @@ export class Browser<Row> implements View {
     const { detail, key } = this.options;
     const room = inside(size);
     const scroller = this.#detailScroller(key(row));
-    const lines = scroller.visible(detail?.lines(row, room.width) ?? [], room.height);
+    const lines = scroller.visible(detail?.lines(row, room.width, room.height) ?? [], room.height);
     return (
       <Pane
         {...size}
         title={[span(detail?.title(row) ?? '', 'strong')]}
-        footnote={scroller.footnote('(J)')}
+        footnote={scroller.footnote('(J scrolls)')}
         lines={lines}
       />
     );
@@ -157,7 +158,9 @@ export class Browser<Row> implements View {
     const current = memoLast((all: readonly Row[]) => all.find((row) => key(row) === key(opened)));
     const lines = (width: number) => {
       const row = current(this.#rows());
-      const body = row ? (detail?.lines(row, width) ?? []) : [[span('It is no longer listed.', 'muted')]];
+      const body = row
+        ? (detail?.lines(row, width, Number.POSITIVE_INFINITY) ?? [])
+        : [[span('It is no longer listed.', 'muted')]];
       return [...(feed ? feedProblem(feed, width) : []), ...body];
     };
     this.ui.open(

@@ -6,8 +6,6 @@ import { movementActions } from './scroller.js';
 import { clamp, type Size } from './size.js';
 import { fitLine, line, plainText, type StyledLine, span } from './styled.js';
 
-const MARKER_WIDTH = 2;
-
 /** A row list with its keys and its drawing. Only the rows in view are drawn. */
 export class Table<Row> extends RowList<Row> {
   #measured: SizedColumn<Row>[] = measureColumns(this.options.columns, []);
@@ -40,7 +38,9 @@ export class Table<Row> extends RowList<Row> {
     const margin = Math.min(2, Math.floor((this.#page - 1) / 2));
     const top = clamp(this.#top, this.index + margin - this.#page + 1, this.index - margin);
     this.#top = clamp(top, 0, lastTop);
-    const columns = fitColumns(this.#measured, width - MARKER_WIDTH);
+    const { isMarked } = this.options;
+    const gutterWidth = isMarked && this.shown.some(isMarked) ? 3 : 2;
+    const columns = fitColumns(this.#measured, width - gutterWidth);
     const arrow = this.descending ? '↓' : '↑';
     const heading = joinCells(columns, ({ column }) =>
       column === this.sortColumn ? [span(column.title + arrow, 'strong')] : [span(column.title, 'muted')],
@@ -48,10 +48,10 @@ export class Table<Row> extends RowList<Row> {
     const rows = this.shown.slice(this.#top, this.#top + this.#page).map((row, offset) => {
       const cells = joinCells(columns, (sized) => cellLine(sized.column, row, sized.width));
       const isSelected = hasFocus && this.#top + offset === this.index;
-      const gutter = [span(isSelected ? '>' : ' '), this.options.isMarked?.(row) ? span('*', 'accent') : span(' ')];
+      const gutter = fitLine(line(isSelected ? '>' : ' ', isMarked?.(row) && span('*', 'accent')), gutterWidth);
       return isSelected ? highlight(fitLine([...gutter, ...cells], width)) : [...gutter, ...cells];
     });
-    return [[span('  '), ...heading], ...rows];
+    return [[span(' '.repeat(gutterWidth)), ...heading], ...rows];
   }
 
   /** What narrows the list is always on show, since a hidden row may be the one in trouble. */

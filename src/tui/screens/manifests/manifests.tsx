@@ -136,7 +136,7 @@ export class ManifestsScreen implements Screen {
         {...size}
         title={title}
         status={[verdictSpan(generated)]}
-        footnote={this.#scroller.footnote('(v)')}
+        footnote={this.#scroller.footnote('(v shows all)')}
         lines={lines}
       />
     );
