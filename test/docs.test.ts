@@ -1,44 +1,63 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { execa } from 'execa';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { fillExamples } from '../scripts/docs/fill-examples.js';
 import { keysPage } from '../scripts/docs/keys-page.js';
+import { blocksOf, examplesOf } from '../scripts/docs/page-blocks.js';
+import { listPages } from '../scripts/docs/pages.js';
 import { packagePath } from '../src/files/package-path.js';
-import { SMFGEN, SOLOPS } from './support/cli.js';
-import { scratchFolder } from './support/scratch.js';
 
-const topics = readdirSync(packagePath('docs')).filter((file) => file.endsWith('.md'));
-const pages = ['README.md', 'CONTRIBUTING.md', ...topics.map((file) => `docs/${file}`)].map((path) => {
+const pages = listPages().map((path) => {
   const text = readFileSync(packagePath(path), 'utf8');
-  // Examples that need a real host are in `console` blocks instead.
-  const lines = [...text.matchAll(/^```sh\n(.*?)^```/gms)].flatMap(([, block]) =>
-    block.replaceAll('\\\n', '').split('\n'),
-  );
-  return { path, text, examples: lines.filter((line) => /(?:^|\| )(?:solops|smfgen) /.test(line)) };
+  return { path, text, examples: blocksOf(text).flatMap(examplesOf) };
 });
-
-/** A folder like the project's root, with the two commands on PATH. */
-function newcomersFolder() {
-  const cwd = scratchFolder();
-  for (const folder of ['manifests', 'demo', 'dtd'])
-    cpSync(packagePath(folder), join(cwd, folder), { recursive: true });
-  mkdirSync(join(cwd, 'bin'));
-  symlinkSync(SOLOPS, join(cwd, 'bin', 'solops'));
-  symlinkSync(SMFGEN, join(cwd, 'bin', 'smfgen'));
-  return { cwd, env: { PATH: [join(cwd, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter) } };
-}
 
 describe('the examples', () => {
   it('are found', () => {
     expect(pages.flatMap(({ examples }) => examples).length).toBeGreaterThan(50);
   });
 
-  it.each(pages.filter(({ examples }) => examples.length > 0))('in $path exit as they say', async ({ examples }) => {
-    const place = newcomersFolder();
-    for (const example of examples) {
-      const { exitCode, stderr } = await execa('sh', ['-c', example], { ...place, input: '', reject: false });
-      expect(exitCode, `${example}\n${stderr}`).toBe(Number(/# exit (\d)/.exec(example)?.[1] ?? 0));
-    }
+  it.each(pages.filter(({ examples }) => examples.length > 0))(
+    'in $path exit and print as the page says',
+    async ({ path, text }) => {
+      expect(text, `To bring it up to date: npm run docs ${path}`).toBe(await fillExamples(path, text));
+    },
+  );
+});
+
+describe('filling in a page', () => {
+  const FENCE = '```';
+  const block = (info: string, ...lines: string[]) => [`${FENCE}${info}`, ...lines, FENCE, ''].join('\n');
+  const fill = (page: string) => fillExamples('page.md', page);
+
+  it('replaces stale output with both streams, in order', async () => {
+    const command = '$ echo one; echo two >&2; echo three';
+    expect(await fill(block('console demo', command, 'stale'))).toBe(
+      block('console demo', command, 'one', 'two', 'three'),
+    );
+  });
+
+  it('keeps files and variables from one block to the next, and the indent of a list', async () => {
+    const before = block('yaml file=a.yaml', "it's: $HOME") + block('console demo', '$ export FILE=a.yaml');
+    const indented = (...lines: string[]) => block('console demo', ...lines).replace(/^(?=.)/gm, '   ');
+    expect(await fill(before + indented('$ cat \\', '  $FILE'))).toBe(
+      before + indented('$ cat \\', '  $FILE', "it's: $HOME"),
+    );
+  });
+
+  it('says where it cuts long output', async () => {
+    const command = "$ printf '%s\\n' 1 2 3 4 5 6";
+    const info = 'console demo head=2 tail=1';
+    expect(await fill(block(info, command))).toBe(block(info, command, '1', '2', '[... 3 lines left out]', '6'));
+  });
+
+  it.each([
+    ['$ false', 'exited with 1, not 0'],
+    ['$ true # exit 2', 'exited with 0, not 2'],
+    ['$ exit', 'did not finish'],
+    ['$ echo --host db1', 'names a real host'],
+  ])('refuses %s', async (command, problem) => {
+    await expect(fill(block('console demo', '$ true', command))).rejects.toThrow(`page.md:3: ${command}\n${problem}`);
   });
 });
 
@@ -52,7 +71,8 @@ it('has no link to a file that is not there', () => {
 });
 
 it('lists every page in the README', () => {
-  expect(topics.filter((file) => !pages[0].text.includes(`(docs/${file})`))).toEqual([]);
+  const [readme, ...others] = pages;
+  expect(others.map(({ path }) => path).filter((path) => !readme.text.includes(`(${path})`))).toEqual([]);
 });
 
 it('has a page of keys that is current', () => {
