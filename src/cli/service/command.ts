@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { ServiceAction } from '../../services/plans/action.js';
 import { withExamples } from '../examples.js';
 import { addListOptions, commaSeparated, repeated } from '../options.js';
 import { addPropertyCommands } from './property-commands.js';
@@ -70,33 +71,33 @@ function addQueries(service: Command): void {
 }
 
 function addChanges(service: Command): void {
-  const addChange = (verb: 'enable' | 'disable' | 'restart' | 'refresh' | 'clear' | 'delete', description: string) =>
+  const addChange = (verb: ServiceAction, description: string) =>
     service
       .command(verb)
       .description(description)
-      .argument('<name>', NAME)
-      .action(async (name, _, command) =>
-        (await import('./change.js')).changeService(verb, name, command.optsWithGlobals()),
+      .argument('<name...>', 'FMRIs, or abbreviations as svcs takes them; each must match one instance')
+      .action(async (names, _, command) =>
+        (await import('./change.js')).changeServices(verb, names, command.optsWithGlobals()),
       );
 
-  const enable = addChange('enable', 'Enable an instance, and wait until it is online')
+  const enable = addChange('enable', 'Enable services, and wait until they are online')
     .option('-t, --temporary', 'only until the next boot')
-    .option('-r, --recursive', 'also what it depends on');
+    .option('-r, --recursive', 'also enable what they depend on');
   withExamples(enable, 'solops --demo service enable -r smb/server --dry-run');
-  const disable = addChange('disable', 'Disable an instance, and wait until it has stopped');
+  const disable = addChange('disable', 'Disable services, and wait until they have stopped');
   disable.option('-t, --temporary', 'only until the next boot');
   withExamples(disable, 'solops --demo service disable -t rpc/bind --dry-run');
   withExamples(
-    addChange('restart', 'Stop an instance and start it again'),
-    'solops --demo service restart ssh --dry-run',
+    addChange('restart', 'Stop services and start them again'),
+    'solops --demo service restart ssh cron --dry-run',
   );
   withExamples(
-    addChange('refresh', 'Make an instance reread its configuration'),
+    addChange('refresh', 'Make services reread their configuration'),
     'solops --demo service refresh name-service/switch --dry-run',
   );
-  withExamples(addChange('clear', 'Take an instance out of maintenance'), 'solops --demo service clear postgres --yes');
+  withExamples(addChange('clear', 'Take services out of maintenance'), 'solops --demo service clear postgres --yes');
   withExamples(
-    addChange('delete', 'Delete an instance, and its service if it is the last; an export is kept'),
+    addChange('delete', 'Delete instances, and any service that is left with none; an export is kept'),
     'solops --demo service delete site/metrics --dry-run',
   );
 }

@@ -12,6 +12,13 @@ export interface ServiceTarget {
   service: Service;
 }
 
+/** Instances to change in one plan, taken from the reading of their host that the plan is made from. */
+export interface ServiceSet {
+  host: Host;
+  services: Services;
+  chosen: Service[];
+}
+
 const NAMES_TO_LIST = 12;
 const SSH = /\/(?:csw|open)*sshd?$/;
 const NETWORK = /^svc:\/network\/(?:physical|routing-setup|ipmp|datalink-management|ip-interface-management|location)$/;
@@ -22,36 +29,65 @@ export function listed(fmris: string[]): string {
   return listSome(fmris.map(shortName), fmris.length, NAMES_TO_LIST);
 }
 
-export function consequencesOfStopping(target: ServiceTarget, { untilBoot = false } = {}): string[] {
-  const { host, services, service } = target;
-  const stopped = new Set(stoppedWith(services, service, 'stop'));
-  const stranded = strandedWithout(services, service).filter((one) => isRunning(one) && !stopped.has(one));
-  const going = isRunning(service) ? [service, ...stopped] : [];
-  const managed = services.services.filter(
-    (one) => one.restarter === service.fmri && one !== service && isRunning(one),
-  );
+export function setOf({ host, services, service }: ServiceTarget): ServiceSet {
+  return { host, services, chosen: [service] };
+}
+
+/** How a sentence about one of the chosen begins: with "It" if there is no other, or else with its name. */
+export function subjectOf({ chosen }: ServiceSet, service: Service): string {
+  return chosen.length === 1 ? 'It' : shortName(service.fmri);
+}
+
+/** The same for a sentence that is true of them all. */
+export function subjectOfAll({ chosen }: ServiceSet): string {
+  return chosen.length === 1 ? 'It' : 'Each';
+}
+
+/** Whether a change to it can cut the connection that later commands need. */
+export function carriesAccess({ fmri }: Service): boolean {
+  return [SSH, NETWORK, FILTER].some((kind) => kind.test(serviceFmriOf(fmri)));
+}
+
+export function consequencesOfStopping(set: ServiceSet, { untilBoot = false } = {}): string[] {
+  const { host, services, chosen } = set;
+  const running = chosen.filter(isRunning);
+  const stopped = new Set(stoppedWith(services, chosen, 'stop'));
+  const stranded = strandedWithout(services, chosen).filter((one) => isRunning(one) && !stopped.has(one));
+  const going = [...running, ...stopped];
+  const managedBy = (restarter: Service) =>
+    services.services.filter((one) => one.restarter === restarter.fmri && one !== restarter && isRunning(one));
   const when = untilBoot || isSmartOsGlobalZone(host.facts) ? 'before the next boot' : 'even at boot';
+  const [needed, them] = chosen.length === 1 ? ['it', 'it'] : ['some of them', 'them'];
+  const startd = chosen.length === 1 ? 'This' : 'One of them';
   return [
     ...warnIf(going, SSH, `The ssh server stops, so nobody can log in by ssh${ownAccess(host)}.`),
     ...warnIf(going, NETWORK, `The network may go down${ownAccess(host)}.`),
-    ...warnIf(stranded, SSH, `The ssh server needs it, and will not start again without it${ownAccess(host)}.`),
-    ...(service.fmri === STARTD ? ['This is svc.startd itself, which runs every other service.'] : []),
-    ...unknownDependents(target),
+    ...warnIf(
+      stranded,
+      SSH,
+      `The ssh server needs ${needed}, and will not start again without ${them}${ownAccess(host)}.`,
+    ),
+    ...(chosen.some(({ fmri }) => fmri === STARTD)
+      ? [`${startd} is svc.startd itself, which runs every other service.`]
+      : []),
+    ...unknownDependents(set),
     ...sayOf([...stopped], (count) => `Also stops ${count}`),
-    ...sayOf(isRunning(service) ? managed : [], (count) => `It is the restarter of ${count}`),
+    ...running.flatMap((one) =>
+      sayOf(managedBy(one), (count) => `${subjectOf(set, one)} is the restarter of ${count}`),
+    ),
     ...sayOf(stranded, (count) => `Leaves ${count} running but unable to start again, ${when}`),
   ];
 }
 
-export function consequencesOfRestarting(target: ServiceTarget, event: 'stop' | 'refresh'): string[] {
-  const { host, services, service } = target;
-  const stopped = stoppedWith(services, service, event);
-  const touched = isRunning(service) ? [service, ...stopped] : [];
+export function consequencesOfRestarting(set: ServiceSet, event: 'stop' | 'refresh'): string[] {
+  const { host, services, chosen } = set;
+  const stopped = stoppedWith(services, chosen, event);
+  const touched = [...chosen.filter(isRunning), ...stopped];
   return [
     ...warnIf(touched, SSH, `If the ssh server does not come back, nobody can log in by ssh${ownAccess(host)}.`),
     ...warnIf(touched, NETWORK, `The network may go down for a while${ownAccess(host)}.`),
     ...warnIf(touched, FILTER, `The packet rules are loaded again, and may shut out ssh${ownAccess(host)}.`),
-    ...unknownDependents(target),
+    ...unknownDependents(set),
     ...sayOf(stopped, (count) => `Also restarts ${count}`),
   ];
 }
@@ -90,6 +126,7 @@ function ownAccess({ kind, name }: Host): string {
   return kind === 'ssh' ? `: you would lose your own access to ${name}` : ': have a console at hand';
 }
 
-function unknownDependents({ service }: ServiceTarget): string[] {
-  return service.dependencies ? [] : ['The dependencies could not be read, so it is not known what else will stop.'];
+function unknownDependents({ chosen }: ServiceSet): string[] {
+  const areKnown = chosen.every(({ dependencies }) => dependencies);
+  return areKnown ? [] : ['The dependencies could not be read, so it is not known what else will stop.'];
 }

@@ -2,31 +2,36 @@ import { graphOf, type ServiceGraph } from '../graph.js';
 import { isDisabled, isRunning, type Service, type Services } from '../model.js';
 import type { Dependency } from '../parse/svcs-long.js';
 
-/** The running dependents that svc.startd stops when a service stops without an error, or is refreshed. */
-export function stoppedWith(services: Services, service: Service, event: 'stop' | 'refresh'): Service[] {
-  if (!isRunning(service)) return [];
+/** The running dependents that svc.startd stops when these stop without an error, or are refreshed. */
+export function stoppedWith(services: Services, chosen: Service[], event: 'stop' | 'refresh'): Service[] {
   const graph = graphOf(services);
-  const stopped = new Set([service]);
+  const followersOf = (service: Service, restartOn: string[]) =>
+    graph
+      .dependentsOf(service)
+      .filter(({ dependency }) => dependency.grouping !== 'exclude_all' && restartOn.includes(dependency.restartOn))
+      .map(({ dependent }) => dependent)
+      .filter((dependent) => dependent !== service && isRunning(dependent));
+  const onStop = ['restart', 'refresh'];
+  const stopped = new Set(
+    chosen.filter(isRunning).flatMap((service) => followersOf(service, event === 'stop' ? onStop : ['refresh'])),
+  );
   for (const current of stopped) {
-    const follows = current === service && event === 'refresh' ? ['refresh'] : ['restart', 'refresh'];
-    for (const { dependent, dependency } of graph.dependentsOf(current)) {
-      const stops = dependency.grouping !== 'exclude_all' && follows.includes(dependency.restartOn);
-      if (stops && isRunning(dependent)) stopped.add(dependent);
-    }
+    for (const follower of followersOf(current, onStop)) stopped.add(follower);
   }
-  return [...stopped].slice(1);
+  // One that was only to be refreshed can be restarted by the refresh of another, and that is news.
+  return [...stopped].filter((service) => event === 'refresh' || !chosen.includes(service));
 }
 
-/** The enabled services that could not start without this one, at the next boot for instance. */
-export function strandedWithout(services: Services, service: Service): Service[] {
+/** The enabled services that could not start without these, at the next boot for instance. */
+export function strandedWithout(services: Services, chosen: Service[]): Service[] {
   const graph = graphOf(services);
-  const gone = new Set([service]);
+  const gone = new Set(chosen);
   for (const current of gone) {
     for (const { dependent, dependency } of graph.dependentsOf(current)) {
       if (!gone.has(dependent) && !isDisabled(dependent) && isUnmet(graph, dependency, gone)) gone.add(dependent);
     }
   }
-  return [...gone].slice(1);
+  return [...gone].slice(chosen.length);
 }
 
 function isUnmet(graph: ServiceGraph, { grouping, targets }: Dependency, gone: Set<Service>): boolean {
@@ -43,13 +48,13 @@ export function displacedBy(services: Services, starting: Service[]): Service[] 
     .filter(({ dependency }) => dependency.grouping === 'exclude_all')
     .map(({ dependent }) => dependent)
     .filter(isRunning);
-  return [...new Set(excluding.flatMap((service) => [service, ...stoppedWith(services, service, 'stop')]))];
+  return [...new Set(excluding.flatMap((service) => [service, ...stoppedWith(services, [service], 'stop')]))];
 }
 
-/** What `svcadm enable -r` enables besides the service. It passes over a service that has several instances. */
-export function enabledWith(services: Services, service: Service): Service[] {
+/** What `svcadm enable -r` enables besides these. It passes over a service that has several instances. */
+export function enabledWith(services: Services, chosen: Service[]): Service[] {
   const graph = graphOf(services);
-  const reached = new Set([service]);
+  const reached = new Set(chosen);
   for (const { restarter, dependencies } of reached) {
     const required = (dependencies ?? []).filter(leavesNoChoice).flatMap(({ targets }) => targets);
     for (const fmri of [...(restarter ? [restarter] : []), ...required.map((target) => target.fmri)]) {
@@ -57,7 +62,7 @@ export function enabledWith(services: Services, service: Service): Service[] {
       if (only && !another) reached.add(only);
     }
   }
-  return [...reached].slice(1).filter(isDisabled);
+  return [...reached].slice(chosen.length).filter(isDisabled);
 }
 
 function leavesNoChoice({ grouping, targets }: Dependency): boolean {

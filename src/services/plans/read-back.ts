@@ -38,9 +38,49 @@ export async function readServicesBack(
   if (second.status !== 'loaded') return unreadable(second);
   const final = await judge(second.value);
   if (final.state !== 'done') return final;
-  const flapping = started.find((service) => hasMoved(service, findInstance(second.value, service.fmri)));
-  if (flapping) return { state: 'pending', message: `${flapping.fmri} keeps restarting.` };
+  const flapping = started.filter((service) => hasMoved(service, findInstance(second.value, service.fmri)));
+  if (flapping.length > 0) {
+    return { state: 'pending', message: flapping.map(({ fmri }) => `${fmri} keeps restarting.`).join(' ') };
+  }
   return withOtherChanges(final, before, second.value, watched);
+}
+
+export interface InstanceVerdict {
+  fmri: string;
+  verdict: ReadBack;
+}
+
+// While one is pending the others wait for it, so that the last word is about them all.
+const FIRST_TO_DECIDE = ['pending', 'failed', 'unknown'] as const;
+
+/** The verdict on a set. It is done only if each is, and otherwise names those that are not. */
+export function combineVerdicts(verdicts: InstanceVerdict[]): ReadBack {
+  if (verdicts[0] && verdicts.length === 1) return verdicts[0].verdict;
+  const behind = verdicts.filter(({ verdict }) => verdict.state !== 'done');
+  const arrived = verdicts.filter(({ verdict }) => verdict.state === 'done');
+  const details = [...behind, ...arrived].flatMap(({ fmri, verdict: { message, details = [] } }) => [
+    message.includes(fmri) ? message : `${fmri}: ${message}`,
+    ...details.map((line) => `  ${line}`),
+  ]);
+  const state = FIRST_TO_DECIDE.find((one) => behind.some(({ verdict }) => verdict.state === one));
+  if (!state)
+    return {
+      state: 'done',
+      message: `Done for ${verdicts.length === 2 ? 'both' : `all ${verdicts.length}`} services.`,
+      details,
+    };
+  const names = listed(behind.map(({ fmri }) => fmri));
+  return { state, message: `Not done for ${behind.length} of ${verdicts.length} services: ${names}.`, details };
+}
+
+/** Where each instance stands, for a plan that stopped part of the way through them. */
+export async function describeEach(host: Host, fmris: string[]): Promise<string[]> {
+  const now = await loadServices(host);
+  if (now.status !== 'loaded') return [unreadable(now).message];
+  return fmris.map((fmri) => {
+    const service = findInstance(now.value, fmri);
+    return service ? `${describeState(service)}.` : `${fmri} is gone.`;
+  });
 }
 
 type Moment = Pick<Service, 'since' | 'contractIds'>;

@@ -4,8 +4,8 @@ import { type CommandResult, succeeded } from '../../host/runner.js';
 import { logTailCommand } from '../commands.js';
 import { linesAdded, loadLog, logLines } from '../log.js';
 import { isRunning, type Service } from '../model.js';
-import { consequencesOfRestarting, type ServiceTarget } from './consequences.js';
-import { instancePlan, isEarly, type Reading, svcadmStep } from './plan.js';
+import { consequencesOfRestarting, type ServiceSet, type ServiceTarget, setOf } from './consequences.js';
+import { instancesPlan, isEarly, type Reading, svcadmStep, titleOf } from './plan.js';
 import { describeState, hasMoved, judgeRunning, stillIn } from './read-back.js';
 
 const REFRESH_BEGAN = /Rereading configuration\.|Executing refresh method/;
@@ -14,23 +14,28 @@ const METHOD_BEGAN = /Executing refresh method \("/;
 const METHOD_SUCCEEDED = /Method "refresh" exited with status 0/;
 const METHOD_FAILED = /Method "refresh" (?:exited with status [1-9]|failed)|Method or service exit timed out/;
 
-/** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
 export function planRefresh(target: ServiceTarget): Plan {
-  const { service } = target;
-  const noteLog = noteLogSteps(service);
-  const steps = [...noteLog, svcadmStep('refresh', service.fmri)];
+  return planRefreshAll(setOf(target));
+}
+
+/** A refresh need not change the state, so only the log can tell how it went. The first step notes where that ends. */
+export function planRefreshAll(set: ServiceSet): Plan {
   const consequences = [
-    ...consequencesOfRestarting(target, 'refresh'),
+    ...consequencesOfRestarting(set, 'refresh'),
     'Changes made with svccfg since the last refresh take effect.',
   ];
-  return instancePlan(target, { title: `Refresh ${service.fmri}`, steps, consequences }, async (reading) => {
-    const { host, now, service: current } = reading;
-    if (current.transitioning) return stillIn(current);
-    const brokeDown = isRunning(service)
-      ? !isRunning(current)
-      : current.state === 'maintenance' && hasMoved(service, current);
-    return brokeDown ? judgeRunning(host, now, current) : judgeRefreshByLog(reading, noteLog.length > 0);
-  });
+  return instancesPlan(set, { title: titleOf('Refresh', set.chosen), consequences }, (service) => ({
+    note: noteLogSteps(service)[0],
+    step: svcadmStep('refresh', service.fmri),
+    judge: (reading) => {
+      const { host, now, service: current } = reading;
+      if (current.transitioning) return stillIn(current);
+      const brokeDown = isRunning(service)
+        ? !isRunning(current)
+        : current.state === 'maintenance' && hasMoved(service, current);
+      return brokeDown ? judgeRunning(host, now, current) : judgeRefreshByLog(reading);
+    },
+  }));
 }
 
 /** Notes where the log ends, if there is one. It never fails. */
@@ -51,8 +56,8 @@ export async function refreshMethodTrouble(
   return { state, message, details: lastLines(added) };
 }
 
-async function judgeRefreshByLog({ host, run, service }: Reading, wasNoted: boolean): Promise<ReadBack> {
-  const added = await loggedSince(host, service, wasNoted ? run.results[0] : undefined);
+async function judgeRefreshByLog({ host, run, service, noted }: Reading): Promise<ReadBack> {
+  const added = await loggedSince(host, service, noted);
   const state = `${describeState(service)}.`;
   if (!added) {
     return {

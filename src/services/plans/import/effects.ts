@@ -8,7 +8,7 @@ import {
   consequencesOfRestarting,
   consequencesOfStarting,
   consequencesOfStopping,
-  type ServiceTarget,
+  type ServiceSet,
   sayOf,
 } from '../consequences.js';
 import { type ImportContext, type ImportFile, isProfile } from './context.js';
@@ -52,7 +52,7 @@ export function expectationOf({ services, files }: ImportContext, enable: boolea
 /** `findings` are what was learned by asking the host. */
 export function consequencesOfImport(context: ImportContext, expected: Expectation, findings: string[]): string[] {
   const { host, services, files } = context;
-  const targetOf = (service: Service): ServiceTarget => ({ host, services, service });
+  const alone = (service: Service): ServiceSet => ({ host, services, chosen: [service] });
   const stopping = instancesNamed(services, expected.stopping).filter((service) => !isDisabled(service));
   const named = files.flatMap(({ bundle }) => bundle.services.map(({ fmri }) => fmri));
   const refreshed = [...new Set(instancesNamed(services, named))].filter(
@@ -60,9 +60,9 @@ export function consequencesOfImport(context: ImportContext, expected: Expectati
   );
   const starting = expected.starting.filter((fmri) => !instancesNamed(services, [fmri]).some(isRunning));
   const lines = [
-    ...stopping.flatMap((service) => consequencesOfStopping(targetOf(service))),
+    ...stopping.flatMap((service) => consequencesOfStopping(alone(service))),
     ...consequencesOfStarting(context, instancesNamed(services, starting)),
-    ...refreshed.flatMap((service) => consequencesOfRestarting(targetOf(service), 'refresh')),
+    ...refreshed.flatMap((service) => consequencesOfRestarting(alone(service), 'refresh')),
     ...files.flatMap((file) => consequencesOfFile(context, file, expected)),
     ...findings,
     ...sayOf(stopping, (count) => `Disables ${count}`),

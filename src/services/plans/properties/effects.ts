@@ -49,7 +49,7 @@ export function consequencesOfEdits(
   const notRestarted = restart ? [] : affected.filter((one) => running.includes(one));
   const lines = [
     ...running.flatMap((one) =>
-      consequencesOfRestarting({ host, services, service: one.service }, restarted.includes(one) ? 'stop' : 'refresh'),
+      consequencesOfRestarting({ host, services, chosen: [one.service] }, restarted.includes(one) ? 'stop' : 'refresh'),
     ),
     ...edits.flatMap((edit) => [...hiding(target, edit), ...cautions(target, edit)]),
     ...instances.flatMap((one) => otherEdits(one, edits)),
