@@ -58,6 +58,7 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
       stream: (command, onOutput, runOptions) => guarded(command, () => runner.stream(command, onOutput, runOptions)),
       now: () => runner.now(),
       recordedSources: runner.recordedSources,
+      controlPath: () => runner.controlPath?.(),
       close: () => runner.close(),
     },
   };

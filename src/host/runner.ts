@@ -65,6 +65,8 @@ export interface Runner {
   now(): Date;
   /** Set by a recording: the sources that it covers. */
   readonly recordedSources?: readonly string[];
+  /** The socket of the ssh connection while it is open, for an interactive login to share. */
+  controlPath?(): string | undefined;
   /** Stops the reads that are still running. A change is left to finish. */
   close(): Promise<void>;
 }

@@ -55,6 +55,10 @@ export class Connection {
     return this.#master.open;
   }
 
+  get controlPath(): string | undefined {
+    return this.alive ? this.#socket : undefined;
+  }
+
   async logIn(): Promise<void> {
     const { mayPrompt, signal, connectTimeoutMs = DEFAULT_CONNECT_TIMEOUT_MS } = this.options;
     const result = await this.#master.greet({ signal, timeoutMs: mayPrompt ? undefined : connectTimeoutMs });

@@ -39,6 +39,10 @@ export class SshRunner extends LiveRunner {
     this.#login = this.#connection.logIn();
   }
 
+  controlPath(): string | undefined {
+    return this.#connection.controlPath;
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     await this.#connection.close();

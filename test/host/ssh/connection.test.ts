@@ -76,7 +76,9 @@ describeNeeding({ programs: SSHD_PROGRAMS }, 'an ssh connection', () => {
     const folder = join(temporary, readdirSync(temporary)[0]);
     expect(statSync(folder).mode & 0o777).toBe(0o700);
     expect(statSync(join(folder, 'ssh')).isSocket()).toBe(true);
+    expect(host.runner.controlPath?.()).toBe(join(folder, 'ssh'));
     await host.runner.close();
+    expect(host.runner.controlPath?.()).toBeUndefined();
     expect(readdirSync(temporary)).toEqual([]);
     expect((await host.runner.run({ argv: ['true'] })).ending).toBe('not-started');
   });
