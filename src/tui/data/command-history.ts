@@ -20,6 +20,11 @@ const MOST_CHANGES = 500;
 const MOST_READS = 200;
 const STDERR_TO_KEEP = 4000;
 
+/** A change that the demo does not play has not failed. */
+export function isFailure(status: string): boolean {
+  return !['done', 'unchanged', 'not-played'].includes(status);
+}
+
 /** What has been run on one host. Each change is kept; a read that repeats is one entry. */
 export class CommandHistory {
   #changes: HistoryEntry[] = [];
@@ -49,7 +54,7 @@ export class CommandHistory {
   }
 
   addOutcome(plan: Plan, outcome: Outcome): void {
-    const failed = outcome.status !== 'done' && outcome.status !== 'unchanged';
+    const failed = isFailure(outcome.status);
     this.#addChange({ time: new Date(), kind: 'outcome', text: plan.title, result: outcome.status, failed, outcome });
   }
 

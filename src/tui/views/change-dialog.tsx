@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { applyPlan } from '../../host/apply-plan.js';
 import type { Host } from '../../host/host.js';
 import { cutShort, type Outcome, type Plan, summarisePlan } from '../../host/plan.js';
-import { memoLast } from '../data/memo.js';
+import { counted } from '../../text/format.js';
 import type { Actions } from '../keys.js';
 import type { KeyPress } from '../terminal/key-decoder.js';
 import type { Ui, View } from '../ui.js';
@@ -12,12 +12,14 @@ import type { Size } from '../widgets/size.js';
 import { facts, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
 import { TextInput } from '../widgets/text-input.js';
 import { errorParagraphs } from './message.js';
-import { OUTCOME_LOOKS, outcomeLines, planLines } from './plan-lines.js';
+import { OUTCOME_LOOKS, outcomeLines } from './plan-lines.js';
+import { PlanReader } from './plan-reader.js';
 
+type Asking = { name: 'asking'; plan: Plan; reader: PlanReader };
 type Stage =
   | { name: 'planning' }
   | { name: 'impossible'; error: unknown }
-  | { name: 'asking'; plan: Plan }
+  | Asking
   | { name: 'running'; plan: Plan; progress: string }
   | { name: 'ended'; plan: Plan; outcome: Outcome };
 
@@ -32,7 +34,6 @@ export class ChangeDialog implements View {
   readonly isModal = true;
   readonly #host: Host;
   readonly #typed = new TextInput();
-  readonly #planLines = memoLast((plan: Plan, width: number) => planLines(summarisePlan(this.#host, plan), width));
   #scroller = new Scroller();
   #stage: Stage = { name: 'planning' };
   #isClosed = false;
@@ -75,7 +76,9 @@ export class ChangeDialog implements View {
   }
 
   get isTyping(): boolean {
-    return this.#stage.name === 'asking' && this.#stage.plan.confirmWord !== undefined && !this.options.dryRun;
+    const stage = this.#stage;
+    if (stage.name !== 'asking' || this.options.dryRun) return false;
+    return stage.plan.confirmWord !== undefined && stage.reader.isRead;
   }
 
   type(press: KeyPress): boolean {
@@ -89,7 +92,7 @@ export class ChangeDialog implements View {
   actions(): Actions {
     const stage = this.#stage;
     const close = () => this.ui.close(this);
-    const scrolling = this.#scroller.actions();
+    const scrolling = (stage.name === 'asking' ? stage.reader : this.#scroller).actions();
     if (stage.name === 'planning') return { cancel: close };
     if (stage.name === 'running') return { background: close };
     if (stage.name === 'ended') return { ...scrolling, dismiss: () => this.#dismiss(stage.outcome) };
@@ -101,17 +104,30 @@ export class ChangeDialog implements View {
     const confirm = () => {
       if (this.#wasShown) void this.#run(stage.plan);
     };
+    if (!stage.reader.isRead) return { ...scrolling, decline };
     if (stage.plan.confirmWord === undefined) return { ...scrolling, confirm, decline };
     return { ...scrolling, accept: this.#typed.value === stage.plan.confirmWord && confirm, cancel: decline };
   }
 
   draw(size: Size): ReactElement {
-    const { width, height } = inside(size);
-    const { title, body, question = [] } = this.#contents(width);
-    const lines = this.#scroller.visible(body, height - question.length);
-    if (this.#stage.name === 'asking') this.#markShown();
+    const stage = this.#stage;
     this.#isOutcomeUnseen = false;
-    return <Pane {...size} title={[title]} footnote={this.#scroller.footnote()} lines={[...lines, ...question]} />;
+    if (stage.name === 'asking') return this.#drawPlan(stage, size);
+    const { width, height } = inside(size);
+    const { title, body } = this.#contents(stage, width);
+    const lines = this.#scroller.visible(body, height);
+    return <Pane {...size} title={[title]} footnote={this.#scroller.footnote()} lines={lines} />;
+  }
+
+  #drawPlan({ plan, reader }: Asking, size: Size): ReactElement {
+    const { width, height } = inside(size);
+    const question = this.#question(plan, width);
+    const shown = reader.show({ width, height: Math.max(1, height - question.length - 1) });
+    if (reader.isRead) this.#markShown();
+    const unread = `${counted(reader.linesLeft, 'more line')} to read before you can confirm: press Space.`;
+    const foot = reader.isRead || this.options.dryRun ? question : [[span(unread, 'accent')]];
+    const title = [span('Confirm', 'warning')];
+    return <Pane {...size} title={title} footnote={reader.scroller.footnote()} lines={[...shown, [], ...foot]} />;
   }
 
   /** Keys that arrive in one read are handled with a frame after each, though all were typed before the first frame. */
@@ -121,8 +137,7 @@ export class ChangeDialog implements View {
     });
   }
 
-  #contents(width: number): { title: Span; body: StyledLine[]; question?: StyledLine[] } {
-    const stage = this.#stage;
+  #contents(stage: Exclude<Stage, Asking>, width: number): { title: Span; body: StyledLine[] } {
     switch (stage.name) {
       case 'planning':
         return { title: span('Planning', 'strong'), body: [[span('Reading the host…', 'muted')]] };
@@ -130,12 +145,6 @@ export class ChangeDialog implements View {
         return {
           title: span('Nothing was changed', 'warning'),
           body: prose(errorParagraphs(stage.error).join('\n'), width),
-        };
-      case 'asking':
-        return {
-          title: span('Confirm', 'warning'),
-          body: this.#planLines(stage.plan, width),
-          question: [[], ...this.#question(stage.plan, width)],
         };
       case 'running':
         return {
@@ -158,8 +167,7 @@ export class ChangeDialog implements View {
 
   #question({ confirmWord }: Plan, width: number): StyledLine[] {
     if (this.options.dryRun) return [[span('This is a dry run: nothing will be changed.', 'warning')]];
-    const unread = this.#scroller.overflows && !this.#scroller.isAtEnd ? ' (the plan goes on below)' : '';
-    if (confirmWord === undefined) return [[span('Go ahead? [y/N]', 'warning'), span(unread, 'accent')]];
+    if (confirmWord === undefined) return [[span('Go ahead? [y/N]', 'warning')]];
     const request = prose(`Type ${confirmWord} to go ahead:`, width, 'warning');
     return [...request, [span('> '), ...this.#typed.draw(width - 2)]];
   }
@@ -167,7 +175,7 @@ export class ChangeDialog implements View {
   #offer(plan: Plan): void {
     if (this.#isClosed) return;
     if (plan.steps.length === 0) void this.#run(plan);
-    else this.#enter({ name: 'asking', plan });
+    else this.#enter({ name: 'asking', plan, reader: new PlanReader(summarisePlan(this.#host, plan)) });
   }
 
   /** The Enter that people type after a y can close a quick result unread, so its gist stays on screen. */

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { loadReplacementStep } from '../../../health/replacement/guide.js';
 import type { ReplacementChoice, ReplacementNotes, ReplacementStep } from '../../../health/replacement/step.js';
 import type { Outcome } from '../../../host/plan.js';
+import { isFailure } from '../../data/command-history.js';
 import type { Actions } from '../../keys.js';
 import type { Ui, View } from '../../ui.js';
 import { errorParagraphs } from '../../views/message.js';
@@ -93,7 +94,8 @@ export class ReplacementView implements View {
   #choose({ prepare, notes }: ReplacementChoice): void {
     const onOutcome = ({ status }: Pick<Outcome, 'status'>) => {
       // A faulted disk can stay FAULTED when it is taken offline, and can be swapped all the same.
-      if (status === 'done' || status === 'unchanged' || notes?.isSwapping) Object.assign(this.notes, notes);
+      const maySwap = notes?.isSwapping && isFailure(status);
+      if (status === 'done' || status === 'unchanged' || maySwap) Object.assign(this.notes, notes);
       this.#startOver();
     };
     if (prepare) this.ui.change(prepare, { onOutcome });
