@@ -1,6 +1,7 @@
 import { type Origin, solopsCommand } from '../host/origin.js';
 import { SolopsError } from '../text/errors.js';
 import type { Component, FaultCase } from './model.js';
+import { poolOfResource, resourceName } from './resource-name.js';
 
 export const SEVERITIES = ['critical', 'major', 'minor'];
 const REPAIRED_STATUSES = new Set(['ok', 'ok and in service', 'repair attempted', 'repaired', 'replaced', 'acquitted']);
@@ -17,6 +18,11 @@ export function caseKey(fault: FaultCase): string {
 export function severityRank({ severity = '' }: FaultCase): number {
   const rank = SEVERITIES.indexOf(severity.toLowerCase());
   return rank === -1 ? SEVERITIES.indexOf('major') : rank;
+}
+
+/** fmd prints `Major` for one case and `major` for the next. */
+export function severityWord({ severity }: FaultCase): string | undefined {
+  return severity?.toLowerCase();
 }
 
 export function isMinor({ severity }: FaultCase): boolean {
@@ -58,22 +64,21 @@ export function componentName({ label, fmri }: Component): string | undefined {
 /** The services that a case is about, spelled as svcs does: fmd writes `svc:///a/b:c` for `svc:/a/b:c`. */
 export function servicesOfCase(fault: FaultCase): string[] {
   const services = fmrisOfCase(fault).filter((fmri) => fmri.startsWith('svc:/'));
-  return [...new Set(services.map((fmri) => fmri.replace(/^svc:\/\/[^/]*\//, 'svc:/')))];
+  return [...new Set(services.map(resourceName))];
 }
 
-/** The pools that a case is about. For a pool that is not imported, fmd may give only a GUID. */
+/** The pools that a case is about. */
 export function poolsOfCase(fault: FaultCase): string[] {
-  const names = fmrisOfCase(fault)
-    .filter((fmri) => fmri.startsWith('zfs://'))
-    .flatMap((fmri) => (/\/pool_name=([^/]+)/.exec(fmri) ?? /\/pool=([^/]+)/.exec(fmri))?.[1] ?? []);
-  return [...new Set(names)];
+  return [...new Set(fmrisOfCase(fault).flatMap((fmri) => poolOfResource(fmri) ?? []))];
 }
 
 /** The description's first sentence, or else the class. */
 export function caseSummary(fault: FaultCase): string {
   const sentence = fault.description?.split(/(?<=\.) | ?Refer to /, 1)[0]?.replace(/(?:\.| -)$/, '');
   const subject = fault.affects[0] ?? fault.frus.map(componentName)[0];
-  return sentence || [fault.classes[0], subject].filter(Boolean).join(' in ') || 'no description';
+  return (
+    sentence || [fault.classes[0], subject && resourceName(subject)].filter(Boolean).join(' in ') || 'no description'
+  );
 }
 
 /** The case with this UUID, or with a UUID that starts so. */

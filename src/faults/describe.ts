@@ -1,6 +1,8 @@
 import { withLiveLinks } from './article.js';
+import { severityWord } from './cases.js';
 import type { Component, FaultCase, Properties, Suspect } from './model.js';
 import { describeGroup, type ReportGroup } from './reports/groups.js';
+import { resourceName } from './resource-name.js';
 
 export interface CaseField {
   label: string;
@@ -15,7 +17,7 @@ export function describeCase(fault: FaultCase, reports: readonly ReportGroup[] =
     UUID: [fault.uuid],
     Time: [fault.time],
     'Message id': [fault.msgId],
-    Severity: [joined([fault.severity, fault.injected && 'injected'])],
+    Severity: [joined([severityWord(fault), fault.injected && 'injected'])],
     Status: [fault.status],
     'Seen again': fault.repeats.map(({ time, uuid }) => `${time} ${uuid}`),
     Class: fault.suspects.map((suspect) => describeSuspect(suspect, fault.suspects.length > 1)),
@@ -45,13 +47,13 @@ export function describeCase(fault: FaultCase, reports: readonly ReportGroup[] =
 }
 
 function describeSuspect(suspect: Suspect, isOneOfSeveral: boolean): string {
-  const where = isOneOfSeveral && suspect.affects ? ` in ${suspect.affects}` : '';
+  const where = isOneOfSeveral && suspect.affects ? ` in ${resourceName(suspect.affects)}` : '';
   return `${suspect.class ?? 'unknown class'}${certaintyOf(suspect)}${where}`;
 }
 
 function describeComponent(component: Component): string[] {
   const { label, fmri, status, properties } = component;
-  const [name = 'unnamed', ...more] = [label, fmri].flatMap((part) => part || []);
+  const [name = 'unnamed', ...more] = new Set([label, fmri && resourceName(fmri), fmri].flatMap((part) => part || []));
   const details = [...more, status, describeProperties(properties)].flatMap((line) => (line ? `  ${line}` : []));
   return [component.certainty === 100 ? name : `${name}${certaintyOf(component)}`, ...details];
 }

@@ -17,6 +17,7 @@ import {
 } from './cases.js';
 import type { FaultCase, FaultEvent, FaultModule, FaultModules, Faults } from './model.js';
 import { HARDWARE_NOT_VISIBLE } from './queries.js';
+import { resourceName } from './resource-name.js';
 
 export function caseFindings({ cases }: Faults, { facts, origin }: SourceContext): Finding[] {
   // A host is asked for its open cases only, but saved output may come from `fmadm faulty -a`.
@@ -40,8 +41,8 @@ function caseFinding(fault: FaultCase, isClosed: boolean, origin: Origin | undef
     .join(', ');
   const details = [
     uuid && `Case ${uuid}${time ? `, ${time}` : ''}`,
-    affects.length > 0 && `Affects: ${listSome(affects)}`,
-    parts.length > 0 && `FRU: ${listSome(parts)}`,
+    affects.length > 0 && `Affects: ${listSome(affects.map(resourceName))}`,
+    parts.length > 0 && `FRU: ${listSome(parts.map(resourceName))}`,
     impact && `Impact: ${withLiveLinks(impact, fault)}`,
     article && `Article: ${article}`,
   ];

@@ -16,6 +16,7 @@ import {
 } from '../cases.js';
 import type { Component, FaultCase } from '../model.js';
 import { loadFaults } from '../queries.js';
+import { resourceName } from '../resource-name.js';
 import { faultPlan } from './plan.js';
 
 export type RepairVerb = 'repaired' | 'replaced' | 'acquit';
@@ -37,6 +38,8 @@ const ONLY_REPAIR =
 export interface RepairOptions {
   /** Before August 2008, Solaris 10's fmadm has `repair` in place of all three verbs. */
   hasOnlyRepair?: boolean;
+  /** What to call a part that has no label, when the caller knows better than its FMRI: a disk's name, say. */
+  partName?: string;
 }
 
 /** Like `planRepair`, but on Solaris 10 it first asks fmadm which verbs it has. */
@@ -44,13 +47,14 @@ export async function prepareRepair(
   host: Host,
   repair: Repair,
   cases: readonly FaultCase[] | undefined,
+  options: Pick<RepairOptions, 'partName'> = {},
 ): Promise<Plan> {
-  if (host.facts.platform !== 'solaris10' || isRecorded(host)) return planRepair(host, repair, cases);
+  if (host.facts.platform !== 'solaris10' || isRecorded(host)) return planRepair(host, repair, cases, options);
   // With no verb, fmadm lists them all (usage in fmadm.c).
   const { stdout, stderr } = await host.runner.run({ argv: ['fmadm'] });
   const usage = stdout + stderr;
   const hasOnlyRepair = /\bfmadm repair/.test(usage) ? !/\bfmadm repaired\b/.test(usage) : undefined;
-  return planRepair(host, repair, cases, { hasOnlyRepair });
+  return planRepair(host, repair, cases, { ...options, hasOnlyRepair });
 }
 
 /** Tells the fault manager that a part is sound. `cases` are the open ones, or undefined if they could not be read. */
@@ -72,7 +76,9 @@ export function planRepair(
   if (uuid !== undefined) operands.push(operand(uuid, 'UUID'));
   const touched = cases?.filter((fault) => isTouched(fault, repair));
   const label = touched?.flatMap((fault) => partsNamed(fault, part)).find((component) => component.label)?.label;
-  const subject = [part && (label ?? part), uuid && `case ${uuid}`].filter(Boolean).join(' in ');
+  const subject = [part && (label ?? options.partName ?? resourceName(part)), uuid && `case ${uuid}`]
+    .filter(Boolean)
+    .join(' in ');
   return faultPlan(host, {
     title: verb === 'acquit' ? `Acquit ${subject}` : `Mark ${subject} as ${verb}`,
     args: [hasOnlyRepair ? 'repair' : verb, ...operands],

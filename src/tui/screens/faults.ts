@@ -1,14 +1,24 @@
-import { caseKey, caseSummary, isMinor, severityRank, uuidsOfCase, worstCasesFirst } from '../../faults/cases.js';
-import { describeCase } from '../../faults/describe.js';
-import { FAULT_LOGS } from '../../faults/logs.js';
+import {
+  caseKey,
+  caseSummary,
+  isMinor,
+  severityRank,
+  severityWord,
+  uuidsOfCase,
+  worstCasesFirst,
+} from '../../faults/cases.js';
+import { type CaseField, describeCase } from '../../faults/describe.js';
+import { FAULT_LOGS, type FaultLog } from '../../faults/logs.js';
 import type { FaultCase, FaultEvent, FaultModule } from '../../faults/model.js';
 import { repairChoices } from '../../faults/plans/choose-repair.js';
 import { prepareRepair, type Repair, type RepairVerb } from '../../faults/plans/repair.js';
 import { planRotate } from '../../faults/plans/rotate.js';
 import { HARDWARE_NOT_VISIBLE } from '../../faults/queries.js';
 import { peakOf, shortClass } from '../../faults/reports/groups.js';
+import { resourceName } from '../../faults/resource-name.js';
 import { caseTime } from '../../faults/time.js';
 import { type NamedReportGroup, namedReports, reportsOfCase } from '../../health/disks/model.js';
+import type { JudgedDisks } from '../../health/disks/problems.js';
 import { diskReader } from '../data/disks.js';
 import { memoLast } from '../data/memo.js';
 import type { Actions } from '../keys.js';
@@ -19,6 +29,15 @@ import { Tabs } from '../views/tabs.js';
 import { warningCaveats } from '../widgets/caveats.js';
 import type { Column } from '../widgets/columns.js';
 import { facts, prose, type StyledLine, span } from '../widgets/styled.js';
+
+// What happened and what to do about it, ahead of the identifiers.
+const LEADING_FIELDS = ['Description', 'Impact', 'Action'];
+const LOG_CONTENTS: Record<FaultLog, string> = {
+  errlog: 'Error reports',
+  fltlog: 'Diagnosed faults and their repairs',
+  infolog: 'Informational events',
+  infolog_hival: 'High-value informational events',
+};
 
 export function faultsScreen(ui: Ui): Screen {
   const title = () => tabs.strip();
@@ -32,6 +51,7 @@ export function faultsScreen(ui: Ui): Screen {
   });
   return {
     draw: (size) => tabs.draw(size),
+    onHidden: () => tabs.onHidden(),
     actions: () => ({ ...tabs.actions(), rotate: () => chooseLog(ui) }),
     reveal: (name) => {
       const isModule = modules.select((module) => module.name === name);
@@ -63,7 +83,7 @@ function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
     columns: [
       {
         title: 'SEVERITY',
-        cell: (fault) => span(fault.severity ?? 'unknown', isMinor(fault) ? 'warning' : 'critical'),
+        cell: (fault) => span(severityWord(fault) ?? 'unknown', isMinor(fault) ? 'warning' : 'critical'),
         sortBy: severityRank,
       },
       timeColumn(ui),
@@ -75,26 +95,40 @@ function caseList(ui: Ui, title: () => StyledLine): Browser<FaultCase> {
       title: caseSummary,
       lines: (fault, width) =>
         facts(
-          describeCase(fault, reportsOfCase(fault, disks())).map(({ label, lines }) => [label, lines.join('\n')]),
+          leadingFirst(describeCase(fault, reportsOfCase(fault, disks()))).map(({ label, lines }) => [
+            label,
+            lines.join('\n'),
+          ]),
           width,
         ),
     },
-    actions: (fault) => (fault ? caseActions(ui, fault) : {}),
+    actions: (fault) => (fault ? caseActions(ui, fault, disks) : {}),
   });
 }
 
-function caseActions(ui: Ui, fault: FaultCase): Actions {
+function leadingFirst(fields: CaseField[]): CaseField[] {
+  const isLeading = ({ label }: CaseField) => LEADING_FIELDS.includes(label);
+  return [...fields.filter(isLeading), ...fields.filter((field) => !isLeading(field))];
+}
+
+function caseActions(ui: Ui, fault: FaultCase, disks: () => JudgedDisks): Actions {
   const cases = ui.data.feeds.faults.value?.cases;
-  const change = (repair: Repair) => ui.change(() => prepareRepair(ui.host, repair, cases));
   const parts = repairChoices(fault);
+  const change = (repair: Repair) => {
+    const [disk, another] = disks().disks.filter((one) => one.cases.includes(fault));
+    const isThatDisk = disk && !another && parts.length === 1 && repair.part?.startsWith('zfs:');
+    const partName = isThatDisk ? `disk ${disk.name}` : undefined;
+    ui.change(() => prepareRepair(ui.host, repair, cases, { partName }));
+  };
   const choosePart = (verb: RepairVerb) => () => {
     const choices = parts.map(({ name, part }) => ({
-      name,
-      about: part === name ? '' : part,
+      name: resourceName(name),
+      about: part === resourceName(name) ? '' : part,
       run: () => change({ verb, part }),
     }));
     if (choices.length === 1) choices[0]?.run();
-    else ui.open(new Picker(ui, { title: `Which part: ${verb}`, choices }));
+    else
+      ui.open(new Picker(ui, { title: verb === 'acquit' ? 'Acquit which part?' : `Which part was ${verb}?`, choices }));
   };
   const { uuid } = fault;
   const hasParts = parts.length > 0;
@@ -106,8 +140,12 @@ function caseActions(ui: Ui, fault: FaultCase): Actions {
 }
 
 function chooseLog(ui: Ui): void {
-  const choices = FAULT_LOGS.map((log) => ({ name: log, run: () => ui.change(() => planRotate(ui.host, log)) }));
-  ui.open(new Picker(ui, { title: 'Rotate which log', choices }));
+  const choices = FAULT_LOGS.map((log) => ({
+    name: log,
+    about: LOG_CONTENTS[log],
+    run: () => ui.change(() => planRotate(ui.host, log)),
+  }));
+  ui.open(new Picker(ui, { title: 'Rotate which log?', choices }));
 }
 
 function timeColumn<Row extends FaultCase | FaultEvent>({ host }: Ui): Column<Row> {
@@ -145,10 +183,10 @@ function moduleList(ui: Ui, title: () => StyledLine): Browser<FaultModule> {
 function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
   const feed = ui.data.feeds.history;
   const newestFirst = memoLast((events: FaultEvent[] | undefined) => events?.toReversed());
-  feed.start();
   return new Browser<FaultEvent>(ui, {
     title,
     feed,
+    polls: feed,
     rows: () => newestFirst(feed.value?.events),
     empty: () => 'The fault log is empty.',
     caveats: () => warningCaveats(feed.value?.warnings),
@@ -181,11 +219,11 @@ function errorList(ui: Ui, title: () => StyledLine): Browser<NamedReportGroup> {
       {
         title: 'LAST',
         optional: true,
-        cell: ({ lastTime }) => lastTime,
+        cell: ({ lastTime }) => lastTime?.replace(/ \d{4} /, ' '),
         sortBy: ({ troubleTimes }) => troubleTimes.at(-1),
       },
     ],
-    detail: { title: (group) => group.class, lines: reportFacts },
+    detail: { title: ({ disk, device }) => `Error reports of ${disk ?? device ?? 'no device'}`, lines: reportFacts },
   });
 }
 
@@ -193,6 +231,7 @@ function reportFacts(group: NamedReportGroup, width: number): StyledLine[] {
   const { count, finalCount, troubleTimes } = group;
   return facts(
     [
+      ['Class', group.class],
       ['Reports', `${count} in the last 24 hours, from ${group.firstTime} to ${group.lastTime}`],
       ['Peak', troubleTimes.length > 0 && `${peakOf([group])} within ten minutes`],
       ['Final', finalCount > 0 && `${finalCount}, on which the driver gave up`],

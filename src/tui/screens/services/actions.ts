@@ -19,7 +19,7 @@ const WAYS_TO_ENABLE = [
   { name: 'temporary', about: 'Until the next boot', options: { temporary: true } },
   { name: 'recursive', about: 'With all that it depends on', options: { recursive: true } },
   {
-    name: 'both',
+    name: 'recursive and temporary',
     about: 'With all that it depends on, until the next boot',
     options: { temporary: true, recursive: true },
   },
