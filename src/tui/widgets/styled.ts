@@ -39,11 +39,11 @@ export function fitLine(styled: StyledLine, width: number, align: 'left' | 'righ
   }
   const fitted: StyledLine = [];
   let room = width - 1;
-  for (const { text, tone } of styled) {
-    const taken = takeWidth(text, room);
+  for (const whole of styled) {
+    const taken = takeWidth(whole.text, room);
     room -= textWidth(taken);
-    fitted.push({ text: taken, tone });
-    if (taken !== text) break;
+    fitted.push({ ...whole, text: taken });
+    if (taken !== whole.text) break;
   }
   return width > 0 ? [...fitted, { text: padToWidth('…', room + 1), tone: fitted.at(-1)?.tone }] : [];
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Generated, generateManifest } from '../../../manifest/generate/generate.js';
+import { parseSpec } from '../../../manifest/spec/read.js';
 import { specToYaml, updateSpecYaml } from '../../../manifest/spec/to-yaml.js';
 import type { Spec } from '../../../manifest/spec/types.js';
 import { SolopsError } from '../../../text/errors.js';
@@ -12,7 +13,8 @@ import { specOf, valuesOf } from './spec-fields.js';
 /** A manifest being made: the form, and the file that it was opened from. */
 export class Draft {
   readonly form: Form<FieldName>;
-  #saved: Spec;
+  /** Undefined while no file has this draft's text. */
+  #saved: Spec | undefined;
   #xmlPath: string | undefined;
   #specPath: string | undefined;
 
@@ -63,6 +65,16 @@ export class Draft {
   specText(): string {
     const { specFile } = this.opened;
     return (specFile && updateSpecYaml(specFile.text, this.spec, { file: specFile.path })) ?? specToYaml(this.spec);
+  }
+
+  /** The draft after its spec was edited as text. Throws if that is no spec. */
+  withSpecText(text: string): Draft {
+    const path = this.specPath;
+    const { spec } = parseSpec(text, { file: path });
+    const draft = new Draft({ spec, xmlPath: this.#xmlPath, specFile: { path, text } });
+    draft.#specPath = this.#specPath;
+    draft.#saved = undefined;
+    return draft;
   }
 
   markSaved(kind: 'xml' | 'spec', path: string): void {
