@@ -8,6 +8,8 @@ export interface FeedOptions<T> {
   pauseMs?: number;
   /** Called after each reading, which is news if it differs from the one before. */
   onChange(isNews: boolean): void;
+  /** It is in this set for as long as it runs. */
+  running?: Set<Feed<unknown>>;
 }
 
 /** One source, read again and again in the background. Readings never overlap, so a hang does not pile up. */
@@ -37,11 +39,13 @@ export class Feed<T> {
   start(): void {
     if (!this.#stopped) return;
     this.#stopped = false;
+    this.options.running?.add(this);
     void this.refresh();
   }
 
   stop(): void {
     this.#stopped = true;
+    this.options.running?.delete(this);
     clearTimeout(this.#timer);
   }
 

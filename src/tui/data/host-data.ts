@@ -12,16 +12,19 @@ import type { Source } from '../../host/source.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import type { SourceDefinition, SourceValue } from '../../sources/definition.js';
 import { type Finding, type Subject, worstFindingsFirst } from '../../sources/finding.js';
-import { Feed } from './feed.js';
+import { Feed, type FeedOptions } from './feed.js';
 import { IoWatch } from './io-watch.js';
+import { StateClock } from './state-clock.js';
 
 type Feeds = { readonly [Name in keyof SourceValues]: Feed<SourceValues[Name]> };
 
 /** All that the dashboard knows of one host, each source refreshing on its own. */
 export class HostData {
-  /** Those that no verdict rests on start when a screen first shows them, as `io` does. */
+  /** Those that no verdict rests on are read only while a screen shows them, as `io` is. */
   readonly feeds: Feeds;
   readonly io: IoWatch;
+  readonly clock: StateClock;
+  readonly #running = new Set<Feed<unknown>>();
   readonly #feeds: Map<string, Feed<SourceValue>>;
   #findings: Finding[] | undefined;
   #onChange: (() => void) | undefined;
@@ -35,10 +38,16 @@ export class HostData {
       this.#onChange?.();
     };
     const feedOf = (definition: SourceDefinition) =>
-      new Feed({ load: loaderOf(host, definition, config), pauseMs: definition.refreshMs, onChange });
+      this.newFeed({ load: loaderOf(host, definition, config), pauseMs: definition.refreshMs, onChange });
     this.#feeds = new Map(ALL_SOURCES.map((definition) => [definition.name, feedOf(definition)]));
     this.feeds = Object.fromEntries(this.#feeds) as unknown as Feeds;
     this.io = new IoWatch(host, () => onChange(false));
+    this.clock = new StateClock(host);
+  }
+
+  /** A feed that, while it runs, is refreshed and stopped with the host's own. */
+  newFeed<T>(options: FeedOptions<T>): Feed<T> {
+    return new Feed({ ...options, running: this.#running });
   }
 
   /** Until this is true, an empty list of findings means nothing. */
@@ -57,11 +66,11 @@ export class HostData {
   }
 
   async refresh(): Promise<void> {
-    await Promise.all([...this.#feeds.values()].map((feed) => feed.refresh()));
+    await Promise.all([...this.#running].map((feed) => feed.refresh()));
   }
 
   stop(): void {
-    for (const source of [...this.#feeds.values(), this.io]) source.stop();
+    for (const source of [...this.#running, this.io]) source.stop();
   }
 
   /** What can be gone to by name. */

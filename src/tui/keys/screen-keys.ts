@@ -33,6 +33,12 @@ export const SCREEN_KEYS = {
     restart: { keys: ['r'], name: 'restart', help: 'Restart the service', changes: true },
     enable: { keys: ['e'], name: 'enable', help: 'Enable the service', changes: true },
     disable: { keys: ['x'], name: 'disable', help: 'Disable the service', changes: true },
+    mark: {
+      keys: ['space'],
+      name: 'mark',
+      help: 'Mark the service or unmark it; a change is then for all that are marked',
+    },
+    unmarkAll: { keys: ['escape'], name: 'unmark all', help: 'Unmark every service' },
     goToCause: { keys: ['b'], name: 'go to cause', help: 'Go to the service that blocks this one' },
     chooseZone: { keys: ['z'], name: 'choose zone', help: 'List the zones, and choose whose services to show' },
     allZones: { keys: ['Z'], name: 'all zones', help: 'Show the services of all zones' },
@@ -40,6 +46,7 @@ export const SCREEN_KEYS = {
     dependencies: { keys: ['d'], name: 'dependencies', help: "Show the service's dependencies and dependents" },
     properties: { keys: ['p'], name: 'properties', help: "Show and edit the service's properties" },
     processes: { keys: ['P'], name: 'processes', help: "Show the service's processes" },
+    markAll: { keys: ['a'], name: 'mark all', help: 'Mark every service that the filter shows', rare: true },
     refreshService: {
       keys: ['R'],
       name: 'refresh',

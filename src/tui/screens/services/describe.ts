@@ -2,9 +2,9 @@ import type { Origin } from '../../../host/origin.js';
 import { describeNextStep, nextStepFor, reasonOf } from '../../../services/advice.js';
 import { graphOf } from '../../../services/graph.js';
 import { hiddenTroubleOf, type Service, type Services, stateLabel } from '../../../services/model.js';
-import { type Trace, traceRootCauses } from '../../../services/root-cause.js';
+import type { Trace } from '../../../services/root-cause.js';
 import { counted, firstFew } from '../../../text/format.js';
-import { facts, line, type Span, type StyledLine, section, span, type Tone } from '../../widgets/styled.js';
+import { facts, line, type Span, type StyledLine, span, type Tone } from '../../widgets/styled.js';
 
 const STATE_TONES: Record<string, Tone> = {
   online: 'good',
@@ -27,8 +27,24 @@ export function conditionSpan(service: Service): Span {
   return hidden ? span(hidden, service.restartLoop ? 'critical' : 'warning') : stateSpan(stateLabel(service));
 }
 
-/** The chain from a service to its root cause, the reason, what else waits, and the next step. */
-export function traceLines({ cause, chain }: Trace, origin: Origin | undefined, width: number): StyledLine[] {
+/** The root cause, its reason and the next step. */
+export function causeLines({ cause, chain }: Trace, origin: Origin | undefined, width: number): StyledLine[] {
+  const nextStep = nextStepFor(cause, origin);
+  const state = chain.at(-1)?.state;
+  return facts(
+    [
+      ['Cause', chain.length > 1 && `${cause.fmri}${state ? ` (${state})` : ''}`, 'strong'],
+      ['Reason', reasonOf(cause)],
+      ['Cycle', cause.cycle?.join(' → ')],
+      // A change has a key of its own here, so it needs no command.
+      ['Next', nextStep.action ? nextStep.advice : describeNextStep(nextStep), 'accent'],
+    ],
+    width,
+  );
+}
+
+/** The chain from a service to its root cause, and all else that waits for that. */
+export function reachLines({ cause, chain }: Trace, width: number): StyledLine[] {
   const links = chain.map(({ fmri, state, relation }, depth) =>
     line(
       depth > 0 && span(`${'  '.repeat(Math.min(depth - 1, DEEPEST_INDENT))}└ `, 'muted'),
@@ -38,22 +54,12 @@ export function traceLines({ cause, chain }: Trace, origin: Origin | undefined, 
     ),
   );
   const heldUp = firstFew(cause.heldUp, NAMES_TO_LIST, { total: cause.heldUpCount });
-  const nextStep = nextStepFor(cause, origin);
-  const isSelf = chain.length <= 1;
-  return [
-    ...(isSelf ? [] : links),
-    ...facts(
-      [
-        ['Cause', !isSelf && cause.fmri, 'strong'],
-        ['Reason', reasonOf(cause)],
-        ['Cycle', cause.cycle?.join(' → ')],
-        // A change has a key of its own here, so it needs no command.
-        ['Next', nextStep.action ? nextStep.advice : describeNextStep(nextStep), 'accent'],
-        ['Holds up', heldUp.join(', ')],
-      ],
-      width,
-    ),
-  ];
+  return [...(chain.length > 1 ? links : []), ...facts([['Holds up', heldUp.join(', ')]], width)];
+}
+
+/** Blocks of lines with a blank line between them. Empty ones are left out. */
+export function paragraphs(...blocks: StyledLine[][]): StyledLine[] {
+  return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index === 0 ? block : [[], ...block]));
 }
 
 export function factLines(services: Services, service: Service, width: number): StyledLine[] {
@@ -85,15 +91,9 @@ export function factLines(services: Services, service: Service, width: number): 
   );
 }
 
-export function serviceLines(
-  services: Services,
-  service: Service,
-  origin: Origin | undefined,
-  width: number,
-): StyledLine[] {
-  const traces = traceRootCauses(services, service).flatMap((trace) => [...traceLines(trace, origin, width), []]);
-  const dependencies = (service.dependencies ?? []).flatMap(({ grouping, restartOn, targets }) =>
+export function dependencyLines({ dependencies }: Service): StyledLine[] {
+  const rows = (dependencies ?? []).flatMap(({ grouping, restartOn, targets }) =>
     targets.map(({ fmri, state }) => line(`${fmri} `, stateSpan(state), span(` ${grouping}/${restartOn}`, 'muted'))),
   );
-  return [...traces, ...factLines(services, service, width), ...section('Depends on', dependencies)];
+  return rows.length === 0 ? [] : [[span('Depends on', 'strong')], ...rows];
 }

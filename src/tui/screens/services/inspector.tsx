@@ -1,34 +1,26 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { Source } from '../../../host/source.js';
 import { findInstance } from '../../../services/graph.js';
 import { loadProcesses } from '../../../services/inspect.js';
 import type { Service, Services } from '../../../services/model.js';
 import type { ServiceProcess } from '../../../services/parse/svcs.js';
-import { traceRootCauses } from '../../../services/root-cause.js';
 import { serviceTree, type TreeDirection, type TreeRow } from '../../../services/tree.js';
-import { type Diagnosis, diagnose } from '../../../services/why.js';
-import { Feed } from '../../data/feed.js';
 import { memoLast } from '../../data/memo.js';
 import type { Actions } from '../../keys.js';
 import type { Ui, View } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
-import { Pager } from '../../views/pager.js';
 import { Tabs } from '../../views/tabs.js';
-import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { Lines } from '../../widgets/lines.js';
 import type { Size } from '../../widgets/size.js';
-import { line, prose, type Span, type StyledLine, section, span } from '../../widgets/styled.js';
+import { line, span } from '../../widgets/styled.js';
 import { serviceActions } from './actions.js';
-import { conditionSpan, factLines, stateSpan, traceLines } from './describe.js';
-import { LogView, logTone } from './log-view.js';
+import { conditionSpan, stateSpan } from './describe.js';
+import { LogView } from './log-view.js';
 import { propertiesTab } from './properties-tab.js';
+import { tabFeed } from './tab-feed.js';
+import { whyTab } from './why-tab.js';
 
 export type InspectorTab = 'Why' | 'Log' | 'Dependencies' | 'Dependents' | 'Properties' | 'Processes';
-
-const REREAD_MS = 5000;
-// The last lines say the most, and this many fit under the chain at 80x24.
-const LOG_ROWS = 9;
 
 export function inspectorActions(show: (tab: InspectorTab) => void, service: Service): Actions {
   const isInstance = service.state !== 'legacy_run';
@@ -43,15 +35,13 @@ export function inspectorActions(show: (tab: InspectorTab) => void, service: Ser
 
 /** One service, from every side. */
 export class Inspector implements View {
-  readonly #feeds: Feed<unknown>[] = [];
   readonly #title = () => this.#tabs.strip();
   readonly #tabs: Tabs<InspectorTab> = new Tabs({
-    Why: () => this.#whyTab(),
+    Why: () => whyTab(this.ui, this.#title, () => this.#service),
     Log: () => new LogView(this.ui, this.#service ?? this.opened, this.#title),
     Dependencies: () => this.#treeTab('dependencies'),
     Dependents: () => this.#treeTab('dependents'),
-    Properties: () =>
-      propertiesTab(this.ui, { fmri: this.opened.fmri, title: this.#title, startFeed: (load) => this.#feed(load) }),
+    Properties: () => propertiesTab(this.ui, { fmri: this.opened.fmri, title: this.#title }),
     Processes: () => this.#processesTab(),
   });
 
@@ -95,46 +85,17 @@ export class Inspector implements View {
     );
   }
 
+  onHidden(): void {
+    this.#tabs.onHidden();
+  }
+
   dispose(): void {
     this.#tabs.dispose();
-    for (const feed of this.#feeds) feed.stop();
   }
 
   get #service(): Service | undefined {
     const services = this.ui.data.feeds.services.value;
     return services && findInstance(services, this.opened.fmri);
-  }
-
-  #feed<T>(load: () => Promise<Source<T>>): Feed<T> {
-    const feed = new Feed({ load, pauseMs: REREAD_MS, onChange: () => this.ui.redraw() });
-    this.#feeds.push(feed);
-    feed.start();
-    return feed;
-  }
-
-  #whyTab(): View {
-    const { host, data } = this.ui;
-    const diagnoses = this.#feed<Diagnosis[]>(async () => {
-      const [services, service] = [data.feeds.services.value, this.#service];
-      const value = services && service ? await diagnose(host, services, service) : [];
-      return { status: 'loaded', value, loadedAt: host.runner.now() };
-    });
-    const lines = (width: number) => {
-      const [services, service] = [data.feeds.services.value, this.#service];
-      if (!services || !service) return [];
-      // The chain is drawn from the latest states; only the log's tail is read apart.
-      const causes = traceRootCauses(services, service).flatMap((trace) => {
-        const log = diagnoses.value?.find(({ cause }) => cause.fmri === trace.cause.fmri)?.log;
-        return [
-          ...traceLines(trace, host.origin, width),
-          ...section(`End of ${trace.cause.service?.logFile}`, logTail(log, width)),
-          [],
-        ];
-      });
-      const verdict = causes.length > 0 ? causes : [[causelessVerdict(service)], []];
-      return [...feedProblem(data.feeds.services, width), ...verdict, ...factLines(services, service, width)];
-    };
-    return new Pager(this.ui, { title: this.#title, status: () => feedStatus(data.feeds.services), lines });
   }
 
   #treeTab(direction: TreeDirection): View {
@@ -149,6 +110,7 @@ export class Inspector implements View {
       rows: () => tree(feed.value, this.#service),
       empty: () => (this.#service?.dependencies ? nothing : 'svcs did not give the dependencies.'),
       key: ({ depth, fmri }) => `${depth} ${fmri}`,
+      name: ({ fmri }) => fmri,
       isTrouble: ({ state }) => state !== 'online',
       unsortable: true,
       columns: [
@@ -157,7 +119,7 @@ export class Inspector implements View {
           title: 'FMRI',
           keepsEnd: true,
           cell: ({ depth, fmri, repeated }) =>
-            line(span('│ '.repeat(Math.min(depth - 1, 20)), 'muted'), fmri, repeated && span(' …', 'muted')),
+            line(span('│ '.repeat(Math.min(depth - 1, 20)), 'muted'), fmri, repeated && span(' (see above)', 'muted')),
         },
         { title: 'GROUPING', cell: ({ grouping }) => grouping },
         { title: 'RESTART ON', cell: ({ restartOn }) => restartOn, optional: true },
@@ -167,10 +129,11 @@ export class Inspector implements View {
   }
 
   #processesTab(): View {
-    const feed = this.#feed(() => loadProcesses(this.ui.host, this.opened.fmri));
+    const feed = tabFeed(this.ui, () => loadProcesses(this.ui.host, this.opened.fmri));
     return new Browser<ServiceProcess>(this.ui, {
       title: this.#title,
       feed,
+      polls: feed,
       rows: () => feed.value,
       empty: () => 'It has no processes.',
       key: ({ pid }) => String(pid),
@@ -181,16 +144,4 @@ export class Inspector implements View {
       ],
     });
   }
-}
-
-function causelessVerdict({ state }: Service): Span {
-  if (state === 'online') return span('It is running.', 'good');
-  if (state === 'legacy_run') return span('An rc script started it. SMF does not know whether it still runs.');
-  return span(`It is ${state}, and svcs shows no cause.`, 'warning');
-}
-
-function logTail(log: Diagnosis['log'], width: number): StyledLine[] {
-  if (!log) return [];
-  if (log.status !== 'loaded') return prose(log.message, width, 'warning');
-  return log.value.flatMap((text) => prose(text, width, logTone(text))).slice(-LOG_ROWS);
 }

@@ -1,4 +1,3 @@
-import type { Source } from '../../../host/source.js';
 import {
   type DescribedProperty,
   isTemplateProperty,
@@ -6,29 +5,27 @@ import {
   type PropertyListing,
 } from '../../../services/properties/describe.js';
 import { originOf, propertyFacts, valueText } from '../../../services/properties/wording.js';
-import type { Feed } from '../../data/feed.js';
 import { memoLast } from '../../data/memo.js';
 import type { Ui, View } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { warningCaveats } from '../../widgets/caveats.js';
 import { facts, line, type StyledLine, span } from '../../widgets/styled.js';
 import { propertyActions } from './property-actions.js';
+import { tabFeed } from './tab-feed.js';
 
 export interface PropertiesTabOptions {
   fmri: string;
   title(): StyledLine;
-  /** Starts a feed that ends with the inspector. */
-  startFeed<T>(load: () => Promise<Source<T>>): Feed<T>;
 }
 
 // The six facts of a property, and the pane's border.
 const DETAIL_HEIGHT = 8;
 
 /** An instance's properties, to read and to edit. */
-export function propertiesTab(ui: Ui, { fmri, title, startFeed }: PropertiesTabOptions): View {
+export function propertiesTab(ui: Ui, { fmri, title }: PropertiesTabOptions): View {
   let reveal = false;
   // Both forms come from one reading, so that hiding the secrets again takes no time.
-  const feed = startFeed(() => loadListings(ui.host, fmri));
+  const feed = tabFeed(ui, () => loadListings(ui.host, fmri));
   const listing = () => feed.value?.[reveal ? 'revealed' : 'masked'];
   // Templates are shown as descriptions. As rows, their long names would leave no room for the values.
   const settingsIn = memoLast((all: PropertyListing | undefined) =>
@@ -37,6 +34,7 @@ export function propertiesTab(ui: Ui, { fmri, title, startFeed }: PropertiesTabO
   return new Browser<DescribedProperty>(ui, {
     title,
     feed,
+    polls: feed,
     rows: () => settingsIn(listing()),
     empty: () => 'It has no properties.',
     caveats: () => {
@@ -51,7 +49,7 @@ export function propertiesTab(ui: Ui, { fmri, title, startFeed }: PropertiesTabO
       { title: 'FROM', cell: (property) => span(originOf(property), 'muted') },
       {
         title: 'VALUE',
-        cell: (property) => line(property.pending !== null && span('(waits) ', 'warning'), valueText(property)),
+        cell: (property) => line(property.pending !== null && span('(pending) ', 'warning'), valueText(property)),
         givesWay: true,
       },
     ],

@@ -6,11 +6,13 @@ import type { Browser } from '../../views/browser.js';
 import { type Choice, Picker } from '../../views/picker.js';
 import type { Size } from '../../widgets/size.js';
 import { allZonesList } from './all-zones-list.js';
+import { SelectedLog } from './log-end.js';
 import { serviceList } from './service-list.js';
 
 /** The instances of one zone, at first the host's own, or of all its zones. */
 export class ServicesScreen implements Screen {
   readonly #lists = new Map<string, Browser<Service>>();
+  readonly #log = new SelectedLog();
   readonly #allZones: ReturnType<typeof allZonesList>;
   readonly #ownZone: string;
   #zone: string;
@@ -19,7 +21,7 @@ export class ServicesScreen implements Screen {
   constructor(private readonly ui: Ui) {
     this.#ownZone = ownZoneName(ui.host.facts);
     this.#zone = this.#ownZone;
-    this.#allZones = allZonesList(ui);
+    this.#allZones = allZonesList(ui, this.#log);
   }
 
   get zoneOnScreen(): string | undefined {
@@ -27,14 +29,26 @@ export class ServicesScreen implements Screen {
     return zone === this.#ownZone ? undefined : zone;
   }
 
+  onShown(): void {
+    this.#log.onShown();
+  }
+
+  onHidden(): void {
+    this.#log.onHidden();
+  }
+
   draw(size: Size) {
+    this.#log.beforeFrame();
     return (this.#showsAll ? this.#allZones : this.#list).draw(size);
   }
 
   actions(): Actions {
     const canSwitch = this.#otherZones.length > 0 || this.#showsAll || this.#zone !== this.#ownZone;
+    const listActions = (this.#showsAll ? this.#allZones : this.#list).actions();
     return {
-      ...(this.#showsAll ? this.#allZones : this.#list).actions(),
+      ...listActions,
+      // Esc lifts a filter first, so that marks can be gathered under one filter after another.
+      unmarkAll: !listActions.clearFilter && listActions.unmarkAll,
       chooseZone: canSwitch && (() => this.#chooseZone()),
       allZones: canSwitch && !this.#showsAll && (() => this.#showAll()),
       oneZone: this.#showsAll && (() => this.#showSelectedZone()),
@@ -65,7 +79,7 @@ export class ServicesScreen implements Screen {
     const isOnlyZone = () => zone === this.#ownZone && this.#otherZones.length === 0;
     const title = () => (isOnlyZone() ? 'Services' : `Services in zone ${zone}`);
     const ui = this.ui.inZone(zone);
-    const list = this.#lists.get(zone) ?? serviceList(ui, title);
+    const list = this.#lists.get(zone) ?? serviceList(ui, title, this.#log);
     this.#lists.set(zone, list);
     return list;
   }
@@ -87,7 +101,7 @@ export class ServicesScreen implements Screen {
 
   #chooseZone(): void {
     const choiceOf = (zone: Zone): Choice => {
-      const about = [healthOf(zone).padEnd(14), zone.state.padEnd(13), describeZone(zone)].join(' ');
+      const about = `${zone.state.padEnd(13)} ${describeZone(zone) || healthOf(zone)}`;
       const refuse = () => this.ui.notify(`Zone ${zone.name} has no services to show.`, 'warning');
       return { name: zone.name, about, run: isToBeRead(zone) ? () => this.#show(zone.name) : refuse };
     };
