@@ -31,6 +31,7 @@ export default defineConfig({
   oxc: { jsx: { development: false } },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
+    globalSetup: ['test/support/build-stand-ins.ts'],
     setupFiles: ['test/support/setup.ts'],
     // React's production build is the one that ships.
     env: { NODE_ENV: 'production' },

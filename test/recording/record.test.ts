@@ -123,7 +123,7 @@ describe('the script', () => {
     const standIn = smallHost();
     standIn.program('fmdump', 'exec sleep 600');
     const folder = newFolder();
-    await runScript(standIn, folder, recordingScript(SOURCES).replace("capture 20 '' fmdump", "capture 1 '' fmdump"));
+    await runScript(standIn, folder, recordingScript(SOURCES).replace(/capture \d+(?= '' fmdump)/g, 'capture 1'));
     const endings = Object.fromEntries(readRecording(folder).commands.map((one) => [one.argv.join(' '), one.ending]));
     expect(endings).toMatchObject({ fmdump: 'timed-out', 'zpool status': undefined });
   });

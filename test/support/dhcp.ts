@@ -1,11 +1,9 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadDhcp } from '../../src/dhcp/queries.js';
-import { packagePath } from '../../src/files/package-path.js';
 import { applyPlan } from '../../src/host/apply-plan.js';
 import { createHost } from '../../src/host/host.js';
 import type { HostFacts } from '../../src/host/platform.js';
-import { shellQuote } from '../../src/host/quote.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { NEW_RECORD } from '../stand-ins/dhcp/pntadm.mjs';
 import { SETTINGS, Server } from '../stand-ins/dhcp/server.mjs';
@@ -13,6 +11,7 @@ import { runTool } from '../stand-ins/dhcp/tools.mjs';
 import { FACTS } from './replay.js';
 import { scratchFolder } from './scratch.js';
 import type { StandInHost } from './stand-in-host.js';
+import { standInCommand } from './stand-in-programs.js';
 
 interface RecordSeed {
   id?: string;
@@ -88,11 +87,9 @@ export function seedDhcp({ root }: { root: string }, seed: DhcpSeed = SMALL_SERV
 
 /** Makes the svcs and svcadm of a `StandInHost` act on the DHCP stand-ins' daemon. */
 export function useDhcpService(host: StandInHost) {
-  const program = [process.execPath, packagePath('test', 'stand-ins', 'dhcp', 'smf-program.mjs')].map(shellQuote);
   for (const name of ['svcs', 'svcadm']) {
-    const general = [process.execPath, packagePath('test', 'stand-ins', `${name}.mjs`)].map(shellQuote);
-    const own = `*dhcp-server*) exec ${program.join(' ')} ${name} "$@" ;;`;
-    host.program(name, `case "$*" in ${own} *) exec ${general.join(' ')} "$@" ;; esac`);
+    const own = `*dhcp-server*) exec ${standInCommand('dhcp/smf-program')} ${name} "$@" ;;`;
+    host.program(name, `case "$*" in ${own} *) exec ${standInCommand(name)} "$@" ;; esac`);
   }
 }
 

@@ -1,19 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
-import { packagePath } from '../../src/files/package-path.js';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { createHost, type HostOptions } from '../../src/host/host.js';
 import { LocalRunner } from '../../src/host/local-runner.js';
 import { detectFacts } from '../../src/host/platform.js';
 import { shellQuote } from '../../src/host/quote.js';
 import { findProgram } from './find-program.js';
 import { scratchFolder } from './scratch.js';
+import { HOST_PROGRAMS, standInCommand } from './stand-in-programs.js';
 
 const SYSTEMS = {
   illumos: { uname: '5.11 omnios-r151050-0000000000', release: 'OmniOS v11 r151050' },
   solaris11: { uname: '5.11 11.3', release: 'Oracle Solaris 11.3 X86' },
   solaris10: { uname: '5.10 Generic_150401-01', release: 'Oracle Solaris 10 1/13 s10x_u11wos_24a X86' },
 };
-const PROGRAMS = packagePath('test', 'stand-ins');
 const FILE_PROGRAMS = ['cat', 'tail', 'tee', 'cp', 'mv', 'rm', 'ls', 'mkdir', 'chmod', 'test'];
 const HOST_PATHS = ['/etc/release', '/etc/inet*', '/etc/svc*', '/lib/svc*', '/var/svc*', '/var/dhcp*', '/var/fm*'];
 
@@ -29,10 +28,7 @@ export class StandInHost {
 
   constructor(platform: keyof typeof SYSTEMS = 'illumos') {
     mkdirSync(this.bin);
-    for (const file of readdirSync(PROGRAMS).filter((name) => name.endsWith('.mjs'))) {
-      const command = [process.execPath, join(PROGRAMS, file)].map(shellQuote).join(' ');
-      this.program(basename(file, '.mjs'), `exec ${command} "$@"`);
-    }
+    for (const name of HOST_PROGRAMS) this.program(name, `exec ${standInCommand(name)} "$@"`);
     for (const name of FILE_PROGRAMS) this.#install(name, redirectHostPaths(name));
     this.program('uname', `echo 'SunOS standin ${SYSTEMS[platform].uname} i86pc i386 i86pc'`);
     this.program('zonename', 'echo global');

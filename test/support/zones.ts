@@ -1,7 +1,6 @@
-import { packagePath } from '../../src/files/package-path.js';
-import { shellQuote } from '../../src/host/quote.js';
 import { findProgram } from './find-program.js';
 import { StandInHost } from './stand-in-host.js';
+import { standInCommand } from './stand-in-programs.js';
 
 export interface ZoneSeed {
   state?: string;
@@ -29,9 +28,7 @@ export function addZones(host: StandInHost, seeds: Record<string, ZoneSeed>, { s
   host.write('zones.json', { zones, shell: findProgram(shell), isRefused });
   host.write('zoneadm.txt', zoneListing(seeds));
   host.program('zoneadm', 'test "$*" = "list -cp" || exit 2; cat "$STAND_IN_ROOT/zoneadm.txt"');
-  const zlogin = [process.execPath, packagePath('test', 'stand-ins', 'zones', 'zlogin.mjs')].map(shellQuote).join(' ');
-  // Node starts faster without certificates to read.
-  host.program('zlogin', `unset NODE_EXTRA_CA_CERTS; exec ${zlogin} "$@"`);
+  host.program('zlogin', `exec ${standInCommand('zones/zlogin')} "$@"`);
   return standIns;
 }
 
