@@ -1,4 +1,3 @@
-import type { Host } from '../host/host.js';
 import type { Bundle, Entity } from '../manifest/model/bundle.js';
 import { readBundle } from '../manifest/model/read-bundle.js';
 import { readExpandedXml } from '../manifest/xml/read.js';
@@ -19,10 +18,6 @@ export interface BundleFile extends BundleInput {
   content: string | Uint8Array;
   /** Files that it includes by absolute path and that were not read here. The host reads its own. */
   hostIncludes: string[];
-}
-
-export function platformOf({ facts }: Host): Platform {
-  return facts.platform === 'other' ? 'illumos' : facts.platform;
 }
 
 /** The file goes to the host byte for byte, unless it includes files from here, which the host does not have. */

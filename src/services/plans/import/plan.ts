@@ -4,10 +4,11 @@ import type { Plan, PlanRun, Step } from '../../../host/plan.js';
 import { changeStep } from '../../../host/plan.js';
 import type { FileReport } from '../../../manifest/diagnostic.js';
 import { loadManifests } from '../../../manifest/load.js';
-import { type BundleInput, platformOf, readBundleFile } from '../../bundle-file.js';
+import { type BundleInput, readBundleFile } from '../../bundle-file.js';
 import { maskReport } from '../../bundle-secrets.js';
 import { detailsCommand } from '../../commands.js';
 import type { Services } from '../../model.js';
+import { platformOf } from '../../platform-of.js';
 import { backupStep, SERVICE_PLAN, svcadmStep } from '../plan.js';
 import { readServicesBack } from '../read-back.js';
 import {

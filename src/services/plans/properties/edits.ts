@@ -2,8 +2,8 @@ import { solopsCommand } from '../../../host/origin.js';
 import { isLongerThan, isName, MAX_NAME_BYTES } from '../../../manifest/model/names.js';
 import { SolopsError } from '../../../text/errors.js';
 import { didYouMean } from '../../../text/suggest.js';
-import { platformOf } from '../../bundle-file.js';
 import type { ServiceProperty } from '../../parse/svcprop.js';
+import { platformOf } from '../../platform-of.js';
 import { checkPropertyValues } from '../../properties/check-value.js';
 import {
   currentProperties,
