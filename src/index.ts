@@ -282,7 +282,7 @@ export type { ServiceState } from './services/states.js';
 export { examineServices } from './services/watch.js';
 export type { Acceptance, CheckConfig, Threshold } from './sources/check-config.js';
 export type { Finding, Severity, Subject, Symptom, Targets } from './sources/finding.js';
-export { InputError, type InputPlace, SolopsError } from './text/errors.js';
+export { type ErrorCode, InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export type { Platform } from './text/platform-names.js';
 export type { KeyPath, KeyPlace } from './text/yaml-tree.js';

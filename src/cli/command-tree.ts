@@ -16,7 +16,12 @@ export function commandTree(command: Command, above?: CommandNode): CommandNode[
     path: [...(above?.path ?? []), command.name()],
     options: [...own, ...(above?.options ?? [])],
   };
-  return [node, ...command.commands.flatMap((subcommand) => commandTree(subcommand, node))];
+  return [node, ...visibleSubcommands(command).flatMap((subcommand) => commandTree(subcommand, node))];
+}
+
+export function visibleSubcommands(command: Command): Command[] {
+  const visible = command.createHelp().visibleCommands(command);
+  return command.commands.filter((subcommand) => visible.includes(subcommand));
 }
 
 /** One line about a command. */

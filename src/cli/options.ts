@@ -31,6 +31,11 @@ export interface ListOptions {
   json?: boolean;
 }
 
+/** `--demo-host` says so too. */
+export function isDemo({ demo, demoHost }: GlobalOptions): boolean {
+  return demo === true || demoHost !== undefined;
+}
+
 export function addGlobalOptions(program: Command): Command {
   return program
     .option('--host <[user@]host>', 'run the commands there, through ssh', repeated)

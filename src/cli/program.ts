@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
+import { CHANGE_OPTIONS_HELP } from './change-options.js';
 import { addCheckCommand } from './check/command.js';
 import { addCompletionCommand } from './completion/command.js';
 import { addDashboardAction } from './dashboard/command.js';
@@ -25,7 +26,7 @@ export async function createProgram(args?: readonly string[]): Promise<Command> 
   const program = new Command('solops')
     .description('Watch and operate Solaris and illumos hosts. With no command, opens the terminal UI.')
     .version(packageJson.version)
-    .configureHelp({ showGlobalOptions: true });
+    .configureHelp({ showGlobalOptions: true, ...CHANGE_OPTIONS_HELP });
   addGlobalOptions(program);
   addValidateCommand(program);
   addImportCommand(program);

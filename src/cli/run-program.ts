@@ -1,24 +1,41 @@
 import { type Command, CommanderError } from 'commander';
-import { causeOf, errorCode, SolopsError, UsageError } from '../text/errors.js';
-import { printableLines } from '../text/printable.js';
-import { note } from './output.js';
+import { causeOf, errorCode, SolopsError } from '../text/errors.js';
+import { withLongChangeOptions } from './change-options.js';
+import { type CommandLine, hasOption, readCommandLine, valuesOf } from './command-line.js';
+import { describeFailure, inOwnStyle } from './failure.js';
+import { note, printJsonUnlessPrinted } from './output.js';
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
-const FAILURE_STATUSES = new WeakMap<Command, number>();
-
-/** One exit status for every failure of a command. For `check`, whose callers would read 1 and 2 as verdicts. */
-export function failWithStatus(command: Command, status: number): void {
-  FAILURE_STATUSES.set(command, status);
+/** How a command fails, if not as the others do. */
+interface FailureVerdict {
+  status: string;
+  exitStatus: number;
 }
 
-/** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
+const FAILURE_VERDICTS = new WeakMap<Command, FailureVerdict>();
+
+/** One verdict for every failure of a command. For `check`, whose callers would read 1 and 2 as verdicts on a host. */
+export function failWithVerdict(command: Command, verdict: FailureVerdict): void {
+  FAILURE_VERDICTS.set(command, verdict);
+}
+
+/** Runs a command line, and turns whatever goes wrong into a message, an exit status and, if it was asked for, JSON. */
 export async function runProgram(program: Command): Promise<void> {
+  const args = process.argv.slice(2);
+  const line = readCommandLine(program, args);
+  let wantsJson = hasOption(line, '--json') || valuesOf(line, '--format').at(-1) === 'json';
   const fail = (error: unknown) => {
-    const status = report(program.name(), error);
-    const command = namedCommand(program, process.argv.slice(2));
-    process.exitCode = status === 0 ? 0 : ((command && FAILURE_STATUSES.get(command)) ?? status);
+    // The help and the version end in this way too.
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    const failure = describeFailure(inOwnStyle(error, line.command));
+    const command = namedCommand(program, args);
+    const verdict = command && FAILURE_VERDICTS.get(command);
+    process.exitCode = verdict?.exitStatus ?? (failure.code === 'usage' ? WRONG_USAGE : FAILURE);
+    note(`${program.name()}: ${failure.message}`);
+    if (failure.help) note(failure.help);
+    if (wantsJson) printJsonUnlessPrinted({ ...verdict, error: failure });
   };
   const failNow = (error: unknown) => {
     fail(error);
@@ -27,12 +44,26 @@ export async function runProgram(program: Command): Promise<void> {
   process.stdout.on('error', (error) => {
     // The reader has all it wants, as with `| head`.
     if (errorCode(error) === 'EPIPE') process.exit();
+    wantsJson = false;
     failNow(new SolopsError(`cannot write the output: ${causeOf(error)}`));
   });
   process.stderr.on('error', () => undefined);
   process.on('uncaughtException', failNow);
+  await parse(program, line, args).catch(fail);
+}
+
+async function parse(program: Command, line: CommandLine, args: string[]): Promise<void> {
+  const [word] = line.operands;
+  const asksAboutProgram = line.options.some(({ text }) => ['-h', '--help', '-V', '--version'].includes(text));
+  // After an option that is not known, the word may be that option's value.
+  const followsUnknownOption = line.options.some(
+    ({ option, text, index }) => !option && !/^-[ny]+$/.test(text) && index < (word?.index ?? 0),
+  );
+  if (word && word.text !== 'help' && line.command.commands.length > 0 && !asksAboutProgram && !followsUnknownOption) {
+    throw (await import('./unknown-command.js')).unknownCommand(line, word, args);
+  }
   throwInsteadOfExiting(program);
-  await program.parseAsync().catch(fail);
+  await program.parseAsync(withLongChangeOptions(line, args), { from: 'user' });
 }
 
 /** Commander cannot say, since a bad global option stops it before it has looked for the command. */
@@ -44,22 +75,6 @@ function namedCommand(program: Command, args: string[]): Command | undefined {
 }
 
 function throwInsteadOfExiting(command: Command): void {
-  command.exitOverride().configureOutput({ outputError: (text, write) => write(printableLines(text)) });
+  command.exitOverride().configureOutput({ outputError: () => undefined });
   for (const subcommand of command.commands) throwInsteadOfExiting(subcommand);
-}
-
-function report(name: string, error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
-  if (error instanceof SolopsError) {
-    note(`${name}: ${error.message}`);
-    if (error.help) note(error.help);
-    return error instanceof UsageError ? WRONG_USAGE : FAILURE;
-  }
-  note(`${name}: internal error: ${causeOf(error)}`);
-  note(
-    process.env.SOLOPS_DEBUG && error instanceof Error
-      ? `${error.stack}`
-      : 'This is a bug. SOLOPS_DEBUG=1 shows where.',
-  );
-  return FAILURE;
 }

@@ -1,17 +1,19 @@
 import type { Host } from '../host/host.js';
 import { type HostTarget, type OpenHostOptions, openHost } from '../open-host.js';
 import { UsageError } from '../text/errors.js';
-import type { GlobalOptions } from './options.js';
+import { type GlobalOptions, isDemo } from './options.js';
 
 /** The host that the options name, or undefined when they name none. */
 export function chosenTarget(options: GlobalOptions): HostTarget | undefined {
   const destinations = options.host ?? [];
   if (destinations.length > 1) {
-    throw new UsageError('give --host only once', { help: 'Only `solops check` works on several hosts at a time.' });
+    throw new UsageError('give --host only once', {
+      help: 'Only `solops check` and the dashboard take several hosts.',
+    });
   }
   const targets = destinations.map((destination): HostTarget => ({ kind: 'ssh', destination }));
   if (options.replay !== undefined) targets.push({ kind: 'replay', folder: options.replay });
-  if (options.demo || options.demoHost) targets.push({ kind: 'demo', demoHost: options.demoHost });
+  if (isDemo(options)) targets.push({ kind: 'demo', demoHost: options.demoHost });
   if (options.local) targets.push({ kind: 'local' });
   if (targets.length > 1) throw new UsageError('give only one of --host, --replay, --demo and --local');
   return targets[0];

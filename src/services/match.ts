@@ -18,7 +18,10 @@ export function requireMatches(services: Services, pattern: string): Service[] {
   const found = matchServices(services, pattern);
   if (found.length > 0) return found;
   const names = services.services.flatMap(({ fmri }) => [shortName(fmri), shortName(fmri).replace(/.*\//, '')]);
-  throw new SolopsError(`no service matches "${pattern}"`, { help: didYouMean(shortName(pattern), names) });
+  throw new SolopsError(`no service matches "${pattern}"`, {
+    code: 'not-found',
+    help: didYouMean(shortName(pattern), names),
+  });
 }
 
 /** The one instance that a pattern names. An ambiguous one is an error that lists its matches. */
@@ -41,6 +44,7 @@ export function resolveServiceFmri(services: Services, pattern: string): string 
 function ambiguous(pattern: string, fmris: string[]): SolopsError {
   const listed = firstFew(fmris.toSorted(), MATCHES_TO_LIST);
   return new SolopsError(`"${pattern}" matches ${fmris.length} services; name one of them`, {
+    code: 'ambiguous',
     help: listed.map((line) => `  ${line}`).join('\n'),
   });
 }

@@ -1,11 +1,31 @@
+/** The kinds of failure. Scripts test these, so they stay the same when a message is reworded. */
+export type ErrorCode =
+  | 'usage'
+  | 'invalid-input'
+  | 'not-found'
+  | 'ambiguous'
+  | 'cannot-connect'
+  | 'not-installed'
+  | 'not-permitted'
+  | 'timed-out'
+  | 'not-recorded'
+  | 'skipped'
+  | 'read-only'
+  | 'not-confirmed'
+  | 'incomplete'
+  | 'failed'
+  | 'internal';
+
 /** A failure that a user can act on. It is printed as a message, never as a stack trace. */
 export class SolopsError extends Error {
   override name = 'SolopsError';
+  readonly code: ErrorCode;
   /** What to do about it. */
   readonly help: string | undefined;
 
-  constructor(message: string, options: { help?: string; cause?: unknown } = {}) {
+  constructor(message: string, options: { code?: ErrorCode; help?: string; cause?: unknown } = {}) {
     super(message, { cause: options.cause });
+    this.code = options.code ?? 'failed';
     this.help = options.help;
   }
 }
@@ -13,6 +33,7 @@ export class SolopsError extends Error {
 /** The command line itself is wrong: exit status 2. */
 export class UsageError extends SolopsError {
   override name = 'UsageError';
+  override readonly code = 'usage';
 }
 
 export interface InputPlace {
@@ -24,6 +45,7 @@ export interface InputPlace {
 /** A file or a command's output cannot be understood. */
 export class InputError extends SolopsError {
   override name = 'InputError';
+  override readonly code = 'invalid-input';
   readonly reason: string;
   readonly file: string | undefined;
   readonly line: number | undefined;

@@ -5,7 +5,7 @@ import { SOLOPS, solops } from '../support/cli.js';
 
 it('exits 2 for wrong usage, with no control character in the message', async () => {
   const { exitCode, stderr } = await solops(['record', '--\x1b[2J']);
-  expect([exitCode, stderr]).toEqual([2, "error: unknown option '--\\x1b[2J'"]);
+  expect([exitCode, stderr]).toEqual([2, "solops: unknown option '--\\x1b[2J'\nSee solops record --help."]);
   expect((await solops(['service', 'list', '--demo', '--local'])).exitCode).toBe(2);
 });
 
@@ -29,4 +29,22 @@ it.runIf(existsSync('/dev/full'))('says so when the disk is full', async () => {
     exitCode: 1,
     stderr: 'solops: cannot write the output: no space left on the device',
   });
+});
+
+it.each([
+  ['--demo stop cron --yes', 2, { code: 'usage', help: expect.stringContaining('service disable cron') }],
+  ['--elevate su pool list', 2, { code: 'usage', help: 'Allowed choices are pfexec, sudo.' }],
+  ['service', 2, { code: 'usage' }],
+  ['--demo service why nope', 1, { code: 'not-found', message: 'no service matches "nope"' }],
+  ['parse svcs absent.txt', 1, { code: 'invalid-input', file: 'absent.txt' }],
+  ['--demo import - --dry-run', 1, { code: 'invalid-input' }],
+])('prints one JSON document when `%s --json` fails', async (typed, exitCode, error) => {
+  const result = await solops([...typed.split(' '), '--json'], { input: '<service_bundle>' });
+  expect({ exitCode: result.exitCode, ...JSON.parse(result.stdout) }).toMatchObject({ exitCode, error });
+  expect(result.stderr).toContain(`solops: ${JSON.parse(result.stdout).error.message}`);
+});
+
+it('gives the verdict unknown when a check cannot start', async () => {
+  const { exitCode, stdout } = await solops(['check', '--jobs', '0', '--format', 'json']);
+  expect([exitCode, JSON.parse(stdout)]).toMatchObject([3, { status: 'unknown', error: { code: 'usage' } }]);
 });

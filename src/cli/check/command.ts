@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withExamples } from '../examples.js';
-import { failWithStatus } from '../run-program.js';
+import { failWithVerdict } from '../run-program.js';
 import { FORMATTERS } from './formats.js';
 
-const UNKNOWN = 3;
+const UNKNOWN = { status: 'unknown', exitStatus: 3 };
 
 export function addCheckCommand(program: Command): void {
   const check = program
@@ -21,7 +21,7 @@ export function addCheckCommand(program: Command): void {
     .option('--timeout <seconds>', 'how long each host may take', wholeNumberUpTo(86_400), 120)
     .option('--quiet', 'show no progress')
     .option('--allow-empty', 'take an empty file for a command that had nothing to report');
-  failWithStatus(check, UNKNOWN);
+  failWithVerdict(check, UNKNOWN);
   withExamples(
     check,
     'solops check --demo',

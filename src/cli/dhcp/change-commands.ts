@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { FLAGS_SYNTAX } from '../../dhcp/flags.js';
 import { repeated } from '../options.js';
-import { runChange, subcommand } from './subcommand.js';
+import { changeCommand, runChange } from './subcommand.js';
 
 const setupPlans = () => import('../../dhcp/plans/setup.js');
 const storePlans = () => import('../../dhcp/plans/convert-store.js');
@@ -16,7 +16,7 @@ export function addChangeCommands(dhcp: Command): void {
 }
 
 function addServerCommands(dhcp: Command): void {
-  const setup = subcommand(
+  const setup = changeCommand(
     dhcp,
     'setup',
     'Take a host to serving leases; run again, it adds only what is missing',
@@ -41,7 +41,7 @@ function addServerCommands(dhcp: Command): void {
       );
     });
 
-  subcommand(
+  changeCommand(
     dhcp,
     'convert-store <store>',
     'Move the tables to SUNWfiles or SUNWbinfiles',
@@ -55,7 +55,7 @@ function addServerCommands(dhcp: Command): void {
       ),
     );
 
-  subcommand(
+  changeCommand(
     dhcp,
     'restart',
     'Restart the daemon, or enable it if it is not running',
@@ -67,7 +67,7 @@ function addServerCommands(dhcp: Command): void {
 
 function addNetworkCommands(dhcp: Command): void {
   addNetworkOptions(
-    subcommand(
+    changeCommand(
       dhcp,
       'add-network <network>',
       'Add a network: its netmasks entry, macro and empty table',
@@ -79,7 +79,7 @@ function addNetworkCommands(dhcp: Command): void {
     ),
   );
 
-  subcommand(
+  changeCommand(
     dhcp,
     'remove-network <network>',
     'Save and then remove a network, with its addresses and its macro',
@@ -92,7 +92,7 @@ function addNetworkCommands(dhcp: Command): void {
 }
 
 function addAddressCommands(dhcp: Command): void {
-  subcommand(
+  changeCommand(
     dhcp,
     'add-range <first> [last]',
     'Add addresses to a pool, in one batch',
@@ -107,7 +107,7 @@ function addAddressCommands(dhcp: Command): void {
       return runChange(command, addressPlans, (plans, config) => plans.planAddRange(config, { ...options, range }));
     });
 
-  subcommand(
+  changeCommand(
     dhcp,
     'reserve [ip] [mac]',
     'Reserve an address for a client, or many from a spreadsheet',
@@ -129,7 +129,7 @@ function addAddressCommands(dhcp: Command): void {
       );
     });
 
-  subcommand(
+  changeCommand(
     dhcp,
     'release <addresses...>',
     'End the reservation of addresses or ranges, or with Sun their lease',
@@ -143,7 +143,7 @@ function addAddressCommands(dhcp: Command): void {
     ),
   );
 
-  subcommand(
+  changeCommand(
     dhcp,
     'unusable <addresses...>',
     'Keep addresses or ranges from being given out',
@@ -154,7 +154,7 @@ function addAddressCommands(dhcp: Command): void {
       runChange(command, addressPlans, (plans, config) => plans.planUnusable(config, { ...options, addresses })),
     );
 
-  subcommand(
+  changeCommand(
     dhcp,
     'modify <addresses...>',
     'Change some fields of addresses or ranges, and keep the rest',
@@ -171,7 +171,7 @@ function addAddressCommands(dhcp: Command): void {
       runChange(command, addressPlans, (plans, config) => plans.planModify(config, { ...options, addresses })),
     );
 
-  subcommand(
+  changeCommand(
     dhcp,
     'remove <addresses...>',
     'Save the table, then remove addresses or ranges',

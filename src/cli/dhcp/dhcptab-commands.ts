@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { withExamples } from '../examples.js';
 import { repeated } from '../options.js';
-import { runChange, subcommand } from './subcommand.js';
+import { changeCommand, runChange } from './subcommand.js';
 
 const macroPlans = () => import('../../dhcp/plans/macros.js');
 const symbolPlans = () => import('../../dhcp/plans/symbols.js');
@@ -15,7 +15,7 @@ export function addDhcptabCommands(dhcp: Command): void {
 
 function addMacroCommands(macro: Command): void {
   withExamples(macro, 'solops dhcp macro create lab Router=10.20.0.1 --demo --dry-run');
-  subcommand(
+  changeCommand(
     macro,
     'create <name> <options...>',
     'Create a macro from Name=value pairs and flags',
@@ -24,7 +24,7 @@ function addMacroCommands(macro: Command): void {
     runChange(command, macroPlans, (plans, config) => plans.planCreateMacro(config, { name, options })),
   );
 
-  subcommand(
+  changeCommand(
     macro,
     'edit <name> [options...]',
     'Set or take out options of a macro',
@@ -36,7 +36,7 @@ function addMacroCommands(macro: Command): void {
       runChange(command, macroPlans, (plans, config) => plans.planEditMacro(config, { ...flags, name, options })),
     );
 
-  subcommand(
+  changeCommand(
     macro,
     'rename <name> <new-name>',
     'Rename a macro',
@@ -47,7 +47,7 @@ function addMacroCommands(macro: Command): void {
       runChange(command, macroPlans, (plans, config) => plans.planRenameMacro(config, { name, newName, force })),
     );
 
-  subcommand(
+  changeCommand(
     macro,
     'delete <name>',
     'Save the dhcptab, then delete a macro',
@@ -61,7 +61,7 @@ function addMacroCommands(macro: Command): void {
 
 function addSymbolCommands(symbol: Command): void {
   withExamples(symbol, 'solops dhcp symbol create Motd Site,200,ASCII,1,0 --demo --dry-run');
-  subcommand(
+  changeCommand(
     symbol,
     'create <name> <definition>',
     'Define an option as category,code,type,granularity,maximum',
@@ -70,7 +70,7 @@ function addSymbolCommands(symbol: Command): void {
     runChange(command, symbolPlans, (plans, config) => plans.planCreateSymbol(config, { name, definition })),
   );
 
-  subcommand(
+  changeCommand(
     symbol,
     'edit <name> <definition>',
     'Redefine an option, if the values in macros still fit',
@@ -79,7 +79,7 @@ function addSymbolCommands(symbol: Command): void {
     runChange(command, symbolPlans, (plans, config) => plans.planEditSymbol(config, { name, definition })),
   );
 
-  subcommand(
+  changeCommand(
     symbol,
     'delete <name>',
     'Save the dhcptab, then delete an option that no macro sets',

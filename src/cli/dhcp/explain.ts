@@ -2,8 +2,8 @@ import { type ExplainedOption, type Explanation, explainClient } from '../../dhc
 import { printable } from '../../text/printable.js';
 import { print, printJson } from '../output.js';
 import { formatTable, type ListColumn } from '../table.js';
-import { reportUnread } from './lists.js';
 import { readDhcp, type SourceOptions } from './load.js';
+import { reportUnread, unreadFailure } from './unread.js';
 
 const COLUMNS: ListColumn<ExplainedOption>[] = [
   { name: 'option', value: ({ name }) => name },
@@ -21,7 +21,7 @@ export async function explain(
 ): Promise<void> {
   const { config } = await readDhcp(options);
   const explanations = explainClient(config, { client, vendorClass: options.class, network: options.network });
-  if (options.json) printJson({ explanations });
+  if (options.json) printJson({ explanations, error: unreadFailure(config.networks, options) });
   else print(explanations.map(describe).join('\n\n'));
   // The client may have another address in a table that could not be read.
   if (!options.from) reportUnread(config.networks, options);

@@ -5,7 +5,6 @@ import {
   allAddresses,
   cidrOf,
   type DhcpAddress,
-  type DhcpConfig,
   type DhcpNetwork,
   type DhcpSymbol,
   MAX_ADDRESSES_TO_FILL,
@@ -20,6 +19,7 @@ import type { ListOptions } from '../options.js';
 import { note } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
 import { type DhcpReading, readDhcp, requireNetworks, type Servers, type SourceOptions } from './load.js';
+import { reportUnread, tablesOf, unreadFailure } from './unread.js';
 
 type Options = SourceOptions & ListOptions;
 
@@ -109,8 +109,12 @@ export async function listNetworks(options: Options): Promise<void> {
     const error = table.status === 'loaded' ? undefined : table.message;
     return { ...facts, ranges: ranges?.map(formatSpan), usage: utilisation(network, now), error };
   });
-  printList(rows, isDhcpd(config) ? DHCPD_NETWORK_COLUMNS : NETWORK_COLUMNS, options, (networks) => ({ networks }));
-  reportUnknown(config, config.networks, options);
+  const tables = tablesOf(config, config.networks);
+  printList(rows, isDhcpd(config) ? DHCPD_NETWORK_COLUMNS : NETWORK_COLUMNS, options, (networks) => ({
+    networks,
+    error: unreadFailure(tables, options),
+  }));
+  reportUnread(tables, options);
 }
 
 export async function listAddresses(
@@ -127,11 +131,15 @@ export async function listAddresses(
       .map((address) => ({ ...address, network: network.address, state: addressState(address, now) }))
       .filter(({ state }) => state === (options.state ?? state)),
   );
-  printList(rows, isDhcpd(config) ? DHCPD_ADDRESS_COLUMNS : ADDRESS_COLUMNS, options, (addresses) => ({ addresses }));
+  const tables = tablesOf(config, networks);
+  printList(rows, isDhcpd(config) ? DHCPD_ADDRESS_COLUMNS : ADDRESS_COLUMNS, options, (addresses) => ({
+    addresses,
+    error: unreadFailure(tables, options),
+  }));
   for (const network of networks.filter(({ ranges = [] }) => spanSize(ranges) > MAX_ADDRESSES_TO_FILL)) {
     note(`${cidrOf(network)} is too large to list the addresses that have never been used.`);
   }
-  reportUnknown(config, networks, options);
+  reportUnread(tables, options);
 }
 
 export async function listMacros(options: Options): Promise<void> {
@@ -153,27 +161,4 @@ async function readServer(options: Options, servers: Servers = 'sun'): Promise<D
 function describeUse({ usage }: NetworkRow): string | null {
   if (!usage) return '?';
   return usage.percent === null ? null : `${usage.percent}%`;
-}
-
-/** dhcpd has one lease file for all its networks, so one message is enough. */
-function reportUnknown(config: DhcpConfig, networks: readonly DhcpNetwork[], options: SourceOptions): void {
-  if (!isDhcpd(config)) reportUnread(networks, options);
-  else if (config.leaseFile.status !== 'loaded')
-    reportUnread([{ address: 'every network', table: config.leaseFile }], options);
-}
-
-/** A list with a table missing is not a success, unless the user chose to leave that table out. */
-export function reportUnread(
-  networks: readonly Pick<DhcpNetwork, 'address' | 'table'>[],
-  { from }: SourceOptions,
-): void {
-  for (const { address, table } of networks) {
-    if (table.status === 'loaded') continue;
-    note(
-      [`solops: the addresses of ${address} are unknown: ${table.message}`, ...(table.help ? [table.help] : [])].join(
-        '\n',
-      ),
-    );
-    if (!from) process.exitCode = 1;
-  }
 }

@@ -13,7 +13,7 @@ import type { Plan } from '../../host/plan.js';
 import { requireLoaded } from '../../host/source.js';
 import { InputError, SolopsError, UsageError } from '../../text/errors.js';
 import { change } from '../change.js';
-import type { GlobalOptions } from '../options.js';
+import { type GlobalOptions, isDemo } from '../options.js';
 import { note, noteGuessIn, noteSkipped, noteWarnings } from '../output.js';
 import { withHost } from '../with-host.js';
 
@@ -38,7 +38,7 @@ export async function readDhcp(
   if (!options.from) {
     return withHost(options, async (host) => ({ config: await load(host, servers), now: host.runner.now() }));
   }
-  if (options.host || options.replay || options.demo || options.local) {
+  if (options.host || options.replay || isDemo(options) || options.local) {
     throw new UsageError('--from reads files, so it does not go with --host, --replay, --demo or --local');
   }
   const now = new Date();

@@ -53,7 +53,7 @@ export async function showDiskIostat(
       },
       onWarning: (warning) => noteWarnings('iostat -xn', [warning]),
     });
-    if (failure) throw new SolopsError(failure.message, { help: failure.help });
+    if (failure) throw new SolopsError(failure.message, { code: failure.status, help: failure.help });
   });
 }
 

@@ -1,5 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { FAULT_LOGS, type FaultLog } from '../../faults/logs.js';
+import { addChangeOptions } from '../change-options.js';
 import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
@@ -47,8 +48,7 @@ function addQueries(fault: Command): void {
 
 function addChanges(fault: Command): void {
   for (const verb of ['repaired', 'replaced'] as const) {
-    const command = fault
-      .command(verb)
+    const command = addChangeOptions(fault.command(verb))
       .description(`Tell the fault manager that a part has been ${verb}`)
       .argument('<part>', 'a label or an FMRI, or the UUID of a case that blames one part');
     withExamples(command, `solops fault ${verb} 7c1e4b52 --demo --dry-run`).action(async (target: string) => {
@@ -56,8 +56,7 @@ function addChanges(fault: Command): void {
     });
   }
 
-  const acquit = fault
-    .command('acquit')
+  const acquit = addChangeOptions(fault.command('acquit'))
     .description('Tell the fault manager that a case, or a part, is not at fault')
     .argument('<case-or-part>', 'a UUID, a label or an FMRI')
     .argument('[uuid]', 'acquit the part in this case only');
@@ -67,8 +66,7 @@ function addChanges(fault: Command): void {
     },
   );
 
-  const rotate = fault
-    .command('rotate')
+  const rotate = addChangeOptions(fault.command('rotate'))
     .description("Set one of the fault manager's logs aside and start a new one")
     .addArgument(new Argument('<log>', 'which log').choices(FAULT_LOGS));
   withExamples(rotate, 'solops fault rotate errlog --demo --dry-run').action(async (log: FaultLog) => {

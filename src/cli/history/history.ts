@@ -3,7 +3,7 @@ import { type LoggedChange, readChangeHistory } from '../../host/change-history.
 import { SolopsError, UsageError } from '../../text/errors.js';
 import { formatFields } from '../../text/fields.js';
 import { firstFew } from '../../text/format.js';
-import type { GlobalOptions, ListOptions } from '../options.js';
+import { type GlobalOptions, isDemo, type ListOptions } from '../options.js';
 import { note, print, printJson } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
 
@@ -24,7 +24,7 @@ const UNFINISHED = 'It was cut short, or is still running. Look at the host befo
 
 /** It reads only this machine's log, so `--host` and `--zone` choose among its entries and open nothing. */
 export function history(id: string | undefined, options: Options): void {
-  if (options.demo || options.replay !== undefined) {
+  if (isDemo(options) || options.replay !== undefined) {
     throw new UsageError('the demo and recordings have no history, since nothing real changes in them');
   }
   const { path, changes, warnings } = readChangeHistory();
@@ -56,12 +56,15 @@ function findChange(changes: LoggedChange[], id: string): LoggedChange {
   const found = exact ? [exact] : changes.filter((change) => change.id.includes(id));
   if (found[0] && found.length === 1) return found[0];
   if (found.length === 0)
-    throw new SolopsError(`no change "${id}" is logged`, { help: '`solops history` lists them.' });
+    throw new SolopsError(`no change "${id}" is logged`, { code: 'not-found', help: '`solops history` lists them.' });
   const listed = firstFew(
     found.map((change) => `  ${change.id}  ${change.title}`),
     10,
   );
-  throw new SolopsError(`"${id}" fits ${found.length} changes; name one of them`, { help: listed.join('\n') });
+  throw new SolopsError(`"${id}" fits ${found.length} changes; name one of them`, {
+    code: 'ambiguous',
+    help: listed.join('\n'),
+  });
 }
 
 function formatChange(change: LoggedChange): string {

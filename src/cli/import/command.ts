@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { addChangeOptions } from '../change-options.js';
 import { withExamples } from '../examples.js';
 import { repeated } from '../options.js';
 
 export function addImportCommand(program: Command): void {
-  const command = program
-    .command('import')
+  const command = addChangeOptions(program.command('import'))
     .description('Validate manifests, specs or profiles, show what would change on the host, and install them')
     .argument('<file...>', 'manifests, specs or profiles; - is standard input')
     .option('--enable', 'also enable every instance that they define, and wait until each is online')

@@ -3,6 +3,7 @@ import { formatDiagnostics } from '../../manifest/report/text.js';
 import { prepareImport } from '../../services/plans/import/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { carryOut } from '../change.js';
+import { describeFailure } from '../failure.js';
 import type { GlobalOptions } from '../options.js';
 import { note, printJson } from '../output.js';
 import { withHost } from '../with-host.js';
@@ -27,9 +28,12 @@ export function importFiles(paths: string[], options: Options): Promise<void> {
     });
     for (const report of reports.filter(({ diagnostics }) => diagnostics.length > 0)) note(formatDiagnostics(report));
     if (!plan) {
-      if (options.json) printJson({ files: reports });
       const invalid = reports.filter(({ valid }) => !valid).map(({ path }) => path);
-      throw new SolopsError(`nothing was imported, because of the errors in ${invalid.join(', ')}`);
+      const error = new SolopsError(`nothing was imported, because of the errors in ${invalid.join(', ')}`, {
+        code: 'invalid-input',
+      });
+      if (options.json) printJson({ files: reports, error: describeFailure(error) });
+      throw error;
     }
     await carryOut(host, plan, options);
   });

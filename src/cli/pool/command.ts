@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addChangeOptions } from '../change-options.js';
 import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
@@ -39,32 +40,28 @@ function addQueries(pool: Command): void {
 
 function addChanges(pool: Command): void {
   const changes = () => import('./changes.js');
-  const scrub = pool
-    .command('scrub')
+  const scrub = addChangeOptions(pool.command('scrub'))
     .description('Start or stop a scrub')
     .argument('<pool>', 'the pool')
     .option('-s, --stop', 'stop the running scrub')
     .action(async (name) => (await changes()).scrub(name, scrub.optsWithGlobals()));
   withExamples(scrub, 'solops --demo pool scrub rpool --yes', 'solops --demo pool scrub -s backup --dry-run');
 
-  const clear = pool
-    .command('clear')
+  const clear = addChangeOptions(pool.command('clear'))
     .description('Reset error counts, and try faulted devices again')
     .argument('<pool>', 'the pool')
     .argument('[device]', 'only this device')
     .action(async (name, device) => (await changes()).clear(name, device, clear.optsWithGlobals()));
   withExamples(clear, 'solops --demo pool clear tank --yes');
 
-  const online = pool
-    .command('online')
+  const online = addChangeOptions(pool.command('online'))
     .description('Bring a device back online')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
     .action(async (name, device) => (await changes()).online(name, device, online.optsWithGlobals()));
   withExamples(online, 'solops --demo pool online tank c0t5000C500A1B2C3D4d0 --dry-run');
 
-  const offline = pool
-    .command('offline')
+  const offline = addChangeOptions(pool.command('offline'))
     .description('Take a device offline, unless it holds the last copy of any data')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
@@ -76,8 +73,7 @@ function addChanges(pool: Command): void {
 function addReplacing(pool: Command): void {
   const changes = () => import('./changes.js');
   const force = ['--force', 'pass -f to zpool: overwrite an exported pool or an unmounted file system'] as const;
-  const replace = pool
-    .command('replace')
+  const replace = addChangeOptions(pool.command('replace'))
     .description('Replace a device. The new one is overwritten, once it is known to be free and big enough')
     .argument('<pool>', 'the pool')
     .argument('<old>', 'the device, as `pool status` names it')
@@ -88,8 +84,7 @@ function addReplacing(pool: Command): void {
     });
   withExamples(replace, 'solops --demo pool replace tank c0t5000C500A1B2C3D4d0 c0t5000C500A1B2D920d0 --dry-run');
 
-  const attach = pool
-    .command('attach')
+  const attach = addChangeOptions(pool.command('attach'))
     .description('Mirror a device onto a new one, which is overwritten')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'a disk on its own, or a side of a mirror')
@@ -100,8 +95,7 @@ function addReplacing(pool: Command): void {
     });
   withExamples(attach, 'solops --demo pool attach rpool c1t1d0 c4t0d0 --dry-run');
 
-  const detach = pool
-    .command('detach')
+  const detach = addChangeOptions(pool.command('detach'))
     .description("Take a device out of a mirror, a replacement or a spare's group, unless it is the last good copy")
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')

@@ -47,8 +47,8 @@ export async function showIostat(operands: string[], options: IostatOptions): Pr
       },
       onWarning: (warning) => noteWarnings('zpool iostat', [warning]),
     });
-    if ('message' in ending) throw new SolopsError(ending.message, { help: ending.help });
-    if (ending.status === 'no-pools') throw new SolopsError('this host has no pools');
+    if ('message' in ending) throw new SolopsError(ending.message, { code: ending.status, help: ending.help });
+    if (ending.status === 'no-pools') throw new SolopsError('this host has no pools', { code: 'not-found' });
     if (isRecorded(host) && seen !== request.count) note('The recording holds no more samples.');
   });
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ServiceAction } from '../../services/plans/action.js';
+import { addChangeOptions } from '../change-options.js';
 import { withExamples } from '../examples.js';
 import { addListOptions, commaSeparated, repeated } from '../options.js';
 import { addPropertyCommands } from './property-commands.js';
@@ -20,7 +21,9 @@ function addQueries(service: Command): void {
     .option('--trouble', 'only those that should be running well and are not')
     .option('--state <states>', 'only those in these states, separated by commas', commaSeparated)
     .option('--all-zones', 'in every running zone too')
-    .action(async (patterns, _, command) => (await import('./list.js')).list(patterns, command.optsWithGlobals()));
+    .action(async (patterns, _, command) =>
+      (await import('./list.js')).listServices(patterns, command.optsWithGlobals()),
+    );
   withExamples(list, 'solops --demo service list', "solops --demo service list -H -o state,fmri 'site/*'");
 
   const show = service
@@ -72,8 +75,7 @@ function addQueries(service: Command): void {
 
 function addChanges(service: Command): void {
   const addChange = (verb: ServiceAction, description: string) =>
-    service
-      .command(verb)
+    addChangeOptions(service.command(verb))
       .description(description)
       .argument('<name...>', 'FMRIs, or abbreviations as svcs takes them; each must match one instance')
       .action(async (names, _, command) =>

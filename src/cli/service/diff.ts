@@ -47,5 +47,5 @@ async function asManifest(input: BundleInput, options: LoadManifestsOptions): Pr
   const [loaded] = await loadManifests([input], options);
   if (loaded?.report.valid && loaded.source !== undefined) return { ...input, source: loaded.source };
   if (loaded) note(formatDiagnostics(maskReport(loaded.report, input.source, loaded.source)));
-  throw new SolopsError(`nothing was compared, because of the errors in ${input.path}`);
+  throw new SolopsError(`nothing was compared, because of the errors in ${input.path}`, { code: 'invalid-input' });
 }

@@ -11,7 +11,7 @@ export function exportService(name: string, options: GlobalOptions & { output?: 
   return withServices(options, async (host, services) => {
     const fmri = resolveServiceFmri(services, name);
     const manifest = requireLoaded(await loadExport(host, fmri));
-    if (manifest === null) throw new SolopsError(`svccfg has no definition of ${fmri}`);
+    if (manifest === null) throw new SolopsError(`svccfg has no definition of ${fmri}`, { code: 'not-found' });
     if (options.output !== undefined) writeFileAtomically(options.output, manifest);
     else if (options.json) printJson({ fmri, manifest });
     // Spelling out control characters protects a terminal, but would alter a manifest on its way to a file.

@@ -33,7 +33,10 @@ export function get(name: string, wanted: string | undefined, options: PropertyO
     );
     if (wanted !== undefined && chosen.length === 0) {
       const names = all.flatMap((one) => [one.name, groupNameOf(one.name)]);
-      throw new SolopsError(`${fmri} has no property or group ${wanted}`, { help: didYouMean(wanted, names) });
+      throw new SolopsError(`${fmri} has no property or group ${wanted}`, {
+        code: 'not-found',
+        help: didYouMean(wanted, names),
+      });
     }
     if (chosen.some(({ unreadable }) => unreadable) && (options.reveal || chosen[0]?.name === wanted))
       process.exitCode = 1;

@@ -41,7 +41,7 @@ function stateCell(service: Service): string {
   return hiddenTroubleOf(service)?.replace(' ', '-') ?? stateLabel(service);
 }
 
-export function list(patterns: string[], options: Options): Promise<void> {
+export function listServices(patterns: string[], options: Options): Promise<void> {
   const unknown = options.state?.find((state) => toServiceState(state) !== state);
   if (unknown !== undefined) {
     throw new UsageError(`there is no state "${unknown}"`, { help: `The states are ${SERVICE_STATES.join(', ')}.` });

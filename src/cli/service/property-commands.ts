@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addChangeOptions } from '../change-options.js';
 import { withExamples } from '../examples.js';
 import { addListOptions, repeated } from '../options.js';
 
@@ -20,8 +21,7 @@ export function addPropertyCommands(service: Command, nameHelp: string): void {
   );
 
   const addEdit = (verb: string, description: string) =>
-    service
-      .command(verb)
+    addChangeOptions(service.command(verb))
       .description(description)
       .argument('<name>', nameHelp)
       .option('--service', 'edit the service, and so every instance that has no value of its own')

@@ -83,7 +83,8 @@ function formatHeading(service: Service, zone: string | undefined): string {
 }
 
 function requireWhole({ warnings }: Services): void {
-  if (warnings.length > 0) throw new SolopsError('no trouble was found, but svcs was not wholly understood');
+  if (warnings.length > 0)
+    throw new SolopsError('no trouble was found, but svcs was not wholly understood', { code: 'incomplete' });
 }
 
 function toJson({ cause, chain, reason, nextStep, log }: Diagnosis) {

@@ -8,6 +8,7 @@ import { counted } from '../../text/format.js';
 import { PLATFORM_NAMES, type Platform } from '../../text/platform-names.js';
 import { printableJson } from '../../text/printable.js';
 import { didYouMean } from '../../text/suggest.js';
+import { isDemo } from '../options.js';
 import { note, print } from '../output.js';
 import { assignments } from '../smfgen/flags.js';
 import { findInputs } from './inputs.js';
@@ -61,7 +62,7 @@ function checkUsage(paths: string[], { ignore = [], fix, readOnly, dryRun }: Val
 
 /** No host is opened when it could only be this machine and that is not SunOS. */
 async function platformOfHost(options: ValidateCommandOptions): Promise<Platform | undefined> {
-  const namesHost = options.host !== undefined || options.replay !== undefined || options.demo;
+  const namesHost = options.host !== undefined || options.replay !== undefined || isDemo(options);
   if (!namesHost && process.platform !== 'sunos') return undefined;
   const { withHost } = await import('../with-host.js');
   return withHost(options, async ({ facts }) => (facts.platform === 'other' ? undefined : facts.platform));

@@ -9,6 +9,6 @@ export function addZoneCommands(program: Command): void {
   withExamples(zone, EXAMPLE, 'solops --demo-host illumos --zone shop service why');
   const list = addListOptions(
     zone.command('list').description("List each zone's state, its brand and the health of its services"),
-  ).action(async (_, command) => (await import('./list.js')).list(command.optsWithGlobals()));
+  ).action(async (_, command) => (await import('./list.js')).listZones(command.optsWithGlobals()));
   withExamples(list, EXAMPLE, `${EXAMPLE} -H -o name,health`);
 }

@@ -26,7 +26,7 @@ const COLUMNS: ListColumn<Zone>[] = [
   { name: 'ip', value: ({ ipType }) => ipType, optional: true },
 ];
 
-export async function list(options: GlobalOptions & ListOptions): Promise<void> {
+export async function listZones(options: GlobalOptions & ListOptions): Promise<void> {
   const config = await loadConfig(options.config);
   await withHost(options, async (host) => {
     const { zones, warnings, gaps } = await readZones(host.globalZone ?? host, config, host.zone);

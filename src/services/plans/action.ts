@@ -25,7 +25,7 @@ const PLANNERS: Record<ServiceAction, (set: ServiceSet, options: EnableOptions) 
  */
 export function planServiceAction(action: ServiceAction, set: ServiceSet, options: EnableOptions = {}): Plan {
   const chosen = [...new Set(set.chosen.map(({ fmri }) => inReading(set.services, fmri)))];
-  if (chosen.length === 0) throw new SolopsError(`name at least one service to ${action}`);
+  if (chosen.length === 0) throw new SolopsError(`name at least one service to ${action}`, { code: 'usage' });
   // ssh and the network go last, so that the other commands still reach the host.
   const ordered = [...chosen.filter((service) => !carriesAccess(service)), ...chosen.filter(carriesAccess)];
   return PLANNERS[action]({ ...set, chosen: ordered }, options);
@@ -45,7 +45,10 @@ export function resolveServices(services: Services, names: readonly string[]): S
   }
   if (errors.length > 1) {
     const help = errors.flatMap((error) => [error.message, ...(error.help ? [error.help] : [])]).join('\n');
-    throw new SolopsError(`${errors.length} of the names do not match exactly one service`, { help });
+    throw new SolopsError(`${errors.length} of the names do not match exactly one service`, {
+      code: errors[0]?.code,
+      help,
+    });
   }
   if (errors[0]) throw errors[0];
   return [...found];
@@ -54,6 +57,6 @@ export function resolveServices(services: Services, names: readonly string[]): S
 /** The caller may hold instances from an earlier reading, whose states are out of date. */
 function inReading(services: Services, fmri: string): Service {
   const service = findInstance(services, fmri);
-  if (!service) throw new SolopsError(`${fmri} no longer exists`);
+  if (!service) throw new SolopsError(`${fmri} no longer exists`, { code: 'not-found' });
   return service;
 }
