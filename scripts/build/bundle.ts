@@ -1,6 +1,8 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
+import { alreadyLoaded } from './already-loaded.js';
+import { toCommonJs } from './commonjs.js';
 import { libxml2Plugin } from './libxml2-plugin.js';
 import { patchInk } from './patch-ink.js';
 
@@ -52,28 +54,20 @@ export async function bundle(): Promise<string[]> {
  * which Node loads more slowly, so each piece is then converted to CommonJS.
  */
 async function buildCommand(name: string, plugins: Plugin[]): Promise<{ metafile: Metafile }> {
+  const main = `src/bin/${name}.ts`;
   const result = await build({
     ...COMMON,
-    entryPoints: { main: `src/bin/${name}.ts` },
+    entryPoints: { main },
     outdir: `dist/commands/${name}`,
     outExtension: { '.js': '.cjs' },
     splitting: true,
     write: false,
     define: { ...COMMON.define, 'import.meta.url': '__fileUrl' },
-    plugins: [...plugins, libxml2Plugin],
+    plugins: [...plugins, libxml2Plugin, alreadyLoaded({ src: main, 'src/tui': 'src/tui/dashboard.ts' })],
   });
   for (const { path, text } of result.outputFiles) {
-    const { code } = await transform(text, {
-      format: 'cjs',
-      target: COMMON.target,
-      supported: { 'dynamic-import': false },
-      // Names are kept, for the stack traces of SOLOPS_DEBUG.
-      minifyWhitespace: true,
-      minifySyntax: true,
-      banner: `'use strict'; const __fileUrl = require('node:url').pathToFileURL(__filename).href;`,
-    });
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, code);
+    writeFileSync(path, await toCommonJs(text, COMMON.target));
   }
   writeFileSync(`dist/${name}.cjs`, entryScript(name), { mode: 0o755 });
   return result;
@@ -83,7 +77,7 @@ async function buildCommand(name: string, plugins: Plugin[]): Promise<{ metafile
 function entryScript(name: string): string {
   return `#!/usr/bin/env node
 require('./check-node.cjs');
-require('./compile-cache.cjs').enableCompileCache();
+if (require('module').enableCompileCache) require('./compile-cache.cjs').enableCompileCache();
 require('./commands/${name}/main.cjs');
 `;
 }
