@@ -17,6 +17,9 @@ function leftOut(rank: UnitNoteRank, advice: string): Topic {
   };
 }
 
+const HARDENING = leftOut('omitted', 'for hardening, narrow `privileges` or use a zone');
+const NEEDLESS = leftOut('omitted', 'none is needed');
+
 const TOPICS: [RegExp, Topic][] = [
   [/^(StandardInput|Sockets)$/, leftOut('blocks', 'SMF passes no socket or terminal. For a socket, use inetd')],
   [
@@ -30,14 +33,11 @@ const TOPICS: [RegExp, Topic][] = [
     leftOut('changes', 'set resource controls on a `project`'),
   ],
   [/^(Standard(Output|Error)|Syslog)/, leftOut('changes', "output goes to the service's log file")],
-  [
-    /^(Protect|Private|Restrict|Capability|AmbientCapabilities|NoNewPriv|SystemCall|Read(Only|Write)|Inaccessible|(No)?ExecPaths|Device|IPAddress|LockPersonality|MemoryDeny|RemoveIPC|ProcSubset|SecureBits|KeyringMode|AppArmor|SELinux|TemporaryFileSystem)/,
-    leftOut('omitted', 'for hardening, narrow `privileges` or use a zone'),
-  ],
-  [
-    /^(PIDFile|GuessMainPID|NotifyAccess|Alias|Also|DefaultDependencies|RequiresMountsFor|RuntimeDirectoryPreserve|PermissionsStartOnly|X-.*)$/,
-    leftOut('omitted', 'none is needed'),
-  ],
+  [/^(Capability|AmbientCapabilities|NoNewPriv|SecureBits|KeyringMode|AppArmor|SELinux)/, HARDENING],
+  [/^(Protect|Private|Restrict|SystemCall|LockPersonality|MemoryDeny|RemoveIPC|ProcSubset|IPAddress)/, HARDENING],
+  [/^(Read(Only|Write)|Inaccessible|(No)?ExecPaths|Device|TemporaryFileSystem)/, HARDENING],
+  [/^(PIDFile|GuessMainPID|NotifyAccess|RuntimeDirectoryPreserve|PermissionsStartOnly)$/, NEEDLESS],
+  [/^(Alias|Also|DefaultDependencies|RequiresMountsFor|X-.*)$/, NEEDLESS],
   [/^(KillMode|SendSIGKILL)$/, leftOut('changes', ':kill signals every process of the service')],
 ];
 const OTHERS = leftOut('changes', '');

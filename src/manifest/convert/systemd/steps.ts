@@ -15,9 +15,13 @@ export interface ExecStep {
   linuxProgram?: string;
 }
 
-// Solaris has a killall too, but that one ends every process on the host: see killall(1M).
-const LINUX_PROGRAM =
-  /^(?:start-stop-daemon|systemctl|systemd-(?:notify|tmpfiles|run|cat|inhibit|escape|sysusers|nspawn)|deb-systemd-\w+|invoke-rc\.d|killproc|killall5?|pidof|resolvconf|runuser|modprobe|sysctl|ip6?tables|udevadm)$/;
+const LINUX_PROGRAMS = [
+  /^(?:systemctl|systemd-(?:notify|tmpfiles|run|cat|inhibit|escape|sysusers|nspawn))$/,
+  /^(?:start-stop-daemon|deb-systemd-\w+|invoke-rc\.d|runuser)$/,
+  // Solaris has a killall too, but that one ends every process on the host: see killall(1M).
+  /^(?:killproc|killall5?|pidof)$/,
+  /^(?:resolvconf|modprobe|sysctl|ip6?tables|udevadm)$/,
+];
 /** These are common words as well, so they count only as the program itself. */
 const LINUX_COMMANDS = ['service', 'ip', 'nft'];
 
@@ -47,7 +51,8 @@ function linuxProgramIn([path = '', ...rest]: string[]): string | undefined {
   const program = basename(path);
   if (LINUX_COMMANDS.includes(program)) return program;
   const inScript = /^(?:ba|da)?sh$|^env$/.test(program) ? rest.flatMap((word) => word.split(/[\s;&|()`'"]+/)) : [];
-  return [path, ...inScript].map((word) => basename(word)).find((name) => LINUX_PROGRAM.test(name));
+  const names = [path, ...inScript].map((word) => basename(word));
+  return names.find((name) => LINUX_PROGRAMS.some((pattern) => pattern.test(name)));
 }
 
 /** systemd splits a lone `$NAME` into words, keeps `${NAME}` whole, and leaves any other `$` alone. */
