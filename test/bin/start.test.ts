@@ -30,6 +30,15 @@ it.each([
   expect(await underNode(version, ...args)).toMatchObject({ exitCode, stdout: '', stderr });
 });
 
+it('refuses an old Node in JSON too, when that was asked for', async () => {
+  const { stdout } = await underNode('18.20.8', SOLOPS, 'check', '--format', 'json');
+  expect(JSON.parse(stdout)).toEqual({
+    status: 'unknown',
+    exitStatus: 3,
+    error: { code: 'failed', message: expect.stringContaining('needs Node 20.19'), help: expect.any(String) },
+  });
+});
+
 it.each([`${packageJson.engines.node.replace('>=', '')}.0`, '22.0.0', '100.0.0'])(
   'accepts Node %s',
   async (version) => {
