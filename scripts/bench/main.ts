@@ -8,7 +8,7 @@ import { diskGrowth } from './disks.js';
 import { fleet } from './fleet.js';
 import { generate, validateMany, validateOne } from './manifests.js';
 import type { Figure } from './measure.js';
-import { growth, parseIostat } from './parsing.js';
+import { growth, parseIostat, parseServices } from './parsing.js';
 import { checkZones, idleWithZones } from './zones.js';
 
 const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
@@ -17,6 +17,7 @@ const BENCHMARKS: Record<string, (scratch: string) => Promise<Figure[]>> = {
   smfgen: generate,
   'first-frame': firstFrame,
   iostat: parseIostat,
+  'svcs-memory': parseServices,
   leases: readLeases,
   keys: keyPresses,
   fleet,

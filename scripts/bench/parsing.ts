@@ -1,10 +1,11 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MEGABYTE } from '../../src/text/format.js';
 import { compare, type Figure, growthFigure, node, SOLOPS, timeAndMemory, timeRun } from './measure.js';
 import { addressAnswers, iostatLog, serviceAnswers } from './synthetic.js';
 
 const FLAT = 1.25;
+const MOST_MEGABYTES_FOR_SERVICES = 250;
 
 export async function parseIostat(scratch: string): Promise<Figure[]> {
   const [small, large] = [join(scratch, 'iostat-20'), join(scratch, 'iostat-200')];
@@ -31,6 +32,24 @@ export async function parseIostat(scratch: string): Promise<Figure[]> {
     holds: after / before <= FLAT,
   };
   return [speed, memory];
+}
+
+export async function parseServices(scratch: string): Promise<Figure[]> {
+  const file = join(scratch, 'svcs-l');
+  writeFileSync(file, serviceAnswers(50_000)[1]?.stdout ?? '');
+  const peaks: number[] = [];
+  for (let run = 0; run < 3; run += 1) peaks.push((await timeAndMemory(['parse', 'svcs-l', file])).megabytes);
+  const peak = Math.max(...peaks);
+  return [
+    {
+      work: 'Peak memory: svcs -l, 50,000 services',
+      measured: `${peak.toFixed(0)} MB`,
+      baseline: `${(statSync(file).size / MEGABYTE).toFixed(0)} MB of text`,
+      result: `${peak.toFixed(0)} MB`,
+      target: `${MOST_MEGABYTES_FOR_SERVICES} MB`,
+      holds: peak <= MOST_MEGABYTES_FOR_SERVICES,
+    },
+  ];
 }
 
 function manifestOf(instances: number): string {

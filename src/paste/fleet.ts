@@ -33,6 +33,7 @@ export function splitByHost(passage: Passage, matcher: Matcher): Passage[] {
 function splitAtHeadings(passage: Passage, matcher: Matcher): Passage[] | undefined {
   const { lines, command } = passage;
   const isSalt = startsLikeSalt(lines, matcher);
+  if (!lines.some((_, index) => headingAt(lines, index, isSalt))) return undefined;
   const preamble: Passage = { lines: [], line: passage.line };
   const hosts = new Map<string, Passage>();
   let current = preamble;
@@ -50,7 +51,7 @@ function splitAtHeadings(passage: Passage, matcher: Matcher): Passage[] | undefi
     if (heading.rest !== undefined) current.lines.push({ number: line.number, text: heading.rest });
     hosts.set(host.name, current);
   }
-  return hosts.size === 0 ? undefined : [preamble, ...hosts.values()];
+  return [preamble, ...hosts.values()];
 }
 
 function headingAt(lines: Line[], index: number, isSalt: boolean): Heading | undefined {

@@ -34,6 +34,9 @@ export function withoutHtml(lines: Line[]): Line[] {
 
 /** Cuts at code fences, log banners and the end of a mail's header. The fences and banners are dropped. */
 export function splitAtMarkup(lines: Line[]): Line[][] {
+  // A mailbox has a header wherever a line starts with `From `.
+  const opensHeader = (line: Line) => (line === lines[0] ? MAIL_HEADER : /^From \S+ /).test(line.text);
+  if (!lines.some((line) => opensHeader(line) || BOUNDARY.test(line.text))) return [lines];
   let block: Line[] = [];
   const blocks = [block];
   const cut = () => {
@@ -42,8 +45,7 @@ export function splitAtMarkup(lines: Line[]): Line[][] {
   };
   let isInHeader = false;
   for (const line of lines) {
-    // A mailbox has a header wherever a line starts with `From `.
-    if (!isInHeader && (line === lines[0] ? MAIL_HEADER : /^From \S+ /).test(line.text)) {
+    if (!isInHeader && opensHeader(line)) {
       cut();
       isInHeader = true;
     } else if (isInHeader && line.text.trim() === '') {

@@ -1,4 +1,4 @@
-import type { ParseWarning } from '../text/lines.js';
+import type { Line, ParseWarning } from '../text/lines.js';
 
 /** What every parser returns, beside its lists of records. */
 export interface Parsed {
@@ -24,6 +24,8 @@ export interface KindOfOutput<Name extends string = string, Result extends Parse
   /** Lines from inside such an output, or errors in its place. Text that has one is never skipped as another's. */
   fragments?: RegExp[];
   parse(text: string): Result;
+  /** The same from lines, for output so long that it should not be joined and split again. */
+  parseLines?(lines: Iterable<Line>): Result;
   /** What `--format jsonl` prints, a line each. */
   records(parsed: Result): readonly unknown[];
   /** Set where no records means that nothing is wrong. Elsewhere it means that there is nothing to check. */
@@ -33,6 +35,15 @@ export interface KindOfOutput<Name extends string = string, Result extends Parse
 /** Keeps the name and the parser's result as types. */
 export function defineKind<const Name extends string, Result extends Parsed>(kind: KindOfOutput<Name, Result>) {
   return kind;
+}
+
+/** Reads an output that was found in a paste. Its warnings and errors count these lines from 1. */
+export function parseAs(kind: KindOfOutput, lines: readonly Line[]): Parsed {
+  return kind.parseLines?.(countedFromOne(lines)) ?? kind.parse(lines.map(({ text }) => text).join('\n'));
+}
+
+function* countedFromOne(lines: readonly Line[]): Generator<Line> {
+  for (const [index, { text }] of lines.entries()) yield { number: index + 1, text };
 }
 
 const CHARACTERS_TO_MATCH = 400;

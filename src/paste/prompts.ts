@@ -15,22 +15,23 @@ const MOST_UNUSUAL_PROMPTS = 20;
 /** A terminal log as one passage for each command. Text above the first prompt is a passage too. */
 export function splitAtPrompts(lines: Line[], matcher: Matcher): Passage[] {
   const readAnyPrompt = promptReader(lines, matcher);
-  let passage = { ...passageOf(lines), lines: [] as Line[] };
+  let passage = passageOf(lines);
+  let start = 0;
   const passages = [passage];
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const text = line.text.trim();
     const prompt = readAnyPrompt(asTyped(line.text));
     // People often leave the prompt out when they copy a command with its output.
     const typed = prompt?.typed ?? (isBareCommand(text, matcher) ? text : undefined);
-    if (typed === undefined) {
-      passage.lines.push(line);
-      continue;
-    }
+    if (typed === undefined) continue;
+    passage.lines = lines.slice(start, index);
+    start = index + 1;
     passage.hasEnded = prompt !== undefined && passage.command !== undefined;
     const name = remoteHostOf(typed) ?? prompt?.hostname;
     passage = { lines: [], line: line.number, command: typed || undefined, host: name ? { name } : undefined };
     passages.push(passage);
   }
+  passage.lines = lines.slice(start);
   return passages;
 }
 

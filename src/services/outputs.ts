@@ -1,7 +1,7 @@
 import { defineKind } from '../paste/output-kind.js';
 import { parseSvcs } from './parse/svcs.js';
 import { parseSvcsExplain } from './parse/svcs-explain.js';
-import { parseSvcsLong } from './parse/svcs-long.js';
+import { parseSvcsLong, parseSvcsLongLines } from './parse/svcs-long.js';
 
 const STATE = '(?:online|offline|disabled|maintenance|degraded|uninitialized|legacy_run|incomplete)';
 
@@ -25,6 +25,7 @@ export const SVCS_LONG = defineKind({
   signs: [/^fmri\s+(?:svc|lrc):\//],
   fragments: [new RegExp(`^state\\s+${STATE}$`)],
   parse: parseSvcsLong,
+  parseLines: parseSvcsLongLines,
   records: ({ services }) => services,
 });
 

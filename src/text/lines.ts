@@ -16,26 +16,48 @@ export interface ParseWarning {
 
 // Each line costs a few objects, so a limit on bytes alone would not bound memory.
 const MAX_LINES = 1_000_000;
+const NEEDS_CLEANING = /[\x1b\r\u00a0\uFEFF]/;
 const WINDOW_TITLE = /\x1b\][^\x07\x1b]{0,1000}(?:\x07|\x1b\\)/g;
 
 /** One line without its byte-order mark, colour codes and carriage returns. */
 export function cleanLine(text: string): string {
+  if (!NEEDS_CLEANING.test(text)) return text;
   const plain = text.includes('\x1b') ? stripVTControlCharacters(text.replace(WINDOW_TITLE, '')) : text;
   return plain.replace(/[\uFEFF\r]/g, '').replaceAll('\u00a0', ' ');
 }
 
 export function numberedLines(text: string): Line[] {
-  const lines = text.split(text.includes('\n') ? '\n' : '\r', MAX_LINES + 1);
-  if (lines.length > MAX_LINES) {
-    throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`, { line: lines.length });
-  }
+  const lines = text.split(lineEndOf(text), MAX_LINES + 1);
+  checkLineCount(lines.length);
   return lines.map((line, index) => ({ number: index + 1, text: cleanLine(line) }));
+}
+
+/** The same one at a time, for a parser of long output that need not look back. */
+export function* eachLine(text: string): Generator<Line> {
+  const lineEnd = lineEndOf(text);
+  for (let number = 1, start = 0; start <= text.length; number += 1) {
+    checkLineCount(number);
+    const found = text.indexOf(lineEnd, start);
+    const end = found === -1 ? text.length : found;
+    yield { number, text: cleanLine(text.slice(start, end)) };
+    start = end + 1;
+  }
+}
+
+function lineEndOf(text: string): string {
+  return text.includes('\n') ? '\n' : '\r';
+}
+
+function checkLineCount(count: number): void {
+  if (count > MAX_LINES) throw new InputError(`it is longer than the limit of ${MAX_LINES} lines`, { line: count });
 }
 
 export function withoutBlankEnds(lines: Line[]): Line[] {
   const isFilled = ({ text }: Line) => text.trim() !== '';
   const first = lines.findIndex(isFilled);
-  return first === -1 ? [] : lines.slice(first, lines.findLastIndex(isFilled) + 1);
+  if (first === -1) return [];
+  const end = lines.findLastIndex(isFilled) + 1;
+  return end - first === lines.length ? lines : lines.slice(first, end);
 }
 
 /** One command's output as numbered lines, less the blank ones above and below it. */

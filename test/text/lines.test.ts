@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cleanLine, outputLines } from '../../src/text/lines.js';
+import { cleanLine, eachLine, numberedLines, outputLines } from '../../src/text/lines.js';
 
 describe('output lines', () => {
   it('lose marks, colour, window titles, returns and hard spaces', () => {
@@ -17,4 +17,17 @@ describe('output lines', () => {
   it('have a limit', () => expect(() => outputLines('x\n'.repeat(1_000_001))).toThrow('limit of 1000000 lines'));
 
   it('may end in a lone return', () => expect(outputLines('a\rb\r').map(({ text }) => text)).toEqual(['a', 'b']));
+});
+
+describe('lines one at a time', () => {
+  it.each(['', 'a', 'a\n', '\n\na\r\nb\r\n', 'a\rb\r', '\uFEFF\x1b[1ma\x1b[0m\u00a0b\nc'])(
+    'match the list: %j',
+    (text) => {
+      expect([...eachLine(text)]).toEqual(numberedLines(text));
+    },
+  );
+
+  it('have the same limit', () => {
+    expect(() => [...eachLine('\n'.repeat(1_000_000))]).toThrow(/limit of 1000000 lines/);
+  });
 });

@@ -6,9 +6,9 @@ import { KINDS, type OutputKind, outputsInText } from '../../health/saved/read-o
 import { ZPOOL_IOSTAT } from '../../pools/outputs.js';
 import { InputError, namingFile } from '../../text/errors.js';
 import { MEGABYTE } from '../../text/format.js';
+import { jsonLinePieces, jsonPieces } from '../../text/json-pieces.js';
 import { numberedLines } from '../../text/lines.js';
-import { printableJson } from '../../text/printable.js';
-import { note, noteGuessIn, noteSkipped, noteWarnings, printJson, printPiece } from '../output.js';
+import { note, noteGuessIn, noteSkipped, noteWarnings, printPiece, startJsonDocument } from '../output.js';
 import { type ParseFormat, streamIostat } from './stream-iostat.js';
 
 const CHARACTERS_TO_DETECT = 100_000;
@@ -50,8 +50,9 @@ async function convert(
       ? new InputError('this is a file of ISC dhcpd', { help: 'Run: solops parse dhcpd CONF --leases FILE' })
       : error;
   });
-  if (format === 'json') printJson(parsed);
-  else await printPiece(jsonLines(recordsOf(parsed)));
+  if (format === 'json') startJsonDocument();
+  for (const piece of format === 'json' ? jsonPieces(parsed) : jsonLinePieces(recordsOf(parsed)))
+    await printPiece(piece);
   return parsed;
 }
 
@@ -65,10 +66,6 @@ function startsAsPlainIostat(text: string): boolean {
   const asWritten = numberedLines(start);
   const first = asWritten.findIndex((line) => line.text.trim() !== '') + 1;
   return only.line <= first && only.lines.every(({ number, text: line }) => asWritten[number - 1]?.text === line);
-}
-
-function jsonLines(records: readonly unknown[]): string {
-  return records.map((record) => `${printableJson(record)}\n`).join('');
 }
 
 function recordsOf(parsed: ParsedOutput | ParsedLog): readonly unknown[] {

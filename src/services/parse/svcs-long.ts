@@ -1,4 +1,5 @@
-import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
+import { eachLine, type Line, notOutputOf, notUnderstood, type ParseWarning } from '../../text/lines.js';
+import { WordPool } from '../../text/word-pool.js';
 import { checkInstanceCount } from './limits.js';
 import type { ServiceProcess } from './svcs.js';
 
@@ -75,24 +76,41 @@ const WRAPPED_TARGETS = /^(?:svc:\/|file:\/|\([\w?*-]+\))/;
  * print_detailed() in svcs.c pads each key to 13 columns, and leaves out a field that the repository lacks.
  */
 export function parseSvcsLong(text: string): SvcsLongOutput {
-  const lines = outputLines(text);
+  return parseSvcsLongLines(eachLine(text));
+}
+
+/** The same from lines. It keeps none that it has no more use for, since there can be a million. */
+export function parseSvcsLongLines(lines: Iterable<Line>): SvcsLongOutput {
   const services: DetailedService[] = [];
   const warnings: ParseWarning[] = [];
-  const openings: Line[] = [];
+  /** The first line of each entry that has no restarter, by the entry's index. */
+  const unfinished = new Map<number, Line>();
+  const words = new WordPool();
+  let opening: Line | undefined;
+  let service: DetailedService | undefined;
+  const endEntry = () => {
+    if (!service || !opening) return;
+    if (!service.restarter) unfinished.set(services.length, opening);
+    services.push(compacted(service, words));
+  };
   for (const line of unwrap(lines)) {
     const [, key = '', padding = '', value = ''] = FIELD.exec(line.text.trim()) ?? [];
-    const service = services.at(-1);
     if (key === 'fmri' && /^(?:svc|lrc):\/\S+$/.test(value)) {
-      services.push(emptyService(value));
-      openings.push(line);
-      checkInstanceCount(services.length, line);
+      endEntry();
+      checkInstanceCount(services.length + 1, line);
+      service = emptyService(value);
+      opening = line;
     } else if (!service || !readField(service, key, value, key.length + padding.length === KEY_WIDTH)) {
       warnings.push(notUnderstood(line));
     }
   }
-  if (services.length === 0) throw notOutputOf('svcs -l', lines);
-  for (const [index, opening] of openings.entries()) {
-    if (isCutOff(services, index)) warnings.push(notUnderstood(opening, 'this entry is cut off'));
+  endEntry();
+  if (services.length === 0) {
+    const notOurs = warnings.slice(0, 1).map(({ line, text }) => ({ number: line, text }));
+    throw notOutputOf('svcs -l', notOurs);
+  }
+  for (const [index, line] of unfinished) {
+    if (isCutOff(services, index)) warnings.push(notUnderstood(line, 'this entry is cut off'));
   }
   for (const service of services) {
     const hasStateFields = service.state !== null || service.nextState !== null || service.stateTime !== null;
@@ -111,25 +129,25 @@ function isCutOff(services: DetailedService[], index: number): boolean {
 }
 
 /** A common name can hold a newline, and a paste can break a long dependency line. */
-function unwrap(lines: Line[]): Line[] {
-  const joined: Line[] = [];
+function* unwrap(lines: Iterable<Line>): Generator<Line> {
+  let previous: Line | undefined;
   let field = '';
   let fieldIndent = 0;
   for (const line of lines) {
     const text = line.text.trim();
     if (text === '') continue;
     const indent = line.text.search(/\S/);
-    const previous = joined.at(-1);
     const continues = field === 'name' ? indent > fieldIndent : field === 'dependency' && WRAPPED_TARGETS.test(text);
     if (previous && continues) {
       previous.text += ` ${text}`;
       continue;
     }
-    joined.push(line);
+    if (previous) yield previous;
+    previous = line;
     field = /^\w*/.exec(text)?.[0] ?? '';
     fieldIndent = indent;
   }
-  return joined;
+  if (previous) yield previous;
 }
 
 function emptyService(fmri: string): DetailedService {
@@ -150,6 +168,22 @@ function emptyService(fmri: string): DetailedService {
     dependencies: [],
     processes: [],
     other: [],
+  };
+}
+
+/** A copy in less memory: a list that grew by `push` has room for 17 items, and each match is a string of its own. */
+function compacted(service: DetailedService, words: WordPool): DetailedService {
+  return {
+    ...service,
+    state: words.shared(service.state),
+    nextState: words.shared(service.nextState),
+    restarter: words.shared(service.restarter),
+    manifests: service.manifests.slice(),
+    dependencies: service.dependencies.map(({ grouping, restartOn, targets }) => ({
+      grouping: words.shared(grouping),
+      restartOn: words.shared(restartOn),
+      targets: targets.map(({ fmri, state }) => ({ fmri, state: words.shared(state) })),
+    })),
   };
 }
 
