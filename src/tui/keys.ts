@@ -28,6 +28,7 @@ export const KEY_GROUPS = {
     search: { keys: ['/'], name: 'search', help: 'Search' },
     nextMatch: { keys: ['n'], name: 'next match', help: 'Next match' },
     previousMatch: { keys: ['N'], name: 'previous match', help: 'Previous match', rare: true },
+    openInPager: { keys: ['|'], name: 'open in pager', help: 'Open the text in $PAGER' },
     wrap: { keys: ['z'], name: 'wrap lines', help: 'Wrap long lines, or cut them' },
   },
   Lists: {
@@ -39,6 +40,7 @@ export const KEY_GROUPS = {
     troubleOnly: { keys: ['t'], name: 'problems only', help: 'Show only the rows with a problem' },
     sort: { keys: ['s'], name: 'sort', help: 'Sort by the next column' },
     reverse: { keys: ['S'], name: 'reverse order', help: 'Reverse the order', rare: true },
+    copyName: { keys: ['Y'], name: 'copy name', help: "Copy the selected row's name to the clipboard", rare: true },
     up: { keys: ['up', 'k'], name: 'up', help: 'Up', quiet: true },
     down: { keys: ['down', 'j'], name: 'down', help: 'Down', quiet: true },
     pageUp: { keys: ['pageup', 'ctrl+b', 'ctrl+u'], name: 'page up', help: 'A page up', quiet: true },
@@ -58,6 +60,9 @@ export const KEY_GROUPS = {
     reload: { keys: ['ctrl+r'], name: 'reload', help: 'Read the host again now' },
     commands: { keys: ['!'], name: 'command history', help: 'The commands that solops has run' },
     switchHost: { keys: ['H'], name: 'switch host', help: 'Switch to another host' },
+    openShell: { keys: ['$'], name: 'shell', help: 'Open a shell on the host, or in the zone on screen' },
+    suspend: { keys: ['ctrl+z'], name: 'suspend', help: 'Suspend solops; fg brings it back' },
+    toggleMouse: { keys: ['M'], name: 'mouse', help: 'Turn the mouse off, to select text, or on again' },
     redraw: { keys: ['ctrl+l'], name: 'redraw', help: 'Paint the screen again', quiet: true },
     palette: { keys: [':'], name: 'find', help: 'The palette: find any action, service, zone, pool, disk or network' },
     help: { keys: ['?'], name: 'help', help: 'The keys that apply here' },
@@ -72,25 +77,34 @@ export type ActionId = { [Group in KeyGroup]: keyof (typeof KEY_GROUPS)[Group] }
 /** What a view can do just now. An action that is absent or false does not apply. */
 export type Actions = Partial<Record<ActionId, (() => void) | false | undefined>>;
 
-export interface BoundAction extends Binding {
+export interface KeyedAction extends Binding {
   id: ActionId;
   group: KeyGroup;
+}
+
+export interface BoundAction extends KeyedAction {
   run(): void;
 }
 
+export const ALL_ACTIONS: KeyedAction[] = Object.entries(KEY_GROUPS).flatMap(([group, bindings]) =>
+  Object.entries<Binding>(bindings).map(([id, binding]) => ({
+    ...binding,
+    id: id as ActionId,
+    group: group as KeyGroup,
+  })),
+);
+
 /** The actions that apply, in the table's order. Where two share a key, the earlier one has it. */
 export function bindActions(actions: Actions): BoundAction[] {
-  return Object.entries(KEY_GROUPS).flatMap(([group, bindings]) =>
-    Object.entries<Binding>(bindings).flatMap(([id, binding]) => {
-      const run = actions[id as ActionId];
-      return run ? [{ ...binding, id: id as ActionId, group: group as KeyGroup, run }] : [];
-    }),
-  );
+  return ALL_ACTIONS.flatMap((action) => {
+    const run = actions[action.id];
+    return run ? [{ ...action, run }] : [];
+  });
 }
 
-/** What a key is for in one group, whether or not it applies just now. */
-export function bindingOn(group: KeyGroup, key: string): Binding | undefined {
-  return Object.values<Binding>(KEY_GROUPS[group]).find(({ keys }) => keys.includes(key));
+/** What a key is for in some groups, whether or not it applies just now. */
+export function actionOn(groups: KeyGroup[], key: string): KeyedAction | undefined {
+  return ALL_ACTIONS.find(({ group, keys }) => groups.includes(group) && keys.includes(key));
 }
 
 const KEY_LABELS: Record<string, string> = {

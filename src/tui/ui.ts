@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Host } from '../host/host.js';
+import type { TerminalLoan } from '../host/interactive/loan.js';
 import type { Outcome, Plan } from '../host/plan.js';
+import type { CommandHistory } from './data/command-history.js';
 import type { HostData } from './data/host-data.js';
 import type { Actions } from './keys.js';
 import type { KeyPress } from './terminal/key-decoder.js';
@@ -55,6 +57,7 @@ export interface ChangeOptions {
 export interface Ui {
   readonly host: Host;
   readonly data: HostData;
+  readonly history: CommandHistory;
   /** For changes that no key press caused. */
   redraw(): void;
   open(view: View): void;
@@ -67,6 +70,10 @@ export interface Ui {
   attempt(work: () => void | Promise<void>): void;
   /** The only way to change a host: plan, confirm, apply, report. */
   change(makePlan: () => Plan | Promise<Plan>, options?: ChangeOptions): void;
+  /** Sends text to the terminal's clipboard, and says so. */
+  copy(text: string): void;
+  /** Gives up the terminal while the work runs another program on it. */
+  lendTerminal<T>(work: (loan: TerminalLoan) => Promise<T>): Promise<T>;
   goTo(screen: ScreenName, item?: string, zone?: string): void;
   /** The same for one of the host's zones: its views read and change only that zone. */
   inZone(zone: string): Ui;

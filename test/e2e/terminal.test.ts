@@ -42,7 +42,9 @@ describeNeeding({ programs: ['tmux'] }, 'the terminal', () => {
     const screen = await terminal.sees(`exit=${status}`, /^icanon$/m, 'before-solops');
     expect(screen.includes('internal error: planted')).toBe(how === 'a crash');
     expect(screen).not.toMatch(/History| at .*:\d+/);
-    expect(await terminal.tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{wrap_flag}')).toBe('0 1 1');
+    expect(await terminal.tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{wrap_flag} #{mouse_any_flag}')).toBe(
+      '0 1 1 0',
+    );
     await expectGone(children);
   });
 
@@ -86,6 +88,8 @@ describeNeeding({ programs: ['tmux'] }, 'the terminal', () => {
     const terminal = await TmuxTerminal.solops(['--demo'], { height: 34, env: { TERM: 'sun-color' } });
     await terminal.sees('2 critical');
     const bytes = await tap(terminal);
+    await terminal.press('M');
+    await terminal.sees('this console has no mouse');
     await terminal.press('4');
     await terminal.sees('+- Devices of tank', /#+\.+ +57%/);
     await eventually(bytes).toContain('op/s');

@@ -6,7 +6,9 @@ import type { RecordedCommand } from '../../src/recording/recording.js';
 import { ReplayRunner } from '../../src/recording/replay-runner.js';
 import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { Dashboard } from '../../src/tui/dashboard.js';
+import { SCREENS } from '../../src/tui/screens/screens.js';
 import { openSession } from '../../src/tui/shell/session.js';
+import { OVERLAYS } from '../../src/tui/shell/shell.js';
 import { MemoryTerminal } from './memory-terminal.js';
 
 /** The dashboard in this process, on the demo host, once every source has answered. `answer` overrides a command. */
@@ -38,6 +40,8 @@ export function openDashboard(host, { terminal = new MemoryTerminal(), ...option
 }
 
 async function dashboardOn(choice, terminal: MemoryTerminal, options) {
+  // With all code loaded, a key's frame is there as soon as the key has been sent.
+  await Promise.all([OVERLAYS, ...Object.values(SCREENS).map(({ maker }) => maker)].map((code) => code.load()));
   const settings = { hosts: [choice('tern')], hostNamed: choice, config: DEFAULT_CONFIG, ...options };
   const session = await openSession(settings.hosts[0], settings);
   const ended = new Dashboard(session, settings, terminal).run();

@@ -10,6 +10,17 @@ export class MemoryTerminal implements Terminal {
   frame = '';
   /** The bytes that the last frame would have sent. */
   written = '';
+  clipboard: string | undefined;
+  reportsMouse = false;
+  suspensions = 0;
+  readonly emulator = {
+    reportMouse: (isOn: boolean) => {
+      this.reportsMouse = isOn;
+    },
+    copy: (text: string) => {
+      this.clipboard = text;
+    },
+  };
   readonly #frames = new FrameWriter(true);
   #listeners: TerminalListeners | undefined;
 
@@ -52,6 +63,11 @@ export class MemoryTerminal implements Terminal {
 
   forget() {
     this.#frames.forget();
+  }
+
+  async suspend() {
+    this.suspensions += 1;
+    return true;
   }
 
   release() {

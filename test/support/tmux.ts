@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { onTestFinished, vi } from 'vitest';
@@ -20,17 +20,34 @@ export class TmuxTerminal {
   readonly folder = scratchFolder();
 
   /** Runs the built solops. When it ends, the pane shows `exit=STATUS` and the terminal's settings. */
-  static async solops(args: string[], { width = 80, height = 24, env = {}, cwd }: TerminalOptions = {}) {
+  static async solops(args: string[], options: TerminalOptions = {}) {
     const terminal = new TmuxTerminal();
+    const command = terminal.#solopsCommand(args, options);
+    const script = `echo before-solops; ${command}; echo "exit=$?"; stty -a | grep -o -- '-*icanon'; exec cat`;
+    await terminal.#start(['/bin/sh', '-c', script], options);
+    return terminal;
+  }
+
+  /** Runs the built solops as a job of an interactive shell, whose prompt is `outer>`. */
+  static async solopsAsJob(args: string[], options: TerminalOptions = {}) {
+    const terminal = new TmuxTerminal();
+    writeFileSync(join(terminal.folder, 'job'), `exec ${terminal.#solopsCommand(args, options)}`);
+    await terminal.#start(['env', 'ENV=', 'HISTFILE=', 'PS1=outer> ', '/bin/sh', '-i'], options);
+    await terminal.sees('outer>');
+    await terminal.enter(`sh ${terminal.folder}/job`);
+    return terminal;
+  }
+
+  #solopsCommand(args: string[], { env = {} }: TerminalOptions) {
     const variables = { LC_ALL: 'C.UTF-8', TERM: 'xterm-256color', NO_COLOR: '', ...env };
     const assignments = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
     const command = ['env', ...assignments, process.execPath, SOLOPS, ...args].map(shellQuote).join(' ');
-    const recordPid = `sh -c 'echo $$ > "$0"; exec "$@"' ${terminal.folder}/pid`;
-    const script = `echo before-solops; ${recordPid} ${command}; echo "exit=$?"; stty -a | grep -o -- '-*icanon'; exec cat`;
-    onTestFinished(() => terminal.tmux('kill-server').then(() => undefined));
-    const size = ['-x', String(width), '-y', String(height)];
-    await terminal.tmux('new-session', '-d', ...size, '-c', cwd ?? terminal.folder, '/bin/sh', '-c', script);
-    return terminal;
+    return `sh -c 'echo $$ > "$0"; exec "$@"' ${this.folder}/pid ${command}`;
+  }
+
+  async #start(command: string[], { width = 80, height = 24, cwd = this.folder }: TerminalOptions) {
+    onTestFinished(() => this.tmux('kill-server').then(() => undefined));
+    await this.tmux('new-session', '-d', '-x', String(width), '-y', String(height), '-c', cwd, ...command);
   }
 
   async tmux(...args: string[]) {
@@ -49,6 +66,17 @@ export class TmuxTerminal {
 
   async type(text: string) {
     await this.tmux('send-keys', '-l', '--', text);
+  }
+
+  /** Types a line, and Enter. */
+  enter(text: string) {
+    return this.type(`${text}\r`);
+  }
+
+  /** The modes that a full-screen program turns on. A plain terminal has none. */
+  async modes() {
+    const flags = '#{?alternate_on,alternate ,}#{?cursor_flag,,no-cursor }#{?mouse_any_flag,mouse,}';
+    return (await this.tmux('display', '-p', flags)).trim();
   }
 
   /** Waits until the screen shows all of these, and returns it. */

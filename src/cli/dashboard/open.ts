@@ -10,7 +10,7 @@ const DEMO_NOTICE = 'This machine is not Solaris or illumos, so this is the demo
 const BUILT_IN_TARGETS: HostTarget[] = [{ kind: 'local' }, { kind: 'demo' }, { kind: 'demo', demoHost: 'illumos' }];
 
 /** The terminal UI or, with no terminal to draw on, the overview as text. */
-export async function openDashboard(options: GlobalOptions): Promise<void> {
+export async function openDashboard(options: GlobalOptions & { mouse?: boolean }): Promise<void> {
   if (options.json) throw new UsageError('the terminal UI has no --json', { help: 'Use `solops check --json`.' });
   const [destination, ...otherDestinations] = options.host ?? [];
   const chosen = chosenTarget({ ...options, host: destination === undefined ? [] : [destination] });
@@ -43,6 +43,7 @@ export async function openDashboard(options: GlobalOptions): Promise<void> {
     config,
     elevate: options.elevate,
     dryRun: options.dryRun,
+    mouse: options.mouse !== false && !process.env.SOLOPS_NO_MOUSE,
     onLastWords: note,
     notice: fellBackToDemo ? DEMO_NOTICE : undefined,
   });

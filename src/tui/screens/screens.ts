@@ -1,20 +1,38 @@
 import type { KeyGroup } from '../keys.js';
+import { type Lazy, lazy } from '../shell/lazy.js';
 import type { Screen, ScreenName, Ui } from '../ui.js';
-import { faultsScreen } from './faults.js';
-import { lazyScreen } from './lazy-screen.js';
 import { overviewScreen } from './overview.js';
-import { PoolsScreen } from './pools/pools.js';
-import { ServicesScreen } from './services/services.js';
+
+export type ScreenMaker = (ui: Ui) => Screen;
+
+interface ScreenEntry {
+  title: KeyGroup;
+  maker: Lazy<ScreenMaker>;
+}
 
 /** In the order of their number keys. */
-export const SCREENS: Record<ScreenName, { title: KeyGroup; create(ui: Ui): Screen }> = {
-  overview: { title: 'Overview', create: overviewScreen },
-  services: { title: 'Services', create: (ui) => new ServicesScreen(ui) },
-  faults: { title: 'Faults', create: faultsScreen },
-  pools: { title: 'Pools', create: (ui) => new PoolsScreen(ui) },
-  dhcp: { title: 'DHCP', create: (ui) => lazyScreen(ui, async () => (await import('./dhcp/dhcp.js')).dhcpScreen(ui)) },
+export const SCREENS: Record<ScreenName, ScreenEntry> = {
+  overview: { title: 'Overview', maker: { value: overviewScreen, load: async () => overviewScreen } },
+  services: {
+    title: 'Services',
+    maker: lazy(async () => makerOf((await import('./services/services.js')).ServicesScreen)),
+  },
+  faults: { title: 'Faults', maker: lazy(async () => (await import('./faults.js')).faultsScreen) },
+  pools: { title: 'Pools', maker: lazy(async () => makerOf((await import('./pools/pools.js')).PoolsScreen)) },
+  dhcp: { title: 'DHCP', maker: lazy(async () => (await import('./dhcp/dhcp.js')).dhcpScreen) },
   manifests: {
     title: 'Manifests',
-    create: (ui) => lazyScreen(ui, async () => new (await import('./manifests/manifests.js')).ManifestsScreen(ui)),
+    maker: lazy(async () => makerOf((await import('./manifests/manifests.js')).ManifestsScreen)),
   },
 };
+
+export const SCREEN_NAMES = Object.keys(SCREENS) as ScreenName[];
+
+/** The screen that a group of keys belongs to. The common keys belong to none. */
+export function screenOfGroup(group: KeyGroup): ScreenName | undefined {
+  return group === 'Properties' ? 'services' : SCREEN_NAMES.find((name) => SCREENS[name].title === group);
+}
+
+function makerOf(ScreenClass: new (ui: Ui) => Screen): ScreenMaker {
+  return (ui) => new ScreenClass(ui);
+}

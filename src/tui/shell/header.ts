@@ -2,8 +2,9 @@ import type { Host } from '../../host/host.js';
 import { isNonGlobalZone } from '../../host/platform.js';
 import { type Finding, WORST_FIRST, worstSeverity } from '../../sources/finding.js';
 import type { HostData } from '../data/host-data.js';
-import { SCREENS } from '../screens/screens.js';
+import { SCREEN_NAMES, SCREENS } from '../screens/screens.js';
 import type { ScreenName } from '../ui.js';
+import { clickable } from '../widgets/mouse-areas.js';
 import { SEVERITY_TONES } from '../widgets/severity.js';
 import { line, lineWidth, type StyledLine, span, spread } from '../widgets/styled.js';
 import type { Session } from './session.js';
@@ -16,10 +17,13 @@ interface HeaderOptions {
   screen: ScreenName;
   dryRun: boolean;
   width: number;
+  /** Absent while a dialog must be answered first. */
+  goTo?(screen: ScreenName): void;
 }
 
 /** Which host this is and how it is doing, then the screens. */
-export function headerLines({ data }: Session, { host, screen, dryRun, width }: HeaderOptions): StyledLine[] {
+export function headerLines({ data }: Session, options: HeaderOptions): StyledLine[] {
+  const { host, dryRun, width } = options;
   const badges = badgesOf(host, dryRun).flatMap((badge) => [span(` ${badge} `, 'badge'), span(' ')]);
   const identity = line(
     span(' solops ', 'accent'),
@@ -27,10 +31,10 @@ export function headerLines({ data }: Session, { host, screen, dryRun, width }: 
     span(host.name, 'strong'),
     span(`  ${host.facts.release}`, 'muted'),
   );
-  const tabs = tabLine(screen, data.findings, Number.POSITIVE_INFINITY);
+  const tabs = tabLine(options, data.findings, Number.POSITIVE_INFINITY);
   return [
     spread(identity, line(' ', ...verdictLine(data, width), ' '), width),
-    lineWidth(tabs) <= width ? tabs : tabLine(screen, data.findings, 2),
+    lineWidth(tabs) <= width ? tabs : tabLine(options, data.findings, 2),
   ];
 }
 
@@ -55,20 +59,22 @@ function verdictLine({ findings, hasHeardFromAll }: HostData, width: number): St
   return counts.slice(0, width < 80 ? 1 : 3).flatMap((count, index) => line(index > 0 && ', ', count));
 }
 
-function tabLine(current: ScreenName, findings: Finding[], otherTitlesLength: number): StyledLine {
-  return Object.entries(SCREENS).flatMap(([name, { title }], index) => {
+function tabLine({ screen: current, goTo }: HeaderOptions, findings: Finding[], otherTitlesLength: number): StyledLine {
+  return SCREEN_NAMES.flatMap((name, index) => {
+    const { title } = SCREENS[name];
     const own = findings.filter((finding) => finding.severity !== 'note' && concerns(finding, name));
     const label =
       name === current
         ? [span(`[${index + 1} ${title}]`, 'selected')]
         : [span(` ${index + 1} `, 'accent'), span(title.slice(0, otherTitlesLength))];
     const isRoomy = otherTitlesLength > title.length;
-    return line(
+    const tab = line(
       isRoomy && ' ',
       ...label,
       own.length > 0 && span('!', SEVERITY_TONES[worstSeverity(own)]),
       isRoomy && name !== current && ' ',
     );
+    return goTo ? clickable(tab, () => goTo(name)) : tab;
   });
 }
 

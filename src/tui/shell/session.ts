@@ -20,6 +20,8 @@ export interface DashboardOptions {
   config: CheckConfig;
   elevate?: Elevation;
   dryRun?: boolean;
+  /** False to start with the mouse off. */
+  mouse?: boolean;
   /** Shown until the first key. */
   notice?: string;
   /** Tells of a change that was cut short, or whose outcome was not seen, once the terminal is given back. */
@@ -40,6 +42,11 @@ export async function openSession(choice: HostChoice, options: DashboardOptions)
   const host = await choice.open((command, result) => history.addCommand(command, result));
   const data = new HostData(host, options.config);
   return { choice, host, history, data, zones: new ZoneSessions(host, data) };
+}
+
+export function readAgain({ data, zones }: Session): void {
+  zones.expireAll();
+  void data.refresh();
 }
 
 export function closeSession({ data, host, zones }: Session): Promise<void> {

@@ -16,6 +16,11 @@ export function detectCapabilities(env: NodeJS.ProcessEnv): Capabilities {
   };
 }
 
+/** Not the Sun console, a VT terminal or a virtual console, which have neither a mouse nor a clipboard. */
+export function isEmulator(env: NodeJS.ProcessEnv): boolean {
+  return !/^(sun|vt\d|linux|cons\d|wsvt)/.test(env.TERM ?? '');
+}
+
 function colourCount(env: NodeJS.ProcessEnv, term: string): Capabilities['colours'] {
   if (env.NO_COLOR || term === 'sun' || /^vt\d/.test(term)) return 0;
   if (term.startsWith('sun')) return 8;

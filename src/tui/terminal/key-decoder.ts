@@ -1,15 +1,25 @@
+import { type MouseReport, readMouseReport } from './mouse-report.js';
+
 export interface KeyPress {
   /** A printable character as itself, or a name such as `up`, `enter`, `ctrl+d` or `paste`. */
   name: string;
   /** What it would type into a field. */
   text?: string;
+  /** Set if the name is `mouse`. */
+  mouse?: MouseReport;
 }
 
 const ESCAPE = '\x1b';
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 const WHOLE_SEQUENCE = /^\x1b(?:\[\[[A-E]|\[[0-?]*[ -/]*[@-~]|O\d*[@-~])/;
+const ABANDONED_SEQUENCE = /^\x1b\[[ -?]*/;
 const SEQUENCE_SO_FAR = /^\x1b(?:\[\[|\[[0-?]*[ -/]*|O\d*)?$/;
+// What may be the start of a mouse report, whole or not, once Esc has been seen.
+const MOUSE_REPORT_SO_FAR = /^\x1b(?:\[(?:<[\d;-]*|M.{0,2})?)?$/s;
+const MOUSE_REPORT_GOES_ON = /^\x1b\[(?:$|M|<[\d;-]*(?:[Mm\x00-\x1f]|$))/;
+const ESCAPE_KEY_WAIT_MS = 40;
+const LATE_INPUT_WAIT_MS = 2000;
 
 // The sequences ending in z come from the Sun console.
 const SEQUENCES: Record<string, string[]> = {
@@ -42,13 +52,22 @@ const CONTROL_NAMES: Record<string, string> = {
  */
 export class KeyDecoder {
   #pending = '';
+  /** What was pending at the last flush. A slow line can cut a mouse report anywhere, and its rest is not keys. */
+  #cutShort = '';
 
   /** Whether input ended inside what may be a sequence. If nothing follows soon, call `flush`. */
   get isWaiting(): boolean {
-    return this.#pending !== '' && !this.#pending.startsWith(PASTE_START);
+    return this.#cutShort !== '' || (this.#pending !== '' && !this.#pending.startsWith(PASTE_START));
+  }
+
+  /** How long to wait before the flush. */
+  get patienceMs(): number {
+    return this.#cutShort === '' ? ESCAPE_KEY_WAIT_MS : LATE_INPUT_WAIT_MS;
   }
 
   push(input: string): KeyPress[] {
+    if (MOUSE_REPORT_GOES_ON.test(this.#cutShort + input)) this.#pending += this.#cutShort;
+    this.#cutShort = '';
     this.#pending += input;
     const presses: KeyPress[] = [];
     while (this.#pending !== '') {
@@ -62,6 +81,7 @@ export class KeyDecoder {
 
   flush(): KeyPress[] {
     const wasEscapeKey = this.#pending === ESCAPE;
+    this.#cutShort = MOUSE_REPORT_SO_FAR.test(this.#pending) ? this.#pending : '';
     this.#pending = '';
     return wasEscapeKey ? [{ name: 'escape' }] : [];
   }
@@ -74,12 +94,19 @@ function readKey(input: string): { length: number; press?: KeyPress } | undefine
     if (end === -1) return undefined;
     return { length: end + PASTE_END.length, press: { name: 'paste', text: input.slice(PASTE_START.length, end) } };
   }
+  const mouse = readMouseReport(input);
+  if (mouse) {
+    const { text, isWhole, report } = mouse;
+    return isWhole ? { length: text.length, press: report && { name: 'mouse', mouse: report } } : undefined;
+  }
   if (SEQUENCE_SO_FAR.test(input)) return undefined;
   const sequence = WHOLE_SEQUENCE.exec(input)?.[0];
   if (sequence) {
     const name = NAME_OF_SEQUENCE.get(sequence);
     return { length: sequence.length, press: name ? { name } : undefined };
   }
+  const abandoned = ABANDONED_SEQUENCE.exec(input)?.[0];
+  if (abandoned) return { length: abandoned.length };
   const code = input.codePointAt(0) ?? 0;
   const character = String.fromCodePoint(code);
   const control = CONTROL_NAMES[character] ?? (code < 0x20 ? `ctrl+${String.fromCharCode(code + 0x60)}` : undefined);

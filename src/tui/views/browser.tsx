@@ -149,6 +149,7 @@ export class Browser<Row> implements View {
         title={[span(detail?.title(row) ?? '', 'strong')]}
         footnote={scroller.footnote('(J scrolls)')}
         lines={lines}
+        onScroll={(by) => scroller.scroll(by)}
       />
     );
   }
@@ -168,7 +169,10 @@ export class Browser<Row> implements View {
         title: () => [span(detail?.title(opened) ?? '', 'strong')],
         status: feed && (() => feedStatus(feed)),
         lines,
-        actions: () => actions?.(current(this.#rows())) ?? {},
+        actions: () => ({
+          copyName: () => this.ui.copy(this.#table.nameOf(opened)),
+          ...actions?.(current(this.#rows())),
+        }),
       }),
     );
   }

@@ -11,6 +11,7 @@ export function commandsView(ui: Ui, history: CommandHistory): View {
     rows: () => history.entries,
     empty: () => 'No command has been run yet.',
     key: (entry) => entry.id,
+    name: (entry) => entry.text,
     isTrouble: (entry) => entry.failed,
     stacked: true,
     columns: [

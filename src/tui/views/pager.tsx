@@ -5,11 +5,14 @@ import { inside, Pane } from '../widgets/pane.js';
 import { Scroller } from '../widgets/scroller.js';
 import type { Size } from '../widgets/size.js';
 import { line, plainText, type StyledLine, span } from '../widgets/styled.js';
+import { openInPager } from './external-pager.js';
 
 export interface PagerOptions {
   title(): StyledLine;
   status?(): StyledLine;
   lines(width: number): StyledLine[];
+  /** For the user's own pager, which wraps by itself. The default is the lines as they are drawn. */
+  plainLines?(): readonly string[];
   actions?(): Actions;
   /** For text that grows: keep to its end until the user moves away. */
   follows?: boolean;
@@ -45,6 +48,8 @@ export class Pager implements View {
       nextMatch: this.#sought !== '' && (() => this.#findMatch(1)),
       previousMatch: this.#sought !== '' && (() => this.#findMatch(-1)),
       follow: this.options.follows && (() => this.#follow(!this.#isFollowing)),
+      openInPager: () =>
+        openInPager(this.ui, this.options.plainLines?.() ?? this.#lines.map(plainText), { atEnd: this.#isFollowing }),
       ...this.options.actions?.(),
     };
   }
@@ -58,7 +63,14 @@ export class Pager implements View {
       ...(this.#isFollowing ? [span('following', 'good')] : this.#scroller.footnote()),
     );
     return (
-      <Pane {...size} title={this.options.title()} status={this.options.status?.()} footnote={footnote} lines={lines} />
+      <Pane
+        {...size}
+        title={this.options.title()}
+        status={this.options.status?.()}
+        footnote={footnote}
+        lines={lines}
+        onScroll={(by) => this.#scroller.scroll(by)}
+      />
     );
   }
 

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Actions } from '../keys.js';
 import type { View } from '../ui.js';
+import { clickable } from '../widgets/mouse-areas.js';
 import type { Size } from '../widgets/size.js';
 import { type StyledLine, span } from '../widgets/styled.js';
 import { ShownView } from './shown-view.js';
@@ -20,7 +21,9 @@ export class Tabs<Name extends string> implements View {
   strip(): StyledLine {
     return this.#names.flatMap((name, index) => [
       span(index === 0 ? '' : ' '),
-      name === this.current ? span(`[${name}]`, 'accent') : span(name, 'muted'),
+      ...clickable([name === this.current ? span(`[${name}]`, 'accent') : span(name, 'muted')], () => {
+        this.current = name;
+      }),
     ]);
   }
 

@@ -10,6 +10,8 @@ export interface PaneProps extends Size {
   /** At the right of the bottom edge: the position in a list, say. */
   footnote?: StyledLine;
   lines: StyledLine[];
+  /** Takes the wheel while the mouse is over this pane. */
+  onScroll?(lines: number): void;
 }
 
 /** The room for lines inside a pane of this size. */
@@ -17,7 +19,7 @@ export function inside({ width, height }: Size): Size {
   return { width: Math.max(1, width - 4), height: Math.max(0, height - 2) };
 }
 
-export function Pane({ title, status = [], footnote = [], lines, width, height }: PaneProps): ReactElement {
+export function Pane({ title, status = [], footnote = [], lines, onScroll, width, height }: PaneProps): ReactElement {
   const room = inside({ width, height });
   const body = Array.from({ length: room.height }, (_, index) => [
     span('│ ', 'muted'),
@@ -25,7 +27,7 @@ export function Pane({ title, status = [], footnote = [], lines, width, height }
     span(' │', 'muted'),
   ]);
   const framed = [edge('┌', title, status, '┐', width), ...body, edge('└', [], footnote, '┘', width)];
-  return <Lines lines={framed} width={width} height={height} />;
+  return <Lines lines={framed} onScroll={onScroll} width={width} height={height} />;
 }
 
 function edge(start: string, left: StyledLine, right: StyledLine, end: string, width: number): StyledLine {

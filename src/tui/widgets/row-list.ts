@@ -42,6 +42,11 @@ export class RowList<Row> {
     return this.shown[this.index];
   }
 
+  nameOf(row: Row): string {
+    const { name, key } = this.options;
+    return (name ?? key)(row);
+  }
+
   setRows(rows: readonly Row[]): void {
     this.all = rows;
     this.#sort();
@@ -70,6 +75,13 @@ export class RowList<Row> {
     const { columns } = this.options;
     this.sortColumn = columns[this.sortColumn ? columns.indexOf(this.sortColumn) + 1 : 0];
     this.descending = false;
+    this.#sort();
+  }
+
+  /** Sorts by a column, or reverses the order if it is sorted by that one already. */
+  sortBy(column: Column<Row>): void {
+    this.descending = column === this.sortColumn && !this.descending;
+    this.sortColumn = column;
     this.#sort();
   }
 

@@ -1,6 +1,7 @@
 import type { Actions } from '../keys.js';
 import type { Ui } from '../ui.js';
-import { cellLine, fitColumns, joinCells, measureColumns, type SizedColumn } from './columns.js';
+import { type Column, cellLine, fitColumns, joinCells, measureColumns, type SizedColumn } from './columns.js';
+import { clickable } from './mouse-areas.js';
 import { RowList } from './row-list.js';
 import { movementActions } from './scroller.js';
 import { clamp, type Size } from './size.js';
@@ -11,6 +12,7 @@ export class Table<Row> extends RowList<Row> {
   #measured: SizedColumn<Row>[] = measureColumns(this.options.columns, []);
   #top = 0;
   #page = 1;
+  #clicked: number | undefined;
 
   override setRows(rows: readonly Row[]): void {
     if (rows === this.all) return;
@@ -18,14 +20,21 @@ export class Table<Row> extends RowList<Row> {
     super.setRows(rows);
   }
 
+  override move(rows: number): void {
+    if (rows !== 0) this.#clicked = undefined;
+    super.move(rows);
+  }
+
   actions(ui: Ui): Actions {
     const { isTrouble, unsortable } = this.options;
+    const { selected } = this;
     const setFilter = (filter: string) => this.narrow({ filter });
     return {
       ...movementActions((rows) => this.move(rows), this.#page),
       filter: () => ui.prompt({ label: '/', value: this.filter, onChange: setFilter, onCancel: () => setFilter('') }),
       clearFilter: this.filter !== '' && (() => setFilter('')),
       troubleOnly: isTrouble && (() => this.narrow({ troubleOnly: !this.troubleOnly })),
+      copyName: selected !== undefined && (() => ui.copy(this.nameOf(selected))),
       sort: !unsortable && (() => this.sortByNextColumn()),
       reverse: !unsortable && (() => this.reverse()),
     };
@@ -35,21 +44,21 @@ export class Table<Row> extends RowList<Row> {
     this.#page = Math.max(1, height - 1);
     const lastTop = Math.max(0, this.shown.length - this.#page);
     // Rows stay in view on both sides of the selection, so that what comes next can be seen.
-    const margin = Math.min(2, Math.floor((this.#page - 1) / 2));
+    // After a click they do not, or the list would move away from under the mouse.
+    const margin = this.index === this.#clicked ? 0 : Math.min(2, Math.floor((this.#page - 1) / 2));
     const top = clamp(this.#top, this.index + margin - this.#page + 1, this.index - margin);
     this.#top = clamp(top, 0, lastTop);
     const { isMarked } = this.options;
     const gutterWidth = isMarked && this.shown.some(isMarked) ? 3 : 2;
     const columns = fitColumns(this.#measured, width - gutterWidth);
-    const arrow = this.descending ? '↓' : '↑';
-    const heading = joinCells(columns, ({ column }) =>
-      column === this.sortColumn ? [span(column.title + arrow, 'strong')] : [span(column.title, 'muted')],
-    );
+    const heading = joinCells(columns, ({ column }) => this.#heading(column));
     const rows = this.shown.slice(this.#top, this.#top + this.#page).map((row, offset) => {
       const cells = joinCells(columns, (sized) => cellLine(sized.column, row, sized.width));
-      const isSelected = hasFocus && this.#top + offset === this.index;
+      const index = this.#top + offset;
+      const isSelected = hasFocus && index === this.index;
       const gutter = fitLine(line(isSelected ? '>' : ' ', isMarked?.(row) && span('*', 'accent')), gutterWidth);
-      return isSelected ? highlight(fitLine([...gutter, ...cells], width)) : [...gutter, ...cells];
+      const drawn = fitLine([...gutter, ...cells], width);
+      return clickable(isSelected ? highlight(drawn) : drawn, () => this.#click(index));
     });
     return [[span(' '.repeat(gutterWidth)), ...heading], ...rows];
   }
@@ -62,6 +71,18 @@ export class Table<Row> extends RowList<Row> {
       this.filter && span(`/${this.filter} `, 'warning'),
       span(this.shown.length < this.all.length ? `${position} of ${this.all.length}` : position, 'muted'),
     );
+  }
+
+  #heading(column: Column<Row>): StyledLine {
+    const arrow = this.descending ? '↓' : '↑';
+    const title = column === this.sortColumn ? span(column.title + arrow, 'strong') : span(column.title, 'muted');
+    return this.options.unsortable ? [title] : clickable([title], () => this.sortBy(column));
+  }
+
+  #click(index: number): void {
+    this.index = index;
+    this.#clicked = index;
+    this.options.onClick?.();
   }
 }
 

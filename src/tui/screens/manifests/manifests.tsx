@@ -20,6 +20,7 @@ import { line, plainText, prose, type StyledLine, span } from '../../widgets/sty
 import { Draft } from './draft.js';
 import { openFile } from './open-file.js';
 import { diagnosticLines, verdictSpan, xmlLines } from './preview.js';
+import { SpecEditor } from './spec-editor.js';
 import { fieldAt } from './spec-fields.js';
 
 const HINT_ROWS = 2;
@@ -35,9 +36,14 @@ export class ManifestsScreen implements Screen {
   /** The XML before the last edit, until the preview has scrolled to what changed. */
   #earlierXml: string | undefined;
 
-  constructor(private readonly ui: Ui) {}
+  readonly #editor: SpecEditor;
+
+  constructor(private readonly ui: Ui) {
+    this.#editor = new SpecEditor(ui, (draft) => this.#start(draft));
+  }
 
   get unsavedWork(): string | undefined {
+    if (this.#editor.hasRejectedEdit) return 'Your edit of the spec';
     return this.#draft.isUnsaved ? 'The manifest in the form' : undefined;
   }
 
@@ -59,6 +65,7 @@ export class ManifestsScreen implements Screen {
       up: () => form.moveFocus(-1),
       detailDown: () => this.#scroller.scroll(3),
       detailUp: () => this.#scroller.scroll(-3),
+      editSpec: () => this.#editor.open(this.#draft),
       openFile: () => this.#afterSaving(() => this.#askForFile()),
       saveManifest,
       ...(!isEmpty && {
@@ -138,6 +145,7 @@ export class ManifestsScreen implements Screen {
         status={[verdictSpan(generated)]}
         footnote={this.#scroller.footnote('(v shows all)')}
         lines={lines}
+        onScroll={(by) => this.#scroller.scroll(by)}
       />
     );
   }
@@ -158,6 +166,7 @@ export class ManifestsScreen implements Screen {
         title: () => [span(this.#draft.xmlPath, 'strong')],
         status: () => [verdictSpan(generated())],
         lines,
+        plainLines: () => generated().preview.split('\n'),
       }),
     );
   }
@@ -169,6 +178,7 @@ export class ManifestsScreen implements Screen {
 
   #start(draft: Draft): void {
     this.#draft = draft;
+    this.#editor.forget();
     this.#generated = undefined;
     this.#generatedFrom = undefined;
     this.#scroller.top = 0;

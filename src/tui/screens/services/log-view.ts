@@ -42,6 +42,7 @@ export class LogView implements View {
     this.#pager = new Pager(ui, {
       title,
       follows: true,
+      plainLines: () => [...(this.#lines ?? []), ...(this.#problem ? [`[ solops: ${this.#problem} ]`] : [])],
       status: () => line(this.#problem && span(this.#lines ? 'STALE' : 'unknown', 'critical')),
       lines: (width) => this.#layOut(this.#lines, this.#problem, width, this.#wraps),
     });
