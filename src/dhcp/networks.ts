@@ -82,5 +82,5 @@ export function requireNetwork({ networks }: DhcpConfig, text: string): DhcpNetw
   const network = networks.find((candidate) => [candidate.address, cidrOf(candidate)].includes(text.trim()));
   if (network) return network;
   const help = networks.length > 0 ? `The networks are ${networks.map(cidrOf).join(', ')}.` : 'It has no networks.';
-  throw new SolopsError(`this server has no network ${text}`, { help });
+  throw new SolopsError(`this server has no network ${text}`, { code: 'not-found', help });
 }

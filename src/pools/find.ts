@@ -14,7 +14,7 @@ export function findPool(pools: readonly Pool[], name: string): Pool {
   if (pool) return pool;
   const names = pools.map((candidate) => candidate.name);
   const help = names.length === 0 ? 'This host has no pools.' : offer(name, names, 'The pools are');
-  throw new SolopsError(`there is no pool "${name}"`, { help });
+  throw new SolopsError(`there is no pool "${name}"`, { code: 'not-found', help });
 }
 
 /** The disks that clear, online and offline can act on. A spare counts only where it stands in for another. */

@@ -18,6 +18,7 @@ import { requireLoaded } from '../../host/source.js';
 import type { ListOptions } from '../options.js';
 import { note } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
+import { isoOfEpoch } from '../times/iso-time.js';
 import { type DhcpReading, readDhcp, requireNetworks, type Servers, type SourceOptions } from './load.js';
 import { reportUnread, tablesOf, unreadFailure } from './unread.js';
 
@@ -133,7 +134,7 @@ export async function listAddresses(
   );
   const tables = tablesOf(config, networks);
   printList(rows, isDhcpd(config) ? DHCPD_ADDRESS_COLUMNS : ADDRESS_COLUMNS, options, (addresses) => ({
-    addresses,
+    addresses: addresses.map((address) => ({ ...address, leaseEndsIso: isoOfEpoch(address.leaseEnds) })),
     error: unreadFailure(tables, options),
   }));
   for (const network of networks.filter(({ ranges = [] }) => spanSize(ranges) > MAX_ADDRESSES_TO_FILL)) {

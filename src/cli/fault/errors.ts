@@ -1,5 +1,5 @@
 import type { FaultReport } from '../../faults/model.js';
-import { peakOf, withoutTimes } from '../../faults/reports/groups.js';
+import { peakOf } from '../../faults/reports/groups.js';
 import { DEFAULT_SINCE, loadErrorReports, secondsIn } from '../../faults/reports/query.js';
 import { type Disks, joinDisks, type NamedReportGroup, namedReports } from '../../health/disks/model.js';
 import type { Host } from '../../host/host.js';
@@ -9,7 +9,9 @@ import type { ParseWarning } from '../../text/lines.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { note, noteWarnings } from '../output.js';
 import { type ListColumn, printList } from '../table.js';
+import { clockForJson } from '../times/with-times.js';
 import { withHost } from '../with-host.js';
+import { groupJson } from './group-json.js';
 
 const COLUMNS: ListColumn<NamedReportGroup>[] = [
   { name: 'device', value: ({ disk, device }) => disk ?? device },
@@ -26,10 +28,17 @@ const COLUMNS: ListColumn<NamedReportGroup>[] = [
 export async function listErrors(options: GlobalOptions & ListOptions & { since?: string }): Promise<void> {
   const { since = DEFAULT_SINCE } = options;
   secondsIn(since);
-  const { warnings, ...disks } = requireLoaded(await withHost(options, (host) => reportsByDisk(host, { since })));
+  const { warnings, clock, ...disks } = await withHost(options, async (host) => ({
+    ...requireLoaded(await reportsByDisk(host, { since })),
+    clock: await clockForJson(host, options),
+  }));
   noteWarnings('fmdump -e', warnings);
   const groups = namedReports(disks);
-  printList(groups, COLUMNS, options, (sorted) => ({ since, groups: sorted.map(withoutTimes), warnings }));
+  printList(groups, COLUMNS, options, (sorted) => ({
+    since,
+    groups: sorted.map((group) => groupJson(group, clock)),
+    warnings,
+  }));
   if (groups.length === 0 && !options.json && !options.H) note(`No error reports in the last ${since}.`);
 }
 

@@ -1,13 +1,15 @@
 import { requireCase, worstCasesFirst } from '../../faults/cases.js';
 import { describeCase } from '../../faults/describe.js';
 import type { FaultCase } from '../../faults/model.js';
-import { type ReportGroup, withoutTimes } from '../../faults/reports/groups.js';
+import type { ReportGroup } from '../../faults/reports/groups.js';
 import { reportsOfCase } from '../../health/disks/model.js';
 import { formatFields, type LabelledValue } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { note, print, printJson } from '../output.js';
+import { caseWithIsoTimes, clockForJson } from '../times/with-times.js';
 import { withHost } from '../with-host.js';
 import { reportsByDisk } from './errors.js';
+import { groupJson } from './group-json.js';
 import { readFaults } from './read-faults.js';
 
 const LABEL_WIDTH = 13;
@@ -24,7 +26,11 @@ export function showFaults(uuids: string[], options: GlobalOptions): Promise<voi
     if (disks && disks.status !== 'loaded') note(`The error reports are not known: ${disks.message}`);
     const reportsOf = (fault: FaultCase) =>
       disks?.status === 'loaded' ? reportsOfCase(fault, disks.value) : undefined;
-    const caseJson = (fault: FaultCase) => ({ ...fault, errorReports: reportsOf(fault)?.map(withoutTimes) });
+    const clock = await clockForJson(host, options);
+    const caseJson = (fault: FaultCase) => ({
+      ...caseWithIsoTimes(fault, clock),
+      errorReports: reportsOf(fault)?.map((group) => groupJson(group, clock)),
+    });
     if (options.json) printJson({ ...faults, cases: cases.map(caseJson) });
     else if (cases.length === 0) note('No open cases.');
     else print(cases.map((fault) => formatCase(fault, reportsOf(fault))).join('\n\n'));

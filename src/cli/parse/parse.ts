@@ -9,6 +9,7 @@ import { MEGABYTE } from '../../text/format.js';
 import { jsonLinePieces, jsonPieces } from '../../text/json-pieces.js';
 import { numberedLines } from '../../text/lines.js';
 import { note, noteGuessIn, noteSkipped, noteWarnings, printPiece, startJsonDocument } from '../output.js';
+import { addIsoTimes } from './iso-times.js';
 import { type ParseFormat, streamIostat } from './stream-iostat.js';
 
 const CHARACTERS_TO_DETECT = 100_000;
@@ -50,6 +51,7 @@ async function convert(
       ? new InputError('this is a file of ISC dhcpd', { help: 'Run: solops parse dhcpd CONF --leases FILE' })
       : error;
   });
+  addIsoTimes(parsed);
   if (format === 'json') startJsonDocument();
   for (const piece of format === 'json' ? jsonPieces(parsed) : jsonLinePieces(recordsOf(parsed)))
     await printPiece(piece);

@@ -5,6 +5,7 @@ import { describeScrubAge, scrubAgeSeconds } from '../../pools/scrub-age.js';
 import { formatSize } from '../../text/format.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { type ListColumn, printList } from '../table.js';
+import { poolWithIsoTimes } from '../times/with-times.js';
 import { readPools } from './read-pools.js';
 
 const percent = (value: number) => `${value}%`;
@@ -35,7 +36,7 @@ const columnsAt = (now: Date): ListColumn<Pool>[] => [
 
 export async function listPools(names: string[], options: GlobalOptions & ListOptions): Promise<void> {
   const { pools, warnings, now } = await readPools(names, options);
-  printList(pools, columnsAt(now), options, (sorted) => ({ pools: sorted, warnings }));
+  printList(pools, columnsAt(now), options, (sorted) => ({ pools: sorted.map(poolWithIsoTimes), warnings }));
 }
 
 function numberColumn(name: string, read: (pool: Pool) => number | null, format: (value: number) => string) {

@@ -9,6 +9,7 @@ import { printable } from '../../text/printable.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
 import { formatTable, type ListColumn } from '../table.js';
+import { poolWithIsoTimes } from '../times/with-times.js';
 import { readPools } from './read-pools.js';
 
 interface StatusOptions extends GlobalOptions {
@@ -29,7 +30,7 @@ const DEVICE_COLUMNS: ListColumn<Vdev>[] = [
 export async function showStatus(names: string[], options: StatusOptions): Promise<void> {
   const { pools, warnings, now } = await readPools(names, options);
   const shown = pools.filter((pool) => !options.unhealthy || pool.assessment.verdict !== 'healthy');
-  if (options.json) printJson({ pools: shown, warnings });
+  if (options.json) printJson({ pools: shown.map(poolWithIsoTimes), warnings });
   else if (shown.length > 0) print(shown.map((pool) => formatPool(pool, now)).join('\n\n'));
   else if (warnings.length > 0) print('Health is unknown: some of what zpool printed was not understood.');
   else if (pools.length === 0) print('This host has no pools.');

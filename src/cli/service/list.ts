@@ -14,6 +14,7 @@ import { examineServices } from '../../services/watch.js';
 import { UsageError } from '../../text/errors.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { type ListColumn, printList } from '../table.js';
+import { withIsoTimes } from '../times/with-times.js';
 import { withAllZones } from './all-zones.js';
 import { withServices } from './with-services.js';
 
@@ -57,7 +58,11 @@ function printRows(all: Services, patterns: string[], columns: ListColumn<Servic
     .filter((service) => patterns.length === 0 || named.has(service))
     .filter((service) => !options.trouble || isTrouble(service))
     .filter((service) => options.state?.includes(service.state) ?? true);
-  printList(rows, columns, options, (services) => ({ ...all, services, ...more }));
+  printList(rows, columns, options, (services) => ({
+    ...all,
+    services: services.map((service) => withIsoTimes(service, ['since'])),
+    ...more,
+  }));
 }
 
 /** A healthy zone gives only its states, unless a column needs more. */

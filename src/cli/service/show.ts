@@ -10,6 +10,7 @@ import { serviceTree, type TreeDirection, type TreeRow } from '../../services/tr
 import { formatFields } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { note, noteWarnings, print, printJson } from '../output.js';
+import { withIsoTimes } from '../times/with-times.js';
 import { withServices } from './with-services.js';
 
 interface Options extends GlobalOptions {
@@ -31,7 +32,15 @@ export function show(name: string, options: Options): Promise<void> {
     if (read === null) process.exitCode = 1;
     noteWarnings('svcprop', read?.warnings ?? []);
     const properties = read && (options.reveal ? read.properties : masked(read.properties));
-    if (options.json) return printJson({ service, dependencies, dependents, processes, properties });
+    if (options.json) {
+      return printJson({
+        service: withIsoTimes(service, ['since']),
+        dependencies,
+        dependents,
+        processes: processes?.map((one) => withIsoTimes(one, ['stime'])) ?? null,
+        properties,
+      });
+    }
 
     const causes = isTrouble(service) ? traceRootCauses(services, service).map(({ cause }) => cause) : [];
     const formatRows = (rows: TreeRow[]) => rows.map((row) => formatRow(row, options.tree));

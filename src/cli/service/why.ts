@@ -10,6 +10,7 @@ import { SolopsError } from '../../text/errors.js';
 import { formatFields } from '../../text/fields.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
+import { isoTime } from '../times/iso-time.js';
 import { withAllZones } from './all-zones.js';
 import { withServices } from './with-services.js';
 
@@ -28,7 +29,12 @@ export function why(name: string | undefined, options: GlobalOptions & { allZone
     const diagnoses = await diagnose(host, services, service);
     if (!service && diagnoses.length === 0) requireWhole(services);
     if (options.json) {
-      return printJson({ fmri: service?.fmri ?? null, state: service?.state ?? null, causes: diagnoses.map(toJson) });
+      return printJson({
+        fmri: service?.fmri ?? null,
+        state: service?.state ?? null,
+        ...sinceOf(service),
+        causes: diagnoses.map(toJson),
+      });
     }
     print(formatBlocks(diagnoses, service, host.zone).join('\n\n') || `No service is in trouble${inZone(host.zone)}.`);
   };
@@ -56,7 +62,7 @@ function whyInAllZones(name: string | undefined, options: GlobalOptions): Promis
     if (options.json) {
       return printJson({
         instances: found.flatMap(({ zone, service }) =>
-          service ? { zone, fmri: service.fmri, state: service.state } : [],
+          service ? { zone, fmri: service.fmri, state: service.state, ...sinceOf(service) } : [],
         ),
         causes: found.flatMap(({ zone, diagnoses }) => diagnoses.map((diagnosis) => ({ zone, ...toJson(diagnosis) }))),
         unanswered,
@@ -90,7 +96,23 @@ function requireWhole({ warnings }: Services): void {
 function toJson({ cause, chain, reason, nextStep, log }: Diagnosis) {
   const { kind, fmri, state, service, heldUp, cycle = null } = cause;
   const logTail = log?.status === 'loaded' ? log.value : null;
-  return { kind, fmri, state, reason, chain, cycle, heldUp, logFile: service?.logFile ?? null, logTail, nextStep };
+  return {
+    kind,
+    fmri,
+    state,
+    ...sinceOf(service),
+    reason,
+    chain,
+    cycle,
+    heldUp,
+    logFile: service?.logFile ?? null,
+    logTail,
+    nextStep,
+  };
+}
+
+function sinceOf(service: Service | null | undefined) {
+  return { since: service?.since ?? null, sinceIso: isoTime(service?.since) };
 }
 
 function formatDiagnosis(diagnosis: Diagnosis, asked: Service | undefined, zone: string | undefined): string {

@@ -68,7 +68,7 @@ export function requireMacro({ macros }: Dhcptab, text: string): Macro {
 
 export function noSuchEntry(type: 'macro' | 'symbol', name: string, entries: { name: string }[]): SolopsError {
   const names = entries.map((entry) => entry.name);
-  return new SolopsError(`there is no ${type} "${name}"`, { help: didYouMean(name, names) });
+  return new SolopsError(`there is no ${type} "${name}"`, { code: 'not-found', help: didYouMean(name, names) });
 }
 
 /** Words joined by `+` or commas; `dynamic` is no flag at all. */

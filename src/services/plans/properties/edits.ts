@@ -70,7 +70,7 @@ export function editsToSet(target: PropertyTarget, assignments: readonly Propert
     const type = wantedType ?? known;
     if (!type) {
       const help = [similarTo(view, name), 'To add it, give its type, as in --type astring.'].filter(Boolean).join(' ');
-      throw new SolopsError(`${editedEntity(target).fmri} has no property ${name}`, { help });
+      throw new SolopsError(`${editedEntity(target).fmri} has no property ${name}`, { code: 'not-found', help });
     }
     const property = { name, type, values };
     const isSecret = secretsIn(property, groups).length > 0;
@@ -93,7 +93,10 @@ export function editsToUnset(target: PropertyTarget, names: readonly string[]): 
       const help = inherited
         ? `It comes from the service: ${editCommand(target.host.origin, 'unset', view.service.fmri, [name])}`
         : similarTo(view, name);
-      throw new SolopsError(`${entity.fmri} has no property ${name}${inherited ? ' of its own' : ''}`, { help });
+      throw new SolopsError(`${entity.fmri} has no property ${name}${inherited ? ' of its own' : ''}`, {
+        code: 'not-found',
+        help,
+      });
     }
     const left = target.instances.filter(
       ({ configuration }) =>
@@ -115,7 +118,7 @@ export function editsToEnvironment(target: PropertyTarget, { set = {}, unset = [
   const missing = unset.find((variable) => !before.some((entry) => variableNameOf(entry) === variable));
   if (missing !== undefined) {
     const help = didYouMean(missing, before.map(variableNameOf));
-    throw new SolopsError(`${name} has no variable ${variableNameOf(missing)}`, { help });
+    throw new SolopsError(`${name} has no variable ${variableNameOf(missing)}`, { code: 'not-found', help });
   }
   const entryFor = (variable: string) => `${variable}=${wanted.get(variable)}`;
   const kept = before
