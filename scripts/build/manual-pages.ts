@@ -1,16 +1,18 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
-import packageJson from '../../package.json' with { type: 'json' };
-import { type CommandNode, commandTree, summaryOf } from '../../src/cli/command-tree.js';
+import { type CommandNode, commandTree, summaryOf, visibleSubcommands } from '../../src/cli/command-tree.js';
 import { examplesOf } from '../../src/cli/examples.js';
 import { createProgram } from '../../src/cli/program.js';
 import { createSmfgenProgram } from '../../src/cli/smfgen/program.js';
+import { item, page, roff, section } from './roff.js';
+import { SPEC_PAGE, specManualPage } from './spec-manual-page.js';
 
 const EXIT_STATUS = '0 on success, 1 if the work failed or the input is invalid, 2 for wrong usage.';
 const CHECK_EXIT_STATUS = '0 OK, 1 warning, 2 critical, 3 unknown.';
+const TAKING_SPECS = ['solops', 'smfgen', 'solops-validate', 'solops-import'];
 
-/** A page for each program and for each of solops's commands, from the command definitions. */
+/** A page for each program and for each of solops's commands, from the command definitions, and the spec's in man5 beside. */
 export async function writeManualPages(folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
   const nodes = [await createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
@@ -22,13 +24,18 @@ export async function writeManualPages(folder: string): Promise<void> {
     );
     writeFileSync(join(folder, `${pageName(node)}.1`), manualPage(node, verbs, related));
   }
+  const formats = join(dirname(folder), 'man5');
+  mkdirSync(formats, { recursive: true });
+  writeFileSync(join(formats, `${SPEC_PAGE}.5`), specManualPage());
 }
 
 function manualPage(node: CommandNode, verbs: CommandNode[], related: CommandNode[]): string {
   const { command, path } = node;
-  const nouns = path.length === 1 ? command.commands.flatMap((noun) => item(noun.name(), summaryOf(noun))) : [];
-  const lines = [
-    `.TH ${pageName(node).toUpperCase()} 1 "" "solops ${packageJson.version}" "User Commands"`,
+  const nouns =
+    path.length === 1 ? visibleSubcommands(command).flatMap((noun) => item(noun.name(), summaryOf(noun))) : [];
+  const others = related.map((other) => `\\fB${roff(pageName(other))}\\fR(1)`);
+  if (TAKING_SPECS.includes(pageName(node))) others.push(`\\fB${roff(SPEC_PAGE)}\\fR(5)`);
+  return page(pageName(node), 1, [
     ...section('NAME', [`${roff(pageName(node))} \\- ${roff(summaryOf(command))}`]),
     ...section('SYNOPSIS', [synopsis(node)]),
     ...section('DESCRIPTION', [roff(command.description())]),
@@ -36,9 +43,8 @@ function manualPage(node: CommandNode, verbs: CommandNode[], related: CommandNod
     ...section('COMMANDS', [...nouns, ...verbs.flatMap(verbSection)]),
     ...section('EXAMPLES', exampleBlock(command)),
     ...section('EXIT STATUS', [command.name() === 'check' ? CHECK_EXIT_STATUS : EXIT_STATUS]),
-    ...section('SEE ALSO', [related.map((other) => `\\fB${roff(pageName(other))}\\fR(1)`).join(', ')]),
-  ];
-  return `${['.nh', '.ad l', ...lines].join('\n')}\n`;
+    ...section('SEE ALSO', [others.join(', ')]),
+  ]);
 }
 
 function verbSection(node: CommandNode): string[] {
@@ -61,8 +67,9 @@ function optionItems(command: Command): string[] {
   const help = command.createHelp();
   return [
     ...help.visibleArguments(command).flatMap((argument) => item(argument.name(), help.argumentDescription(argument))),
-    ...command.options
-      .filter((option) => !option.hidden)
+    ...help
+      .visibleOptions(command)
+      .filter(({ long }) => long !== '--help')
       .flatMap((option) => item(option.flags, help.optionDescription(option))),
   ];
 }
@@ -72,18 +79,6 @@ function exampleBlock(command: Command): string[] {
   return examples.length === 0 ? [] : ['.PP', '.nf', ...examples.map(roff), '.fi'];
 }
 
-function item(term: string, meaning: string): string[] {
-  return ['.TP', `\\fB${roff(term)}\\fR`, roff(meaning)];
-}
-
-function section(title: string, lines: string[]): string[] {
-  return lines.length === 0 ? [] : [`.SH "${title}"`, ...lines];
-}
-
 function pageName({ path }: CommandNode): string {
   return path.join('-');
-}
-
-function roff(text: string): string {
-  return text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replace(/^\./gm, '\\&.');
 }

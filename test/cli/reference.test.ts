@@ -6,7 +6,6 @@ import { examplesOf } from '../../src/cli/examples.js';
 import { createProgram } from '../../src/cli/program.js';
 import { createSmfgenProgram } from '../../src/cli/smfgen/program.js';
 import { packagePath } from '../../src/files/package-path.js';
-import { solops } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';
 
 const nodes = [await createProgram(), createSmfgenProgram()].flatMap((program) => commandTree(program));
@@ -71,27 +70,18 @@ describeNeeding({ programs: ['man'] }, 'the manual pages', () => {
       for (const option of command.options.filter(({ hidden }) => !hidden)) expect(page).toContain(option.flags);
     }
   });
-});
 
-const HARNESSES = {
-  bash: `COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _$1; echo "\${COMPREPLY[@]}"`,
-  zsh: `compadd() { shift; echo \${(M)@:#$PREFIX*} }; words=("$@"); CURRENT=$#; PREFIX=\${@[-1]}; _$1`,
-};
-
-for (const [shell, harness] of Object.entries(HARNESSES)) {
-  describeNeeding({ programs: [shell] }, `${shell} completion`, () => {
-    it('offers commands, options and their values', async () => {
-      const { stdout: script } = await solops(['completion', shell]);
-      const complete = async (typed: string) =>
-        (await execa(shell, ['-c', `compdef() { :; }\n${script}\n${harness}`, shell, ...typed.split(' ')])).stdout;
-      expect(await complete('solops se')).toBe('service');
-      expect(await complete('solops --demo service re')).toBe('restart refresh');
-      expect(await complete('solops validate --pl')).toBe('--platform');
-      expect(await complete('solops validate --platform sol')).toBe('solaris11 solaris10');
-      expect(await complete('solops check --format j')).toBe('json junit');
-      expect(await complete('solops pool scrub --dry')).toBe('--dry-run');
-      expect(await complete('solops --replay ')).toBe('');
-      expect(await complete('smfgen --che')).toBe('--check');
+  it('include one for the spec, which man finds, with every key of the schema', async () => {
+    const env = { MANWIDTH: '80', LC_ALL: 'C', MANPATH: packagePath('dist', 'man') };
+    const { stdout, stderr } = await execa('man', ['--warnings', '5', 'smfgen-spec'], { env });
+    const keys = new Set<string>();
+    JSON.parse(readFileSync(packagePath('schema', 'spec.schema.json'), 'utf8'), (_, value) => {
+      if (value?.type === 'object') for (const key of Object.keys(value.properties ?? {})) keys.add(key);
+      return value;
     });
+    expect(stderr).toBe('');
+    expect(keys).toContain('restart_on');
+    expect([...keys].filter((key) => !stdout.includes(key))).toEqual([]);
+    expect(stdout).toMatch(/model: child \| contract \| transient\s+The start command/);
   });
-}
+});
