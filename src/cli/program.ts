@@ -29,6 +29,8 @@ export async function createProgram(args?: readonly string[]): Promise<Command> 
     .configureHelp({ showGlobalOptions: true, ...CHANGE_OPTIONS_HELP });
   addGlobalOptions(program);
   addValidateCommand(program);
+  // Defining the other commands would take as long as validating a manifest does.
+  if (args?.[2] === 'validate') return program;
   addImportCommand(program);
   addServiceCommands(program);
   addZoneCommands(program);

@@ -38,8 +38,8 @@ export function createSmfgenProgram(): Command {
     .option('-e, --env <name=value>', 'environment variable; repeatable', repeated)
     .option('-D, --dependency <fmri>', 'service that must be online first; repeatable', repeated)
     .action(async (spec: string | undefined, options: SmfgenOptions) => {
-      // The validator's Wasm compiles while the generator loads. If it fails, validating says so.
-      (await import('../../manifest/grammar/libxml2.js')).loadLibxml2().catch(() => undefined);
+      const { readDtdFirst } = await import('../../manifest/grammar/read-dtd-first.js');
+      await readDtdFirst(options.platform);
       const { runSmfgen } = await import('./run.js');
       await runSmfgen(spec, options);
     });

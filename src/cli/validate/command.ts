@@ -24,6 +24,8 @@ export function addValidateCommand(program: Command): void {
     .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
     .option('--set <name=value>', 'set a variable of the specs; repeatable', repeated)
     .action(async (paths: string[]) => {
+      const { readDtdFirst } = await import('../../manifest/grammar/read-dtd-first.js');
+      await readDtdFirst(command.opts().platform);
       const { validate } = await import('./validate.js');
       await validate(paths, command.optsWithGlobals());
     });
