@@ -28,7 +28,7 @@ export const KEY_GROUPS = {
     search: { keys: ['/'], name: 'search', help: 'Search' },
     nextMatch: { keys: ['n'], name: 'next match', help: 'Next match' },
     previousMatch: { keys: ['N'], name: 'previous match', help: 'Previous match', rare: true },
-    openInPager: { keys: ['|'], name: 'open in pager', help: 'Open the text in $PAGER' },
+    openInPager: { keys: ['|'], name: 'pager', help: 'Open the text in $PAGER' },
     wrap: { keys: ['z'], name: 'wrap lines', help: 'Wrap long lines, or cut them' },
   },
   Lists: {
@@ -64,7 +64,7 @@ export const KEY_GROUPS = {
     suspend: { keys: ['ctrl+z'], name: 'suspend', help: 'Suspend solops; fg brings it back' },
     toggleMouse: { keys: ['M'], name: 'mouse', help: 'Turn the mouse off, to select text, or on again' },
     redraw: { keys: ['ctrl+l'], name: 'redraw', help: 'Paint the screen again', quiet: true },
-    palette: { keys: [':'], name: 'find', help: 'The palette: find any action, service, zone, pool, disk or network' },
+    palette: { keys: [':'], name: 'palette', help: 'Find any action, service, zone, pool, disk or network' },
     help: { keys: ['?'], name: 'help', help: 'The keys that apply here' },
     back: { keys: ['escape', 'q', 'h'], name: 'back', help: 'Back to the screen beneath' },
     quit: { keys: ['q'], name: 'quit', help: 'Quit; Ctrl-C does so from anywhere' },

@@ -1,8 +1,13 @@
 import type { Binding } from '../keys/binding.js';
 import { type BoundAction, KEY_GROUPS, keyLabel } from '../keys.js';
 import type { Ui, View } from '../ui.js';
-import { facts, section, span } from '../widgets/styled.js';
+import { type Fact, facts, section, span } from '../widgets/styled.js';
 import { Pager } from './pager.js';
+
+const MOUSE: Fact[] = [
+  ['  Click'.padEnd(14), 'Select a row, a screen, a tab or a choice; on a heading, sort by it. A click never confirms'],
+  ['  Wheel', 'Scroll the pane under the mouse'],
+];
 
 /** The whole key table, with the groups that apply here first. */
 export function helpView(ui: Ui, applying: BoundAction[]): View {
@@ -20,6 +25,7 @@ export function helpView(ui: Ui, applying: BoundAction[]): View {
   };
   return new Pager(ui, {
     title: () => [span('Keys', 'strong')],
-    lines: (width) => [...groups].flatMap((group) => describe(group, width)).slice(1),
+    lines: (width) =>
+      [...[...groups].flatMap((group) => describe(group, width)), ...section('Mouse', facts(MOUSE, width))].slice(1),
   });
 }

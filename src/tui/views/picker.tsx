@@ -7,6 +7,7 @@ import { clickable } from '../widgets/mouse-areas.js';
 import { inside, Pane } from '../widgets/pane.js';
 import { movementActions } from '../widgets/scroller.js';
 import { clamp, type Size } from '../widgets/size.js';
+import { WIDE } from '../widgets/split.js';
 import { fitLine, prose, type StyledLine, span } from '../widgets/styled.js';
 import { TextInput } from '../widgets/text-input.js';
 
@@ -115,12 +116,12 @@ export class Picker implements View {
   }
 }
 
-/** Long names line up apart from the short ones, so that an FMRI does not push every remark off the screen. */
+/** On a narrow screen long names line up apart from the short ones, so that an FMRI does not push every remark off. */
 function nameColumns(rows: Found[], width: number): (choice: Choice) => number {
   const widths = rows.slice(0, ROWS_TO_MEASURE).map(({ choice }) => textWidth(choice.name));
   const short = Math.max(0, ...widths.filter((one) => one <= LONGEST_SHORT_NAME));
   const long = Math.min(Math.max(0, ...widths), width - ROOM_FOR_REMARK);
-  return ({ name }) => (textWidth(name) <= LONGEST_SHORT_NAME ? short : long);
+  return ({ name }) => (width < WIDE && textWidth(name) <= LONGEST_SHORT_NAME ? short : long);
 }
 
 function choiceLine(

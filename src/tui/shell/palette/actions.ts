@@ -44,16 +44,20 @@ function detour(ui: Ui, context: ActionContext, action: KeyedAction): Pick<Choic
   const refuse = () => ui.notify(whyNotHere(action), 'warning');
   const screen = screenOfGroup(action.group);
   const isThere = screen === context.screen && context.applying.some(({ group }) => screenOfGroup(group) === screen);
-  if (!screen || (isThere && !isScreenWide(action))) return { note: `It needs ${needOf(action)}.`, run: refuse };
+  const need = `It needs ${needOf(action)}.`;
+  if (!screen || (isThere && !isScreenWide(action))) return { note: need, run: refuse };
   const { title } = SCREENS[screen];
   if (isScreenWide(action)) {
     const runThere = (applying: BoundAction[]) =>
       ui.attempt(applying.find(({ id }) => id === action.id)?.run ?? refuse);
-    return { note: `Goes to ${title}, and does it there.`, run: () => context.visit(screen, runThere) };
+    return {
+      note: isThere ? need : `Goes to ${title}, and does it there.`,
+      run: () => context.visit(screen, runThere),
+    };
   }
   const advice = `${keyLabel(action.keys[0] ?? '')} (${action.name}) needs ${needOf(action)}. Select one, then press it.`;
   return {
-    note: `Goes to ${title}, for you to select the row. It needs ${needOf(action)}.`,
+    note: `Goes to ${title}, for you to select the row. ${need}`,
     run: () => context.visit(screen, () => ui.notify(advice, 'accent')),
   };
 }

@@ -2,7 +2,7 @@ import type { Ui, View } from '../../ui.js';
 import { type Choice, type Found, Picker } from '../../views/picker.js';
 import { type ActionContext, actionChoices } from './actions.js';
 import { Places } from './places.js';
-import { forgetSearches, rank } from './ranking.js';
+import { forgetSearches, indexPlaces, rank } from './ranking.js';
 
 export interface PaletteContext extends ActionContext {
   switchHost(name: string): void;
@@ -14,6 +14,7 @@ const TITLE = 'Find an action, service, zone, pool, disk or network';
 export function paletteView(ui: Ui, context: PaletteContext): View {
   const actions = actionChoices(ui, context);
   const places = new Places(ui);
+  const index = indexPlaces(places.all);
   const search = (typed: string): Found[] => {
     const hostName = /^host\s+(\S+)$/.exec(typed)?.[1];
     if (hostName) {
@@ -22,7 +23,7 @@ export function paletteView(ui: Ui, context: PaletteContext): View {
     }
     const named = actions.filter(({ name }) => name.toLowerCase() === typed.toLowerCase());
     const exact = new Set<Choice>([...named, ...places.meantBy(typed)]);
-    const others = rank(typed, actions, places.all).filter(({ choice }) => !exact.has(choice));
+    const others = rank(typed, actions, index).filter(({ choice }) => !exact.has(choice));
     return [...[...exact].map((choice) => ({ choice })), ...others];
   };
   const choices = actions.filter(({ action }) => !action.quiet);

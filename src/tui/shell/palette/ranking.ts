@@ -1,4 +1,4 @@
-import fuzzysort from 'fuzzysort';
+import fuzzysort, { type SnapshotKey } from 'fuzzysort';
 import type { Found } from '../../views/picker.js';
 import type { ActionChoice } from './actions.js';
 import type { Place } from './places.js';
@@ -19,8 +19,13 @@ const SCHEME = /^svc:\/*/;
 const HELP_SCORE = 0.7;
 const WEIGHT_OF_IDLE_ACTION = 0.9;
 
+/** Prepared once, since a host can have tens of thousands of services. */
+export function indexPlaces(places: Place[]): SnapshotKey<Place> {
+  return fuzzysort.snapshot(places, { key: ({ searchText }) => searchText.replace(SCHEME, '') });
+}
+
 /** The actions and places that match, best first. */
-export function rank(typed: string, actions: ActionChoice[], places: Place[]): Found[] {
+export function rank(typed: string, actions: ActionChoice[], places: SnapshotKey<Place>): Found[] {
   const matches = [...actions.map((action) => matchAction(typed, action)), ...matchPlaces(typed, places)];
   matches.sort((left, right) => right.score - left.score);
   const leastScore = Math.max(LEAST_SCORE, (matches[0]?.score ?? 0) * LEAST_SHARE_OF_BEST);
@@ -42,9 +47,8 @@ function matchAction(typed: string, choice: ActionChoice): Match {
   return { choice, score: choice.applies ? score : score * WEIGHT_OF_IDLE_ACTION, letters: byName?.indexes.slice() };
 }
 
-function matchPlaces(typed: string, places: Place[]): Match[] {
-  const key = ({ searchText }: Place) => searchText.replace(SCHEME, '');
-  const results = fuzzysort.go(typed.replace(SCHEME, ''), places, { key, limit: MOST_PLACES, threshold: LEAST_SCORE });
+function matchPlaces(typed: string, places: SnapshotKey<Place>): Match[] {
+  const results = fuzzysort.go(typed.replace(SCHEME, ''), places, { limit: MOST_PLACES, threshold: LEAST_SCORE });
   return results.map(({ obj, target, score, indexes }) => {
     const skipped = obj.searchText.length - target.length;
     return { choice: obj, score, letters: indexes.map((index) => index + skipped) };
