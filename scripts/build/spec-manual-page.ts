@@ -38,6 +38,7 @@ const PLAIN_FORMS: Record<string, string[]> = {
   string: ['text'],
   number: ['a number'],
   boolean: ['true', 'false'],
+  object: ['a map'],
   null: [],
 };
 
@@ -114,7 +115,7 @@ function inlineMap(keys: string[], definitions: Definitions): string {
 
 /** `PROPERTY-GROUP` for `PropertyGroupSpec`. */
 function titleOf(definition: string): string {
-  if (definition === 'Spec') return 'a whole spec';
+  if (definition === 'Spec') return 'whole specs';
   return definition
     .replace(/Spec$/, '')
     .replace(/(?<=.)[A-Z]/g, '-$&')

@@ -4,7 +4,7 @@ import type { CommandLine } from './command-line.js';
 
 // The program has only the long forms. It takes its options from anywhere on the line, so a -n of its own would take
 // the line count from `service log -n 20`, and the start of `-s -name`.
-const DRY_RUN = new Option('-n, --dry-run', 'print the plan and stop');
+const DRY_RUN = new Option('-n, --dry-run', 'print the plan, and change nothing');
 const YES = new Option('-y, --yes', 'go ahead without asking');
 const SHORT_FORMS = /^-(?:n|y|ny|yn)$/;
 

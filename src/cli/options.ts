@@ -38,20 +38,28 @@ export function isDemo({ demo, demoHost }: GlobalOptions): boolean {
 
 export function addGlobalOptions(program: Command): Command {
   return program
-    .option('--host <[user@]host>', 'run the commands there, through ssh', repeated)
+    .option('--host <[user@]host>', 'work on this host, through ssh', repeated)
     .option('--ssh-config <file>', 'read this file in place of ~/.ssh/config (or set SOLOPS_SSH_CONFIG)')
-    .option('--replay <dir>', 'answer from a recording')
-    .option('--demo', 'answer from the synthetic host in the package')
-    .addOption(new Option('--demo-host <name>', 'as --demo, and choose which synthetic host').choices(DEMO_HOSTS))
-    .option('--local', 'use this machine')
+    .option('--replay <dir>', 'work on a recording that `solops record` made')
+    .option('--demo', 'work on a simulated host; nothing real changes')
+    .addOption(new Option('--demo-host <name>', 'like --demo, on this one of the simulated hosts').choices(DEMO_HOSTS))
+    .option('--local', 'work on this machine, which is the default for a command')
     .option('--zone <name>', 'work in this zone of the host, through zlogin')
     .option('--no-zones', "leave the host's zones out of a check, a recording or the dashboard")
-    .addOption(new Option('--elevate <program>', 'prefix for commands that need privilege').choices(['pfexec', 'sudo']))
-    .option('--config <file>', 'thresholds, required services and accepted findings (or set SOLOPS_CONFIG)')
+    .addOption(
+      new Option('--elevate <program>', 'run the commands that need privilege through this program').choices([
+        'pfexec',
+        'sudo',
+      ]),
+    )
+    .option(
+      '--config <file>',
+      'read thresholds, required services and accepted findings from this file (or set SOLOPS_CONFIG)',
+    )
     .option('--read-only', 'refuse every change')
-    .option('--dry-run', 'on a change, print the plan and stop')
-    .option('--yes', 'on a change, do not ask')
-    .option('--json', 'print the result as JSON');
+    .option('--dry-run', 'print the plan of a change, and change nothing')
+    .option('--yes', 'make a change without asking first')
+    .option('--json', 'print the result, or the error, as JSON');
 }
 
 /** The options of every list, as svcs has them. */

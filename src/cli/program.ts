@@ -24,7 +24,7 @@ export async function createProgram(args?: readonly string[]): Promise<Command> 
   const listsKinds = args?.some((arg) => arg === 'parse' || arg === 'completion') ?? true;
   const kinds = listsKinds ? (await import('../health/saved/read-outputs.js')).OUTPUT_KINDS : [];
   const program = new Command('solops')
-    .description('Watch and operate Solaris and illumos hosts. With no command, opens the terminal UI.')
+    .description('Watch and operate Solaris and illumos hosts. With no command, it opens the dashboard.')
     .version(packageJson.version)
     .configureHelp({ showGlobalOptions: true, ...CHANGE_OPTIONS_HELP });
   addGlobalOptions(program);

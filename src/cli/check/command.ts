@@ -8,19 +8,21 @@ const UNKNOWN = { status: 'unknown', exitStatus: 3 };
 export function addCheckCommand(program: Command): void {
   const check = program
     .command('check')
-    .summary('Give a verdict on hosts, a recording or saved output')
-    .description('Give a verdict on hosts, a recording or saved output. Exits 0 OK, 1 warning, 2 critical, 3 unknown.')
+    .summary('Check the health of hosts, a recording or saved output')
+    .description(
+      'Check the health of hosts, a recording or saved output. Exits 0 OK, 1 warning, 2 critical, 3 unknown.',
+    )
     .argument('[file...]', 'saved or pasted output, of any kind that `solops parse` reads; - is standard input')
     .addOption(
       new Option('--format <format>', 'how to print the result (default: text)').choices(Object.keys(FORMATTERS)),
     )
-    .option('--output <file>', 'write the result there, atomically, and print nothing')
+    .option('--output <file>', 'write the result to this file, atomically, and print nothing')
     .option('--baseline <dir>', 'report only what is new since this recording')
-    .option('--hosts <file>', 'check the hosts listed there, one a line; --host can be repeated too')
+    .option('--hosts <file>', 'check the hosts in this file, one on each line; --host can be repeated too')
     .option('--jobs <count>', 'how many hosts to check at a time', wholeNumberUpTo(256), 25)
     .option('--timeout <seconds>', 'how long each host may take', wholeNumberUpTo(86_400), 120)
     .option('--quiet', 'show no progress')
-    .option('--allow-empty', 'take an empty file for a command that had nothing to report');
+    .option('--allow-empty', 'accept an empty file as the output of a command that had nothing to report');
   failWithVerdict(check, UNKNOWN);
   withExamples(
     check,

@@ -19,21 +19,21 @@ function addServerCommands(dhcp: Command): void {
   const setup = changeCommand(
     dhcp,
     'setup',
-    'Take a host to serving leases; run again, it adds only what is missing',
+    'Set up the Sun DHCP server; a second run adds only what is missing',
     'solops dhcp setup --network 10.0.2.0/24 --router 10.0.2.1 --range 10.0.2.100-199 --dry-run --demo',
   )
-    .option('--store <name>', 'SUNWfiles (the default) or SUNWbinfiles')
+    .option('--store <name>', 'the data store: SUNWfiles (the default) or SUNWbinfiles')
     .option('--path <folder>', 'where the tables go (default: /var/dhcp)')
-    .option('--dns-servers <addresses>', 'separated by commas', joined)
+    .option('--dns-servers <addresses>', 'the DNS servers, separated by commas', joined)
     .option('--dns-domain <name>', 'the DNS domain of the clients')
-    .option('--lease-time <time>', 'seconds, or 8h, 7d, forever (default: 1d)')
-    .option('--hosts-resource <name>', 'files, dns or nisplus; Solaris 10 only')
+    .option('--lease-time <time>', 'how long a lease lasts: seconds, or 8h, 7d, forever (default: 1d)')
+    .option('--hosts-resource <name>', 'where host names are kept: files, dns or nisplus; Solaris 10 only')
     .option('--hosts-domain <name>', 'the domain of a dns or nisplus hosts resource')
     .option('--network <address[/prefix]>', 'the network to serve');
   addNetworkOptions(setup)
     .option('--range <first-last>', 'the addresses to lease')
     .option('--reserve <ip=mac>', 'a reservation; may be repeated', repeated)
-    .option('--csv <file>', 'reservations from a spreadsheet')
+    .option('--csv <file>', 'read reservations from this CSV file')
     .action(async (options, command) => {
       const reservations = (await import('./reservations.js')).setupReservations(options);
       await runChange(command, setupPlans, (plans, config) =>
@@ -44,7 +44,7 @@ function addServerCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'convert-store <store>',
-    'Move the tables to SUNWfiles or SUNWbinfiles',
+    "Move the Sun server's tables to SUNWfiles or SUNWbinfiles",
     'solops dhcp convert-store SUNWfiles --dry-run --demo',
   )
     .option('--path <folder>', 'where the new tables go (default: where they are)')
@@ -58,7 +58,7 @@ function addServerCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'restart',
-    'Restart the daemon, or enable it if it is not running',
+    'Restart the DHCP server, or enable it if it is not running',
     'solops dhcp restart --dry-run --demo',
   ).action((_, command) =>
     runChange(command, sharedPlans, (plans, config) => plans.planRestartServer(config), 'either'),
@@ -82,7 +82,7 @@ function addNetworkCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'remove-network <network>',
-    'Save and then remove a network, with its addresses and its macro',
+    'Back up and then remove a network, with its addresses and its macro',
     'solops dhcp remove-network 10.20.16.0 --dry-run --demo',
   )
     .option('--keep-macro', "leave the network's macro")
@@ -95,11 +95,11 @@ function addAddressCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'add-range <first> [last]',
-    'Add addresses to a pool, in one batch',
+    'Add a range of addresses to a network of the Sun server',
     'solops dhcp add-range 10.20.8.200 10.20.8.250 --yes --demo',
   )
-    .option('--macro <name>', 'default: the one that most of the pool has')
-    .option('--comment <text>', 'at most 48 ASCII characters')
+    .option('--macro <name>', 'their macro (default: the most common one in the network)')
+    .option('--comment <text>', 'a comment of at most 48 ASCII characters')
     .option('--server <address>', 'the owning server, if not this host')
     .option('--skip-existing', 'add only those that are not in the table yet')
     .action((first, last, options, command) => {
@@ -114,11 +114,17 @@ function addAddressCommands(dhcp: Command): void {
     'solops dhcp reserve 10.20.8.12 0:1b:fc:92:bc:11 --macro printers --dry-run --demo',
     'solops dhcp reserve 0:1b:fc:92:bc:11 --network 10.20.8.0 --dry-run --demo',
   )
-    .option('--csv <file>', 'with the columns ip, mac, and optionally macro and comment; - is standard input')
+    .option(
+      '--csv <file>',
+      'read reservations from this file, with the columns ip, mac, and optionally macro and comment; - is standard input',
+    )
     .option('--network <address>', 'where to find a free address, when none is given')
-    .option('--name <name>', 'dhcpd: the name of the host declaration (default: reserved-ADDRESS)')
-    .option('--macro <name>', 'Sun: default: the one that the address, or most of the pool, has')
-    .option('--comment <text>', 'one line; with Sun, at most 48 ASCII characters')
+    .option('--name <name>', 'ISC dhcpd: the name of the host declaration (default: reserved-ADDRESS)')
+    .option(
+      '--macro <name>',
+      'Sun server: its macro (default: the one that it has, or the most common one in the network)',
+    )
+    .option('--comment <text>', 'a comment of one line; on the Sun server, at most 48 ASCII characters')
     .action(async (ip, mac, options, command) => {
       const reservations = (await import('./reservations.js')).givenReservations([ip, mac], options);
       await runChange(
@@ -132,7 +138,7 @@ function addAddressCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'release <addresses...>',
-    'End the reservation of addresses or ranges, or with Sun their lease',
+    'End the reservation of addresses or ranges, and on the Sun server their leases too',
     'solops dhcp release 10.20.8.50 --dry-run --demo',
   ).action((addresses, _, command) =>
     runChange(
@@ -160,11 +166,11 @@ function addAddressCommands(dhcp: Command): void {
     'Change some fields of addresses or ranges, and keep the rest',
     'solops dhcp modify 10.20.8.10 --comment "3rd floor printer" --dry-run --demo',
   )
-    .option('--client <mac>', 'a MAC, a client id, or none')
+    .option('--client <mac>', 'the client: a MAC address, a client id, or none')
     .option('--flags <flags>', FLAGS_SYNTAX)
-    .option('--macro <name>', 'a macro that exists')
-    .option('--lease <end>', 'yyyy-mm-dd, none or forever')
-    .option('--comment <text>', 'at most 48 ASCII characters; empty to remove it')
+    .option('--macro <name>', 'the name of an existing macro')
+    .option('--lease <end>', 'when the lease ends: yyyy-mm-dd, none or forever')
+    .option('--comment <text>', 'a comment of at most 48 ASCII characters; empty to remove it')
     .option('--server <address>', 'a new owning server')
     .option('--new-address <ip>', 'move the record to another address')
     .action((addresses, options, command) =>
@@ -174,7 +180,7 @@ function addAddressCommands(dhcp: Command): void {
   changeCommand(
     dhcp,
     'remove <addresses...>',
-    'Save the table, then remove addresses or ranges',
+    'Back up the network table, then remove addresses or ranges',
     'solops dhcp remove 10.20.0.137-139 --dry-run --demo',
   ).action((addresses, _, command) =>
     runChange(command, addressPlans, (plans, config) => plans.planRemoveAddresses(config, { addresses })),
@@ -184,7 +190,11 @@ function addAddressCommands(dhcp: Command): void {
 function addNetworkOptions(command: Command): Command {
   return command
     .option('--mask <mask>', 'the mask, if the network has no /prefix')
-    .option('--router <addresses>', 'separated by commas; without one, clients use router discovery', joined);
+    .option(
+      '--router <addresses>',
+      'the routers, separated by commas; without any, clients use router discovery',
+      joined,
+    );
 }
 
 function joined(value: string, earlier: string | undefined): string {

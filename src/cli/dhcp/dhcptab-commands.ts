@@ -9,7 +9,11 @@ const symbolPlans = () => import('../../dhcp/plans/symbols.js');
 const FORCE = 'even if addresses or other macros use it';
 
 export function addDhcptabCommands(dhcp: Command): void {
-  addMacroCommands(dhcp.command('macro').description('Create, edit, rename or delete a macro'));
+  addMacroCommands(
+    dhcp
+      .command('macro')
+      .description('Create, edit, rename or delete a macro, a named set of options on the Sun server'),
+  );
   addSymbolCommands(dhcp.command('symbol').description('Create, edit or delete a site or vendor option'));
 }
 
@@ -31,7 +35,7 @@ function addMacroCommands(macro: Command): void {
     'solops dhcp macro edit 10.20.16.0 "Router=10.20.16.1 10.20.16.2" --yes --demo',
   )
     .option('--unset <option>', 'take an option out; may be repeated', repeated)
-    .option('--replace', 'the options given are the whole macro')
+    .option('--replace', 'remove every option that is not given here')
     .action((name, options, flags, command) =>
       runChange(command, macroPlans, (plans, config) => plans.planEditMacro(config, { ...flags, name, options })),
     );
@@ -50,7 +54,7 @@ function addMacroCommands(macro: Command): void {
   changeCommand(
     macro,
     'delete <name>',
-    'Save the dhcptab, then delete a macro',
+    'Back up the dhcptab, then delete a macro',
     'solops dhcp macro delete 0100144F2A6C10 --dry-run --demo',
   )
     .option('--force', FORCE)
@@ -82,7 +86,7 @@ function addSymbolCommands(symbol: Command): void {
   changeCommand(
     symbol,
     'delete <name>',
-    'Save the dhcptab, then delete an option that no macro sets',
+    'Back up the dhcptab, then delete an option that no macro sets',
     'solops dhcp symbol delete Sterm --dry-run --demo',
   ).action((name, _, command) =>
     runChange(command, symbolPlans, (plans, config) => plans.planDeleteSymbol(config, { name })),

@@ -27,7 +27,7 @@ export function addQueryCommands(dhcp: Command): void {
       'solops dhcp audit --demo',
     ),
   )
-    .option('--warn-at <percent>', 'the leased share of a pool that is a warning (default: from --config, or 90)')
+    .option('--warn-at <percent>', 'warn when this percentage of a pool is leased (default: from --config, or 90)')
     .option('--strict', 'exit 1 on warnings too')
     .action(async (_, command) => (await import('./audit.js')).audit(command.optsWithGlobals()));
 
@@ -41,8 +41,8 @@ export function addQueryCommands(dhcp: Command): void {
     ),
   )
     .addOption(new Option('--format <server>', 'the server to write for').choices(['isc', 'kea']).makeOptionMandatory())
-    .option('-o, --output <file>', 'write it there, not to standard output')
-    .option('--leases <file>', "also write the running leases there, in the new server's format")
+    .option('-o, --output <file>', 'write it to this file, not to standard output')
+    .option('--leases <file>', "also write the current leases to this file, in the new server's format")
     .option('--server <address...>', 'only the addresses that these Sun servers own (default: all)')
     .action(async (_, command) => (await import('./export.js')).exportConfig(command.optsWithGlobals()));
 }

@@ -3,7 +3,7 @@ import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
 export function addDiskCommands(program: Command): void {
-  const disk = program.command('disk').description('Find the disk that is going bad, and the bay that it is in');
+  const disk = program.command('disk').description('Find failing or slow disks, and the bays that they are in');
   withExamples(disk, 'solops --demo disk list');
 
   const list = addListOptions(disk.command('list'))
@@ -13,7 +13,7 @@ export function addDiskCommands(program: Command): void {
 
   const show = disk
     .command('show')
-    .description('Show all that is known of a disk')
+    .description('Show a disk in full, with its pool, bay, errors and fault cases')
     .argument('<name>', 'its name, a slice of it, or its serial')
     .action(async (name) => (await import('./list.js')).showDisk(name, show.optsWithGlobals()));
   withExamples(show, 'solops --demo disk show c0t5000C500A1B2C3D4d0');

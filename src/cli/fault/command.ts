@@ -5,7 +5,9 @@ import { withExamples } from '../examples.js';
 import { addListOptions } from '../options.js';
 
 export function addFaultCommands(program: Command): void {
-  const fault = program.command('fault').description("Read and answer the fault manager's diagnoses");
+  const fault = program
+    .command('fault')
+    .description('See what the fault manager has diagnosed, and tell it of repairs');
   withExamples(fault, 'solops fault list --demo');
   addQueries(fault);
   addChanges(fault);
@@ -19,7 +21,7 @@ function addQueries(fault: Command): void {
 
   const show = fault
     .command('show')
-    .description('Show all that is known of a case')
+    .description('Show fault cases in full, with their error reports')
     .argument('[uuid...]', 'a UUID, or its start; the default is every open case');
   withExamples(show, 'solops fault show 7c1e4b52 --demo').action(async (uuids: string[]) => {
     await (await import('./show.js')).showFaults(uuids, show.optsWithGlobals());
@@ -34,7 +36,7 @@ function addQueries(fault: Command): void {
   });
 
   const errors = addListOptions(fault.command('errors'))
-    .description('List the recent error reports by device and class: symptoms, not diagnoses')
+    .description('List recent error reports, from which faults are diagnosed, by device and class')
     .option('--since <time>', 'how far back to look: 30m, 24h or 7d (default: 24h)');
   withExamples(errors, 'solops fault errors --demo', 'solops fault errors --demo --since 1h').action(async () => {
     await (await import('./errors.js')).listErrors(errors.optsWithGlobals());

@@ -13,7 +13,7 @@ export function addPoolCommands(program: Command): void {
 
 function addQueries(pool: Command): void {
   const list = addListOptions(pool.command('list'))
-    .description('List pools with their capacity and real health')
+    .description('List pools with their capacity and health')
     .argument('[pool...]', 'only these pools')
     .action(async (names) => (await import('./list.js')).listPools(names, list.optsWithGlobals()));
   withExamples(list, 'solops --demo pool list', 'solops --demo pool list -H -o name,cap -s -cap');
@@ -87,7 +87,7 @@ function addReplacing(pool: Command): void {
   const attach = addChangeOptions(pool.command('attach'))
     .description('Mirror a device onto a new one, which is overwritten')
     .argument('<pool>', 'the pool')
-    .argument('<device>', 'a disk on its own, or a side of a mirror')
+    .argument('<device>', 'a disk of the pool that is on its own or in a mirror')
     .argument('<new>', 'an unused disk')
     .option(...force)
     .action(async (name, device, newDevice) => {
@@ -96,10 +96,10 @@ function addReplacing(pool: Command): void {
   withExamples(attach, 'solops --demo pool attach rpool c1t1d0 c4t0d0 --dry-run');
 
   const detach = addChangeOptions(pool.command('detach'))
-    .description("Take a device out of a mirror, a replacement or a spare's group, unless it is the last good copy")
+    .description('Detach a mirror side, a replacement or a hot spare, unless it holds the last good copy')
     .argument('<pool>', 'the pool')
     .argument('<device>', 'the device, as `pool status` names it')
-    .option('--force', 'break a mirror whose resilver onto this device has just ended')
+    .option('--force', 'detach it even though a resilver onto it has just ended')
     .action(async (name, device) => (await changes()).detach(name, device, detach.optsWithGlobals()));
   withExamples(detach, 'solops --demo pool detach rpool c1t1d0 --dry-run');
 }

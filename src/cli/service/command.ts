@@ -5,7 +5,7 @@ import { withExamples } from '../examples.js';
 import { addListOptions, commaSeparated, repeated } from '../options.js';
 import { addPropertyCommands } from './property-commands.js';
 
-const NAME = 'an FMRI, or an abbreviation as svcs takes it';
+const NAME = 'the full name of a service (its FMRI), or the end of it, such as ssh';
 
 export function addServiceCommands(program: Command): void {
   const service = program.command('service').description('Look at SMF services, find why one is down, and change them');
@@ -16,11 +16,11 @@ export function addServiceCommands(program: Command): void {
 }
 
 function addQueries(service: Command): void {
-  const list = addListOptions(service.command('list').description('List the instances, trouble first'))
-    .argument('[pattern...]', 'FMRIs, abbreviations or globs')
-    .option('--trouble', 'only those that should be running well and are not')
+  const list = addListOptions(service.command('list').description('List service instances, those with problems first'))
+    .argument('[pattern...]', 'full names of services (FMRIs), their ends, or globs such as site/*')
+    .option('--trouble', 'only those with a problem, such as maintenance or a restart loop')
     .option('--state <states>', 'only those in these states, separated by commas', commaSeparated)
-    .option('--all-zones', 'in every running zone too')
+    .option('--all-zones', 'include the services of every running zone')
     .action(async (patterns, _, command) =>
       (await import('./list.js')).listServices(patterns, command.optsWithGlobals()),
     );
@@ -30,17 +30,17 @@ function addQueries(service: Command): void {
     .command('show')
     .description("Show an instance's state, dependencies, dependents and processes")
     .argument('<name>', NAME)
-    .option('--tree', 'follow dependencies and dependents all the way')
+    .option('--tree', 'also show indirect dependencies and dependents')
     .option('--properties', 'also show the properties that it runs with')
-    .option('--reveal', 'show the secrets among them')
+    .option('--reveal', 'with --properties, show passwords and other secrets')
     .action(async (name, _, command) => (await import('./show.js')).show(name, command.optsWithGlobals()));
   withExamples(show, 'solops --demo service show ssh', 'solops --demo service show postgres --tree --properties');
 
   const why = service
     .command('why')
     .description('Trace a service that is down to the root cause')
-    .argument('[name]', `${NAME}; without it, every root cause`)
-    .option('--all-zones', 'in every running zone too')
+    .argument('[name]', `${NAME}; without it, explain every service that is down`)
+    .option('--all-zones', 'include the services of every running zone')
     .action(async (name, _, command) => (await import('./why.js')).why(name, command.optsWithGlobals()));
   withExamples(why, 'solops --demo service why web');
 
@@ -77,7 +77,7 @@ function addChanges(service: Command): void {
   const addChange = (verb: ServiceAction, description: string) =>
     addChangeOptions(service.command(verb))
       .description(description)
-      .argument('<name...>', 'FMRIs, or abbreviations as svcs takes them; each must match one instance')
+      .argument('<name...>', 'full names of services (FMRIs), or their ends, such as ssh; each must match one instance')
       .action(async (names, _, command) =>
         (await import('./change.js')).changeServices(verb, names, command.optsWithGlobals()),
       );

@@ -40,7 +40,7 @@ export function addPropertyCommands(service: Command, nameHelp: string): void {
     'solops --demo service set metrics config/targets=db1 config/targets=db2 --restart --dry-run',
   );
 
-  const unset = addEdit('unset', "Remove properties from an instance, which then gets its service's")
+  const unset = addEdit('unset', 'Remove properties from an instance, which then inherits the values of its service')
     .argument('<property...>', 'GROUP/PROP')
     .action(async (name, names, _, command) =>
       (await import('./edit.js')).unset(name, names, command.optsWithGlobals()),

@@ -8,24 +8,31 @@ import type { SmfgenOptions } from './options.js';
 /** Only definitions: the action loads no more than its kind of input needs. */
 export function createSmfgenProgram(): Command {
   const program = new Command('smfgen')
-    .description('Write a validated SMF manifest from a spec or from flags, or turn a manifest or a unit into a spec.')
-    .argument('[spec]', 'a spec in YAML or JSON, or the JSON of npm smfgen; by default, standard input')
+    .description(
+      'Write a validated SMF manifest from a spec or from flags, or turn a manifest or a systemd unit into a spec.',
+    )
+    .argument(
+      '[spec]',
+      'a spec in YAML or JSON (see man smfgen-spec), or the JSON of npm smfgen; by default, standard input',
+    )
     .version(packageJson.version)
-    .option('-o, --output <file>', 'write there, atomically, instead of to standard output')
+    .option('-o, --output <file>', 'write to this file, atomically, instead of to standard output')
     .addOption(
       new Option('--check <file>', 'fail, with a diff, unless that file is what would be written').conflicts('output'),
     )
     .addOption(
-      new Option('--platform <name>', "whose rules to meet; by default the spec's, else illumos").choices(PLATFORMS),
+      new Option('--platform <name>', "the platform to write for; by default the spec's, else illumos").choices(
+        PLATFORMS,
+      ),
     )
     .option('--set <name=value>', 'set a variable of the spec; repeatable', repeated)
     .addOption(
       new Option('--from <file>', 'write the spec of a manifest, a systemd unit or npm smfgen JSON').conflicts('check'),
     )
-    .option('--svcbundle <name=value>', "what Oracle's svcbundle takes as -s; repeatable", repeated)
+    .option('--svcbundle <name=value>', "a setting, as the -s of Oracle's svcbundle takes it; repeatable", repeated)
     .optionsGroup('A service from flags, as in npm smfgen:')
     .option('-i, --ident <ident>', 'last part of the service name')
-    .option('-l, --label <label>', 'name of the service for people')
+    .option('-l, --label <label>', 'short description of the service, as svcs -l shows it')
     .option('-c, --category <name>', 'first part of the service name; by default application')
     .option('-s, --start <command>', 'start command, to which " &" is added')
     .option('-S, --stop <command>', 'stop command; by default :kill')

@@ -7,19 +7,19 @@ import { FORMATS } from './options.js';
 export function addValidateCommand(program: Command): void {
   const command = program
     .command('validate')
-    .description("Give svccfg's verdict on SMF manifests, profiles and specs, and warn of what fails after import")
+    .description('Check SMF manifests, profiles and specs as svccfg would, and warn of what would fail after import')
     .argument('<path...>', 'XML files or specs, folders to search for *.xml, or - for standard input')
     .addOption(
       new Option(
         '--platform <name>',
-        "whose rules apply (default: the host's, else a spec's own, else illumos)",
+        "the platform to validate for (default: the host's, then the one that a spec names, then illumos)",
       ).choices(PLATFORMS),
     )
     .addOption(new Option('--format <format>', 'how to print the diagnostics (default: text)').choices(FORMATS))
     .option('--strict', 'fail on warnings too')
     .option('--fix', 'first correct, in place, the mistakes that have only one remedy')
     .option('-n, --dry-run', 'with --fix, show the corrections and write nothing')
-    .option('--dtd <file>', "use a host's own DTD")
+    .option('--dtd <file>', 'validate against this DTD, such as one copied from a host')
     .option('--ignore <rules>', 'rules to silence, separated by commas', commaSeparated)
     .option('--include-root <dir>', 'let XInclude read from this folder too', repeated)
     .option('--set <name=value>', 'set a variable of the specs; repeatable', repeated)
