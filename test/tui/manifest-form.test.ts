@@ -8,6 +8,7 @@ import { Draft } from '../../src/tui/screens/manifests/draft.js';
 import { openFile } from '../../src/tui/screens/manifests/open-file.js';
 import { specOf, valuesOf } from '../../src/tui/screens/manifests/spec-fields.js';
 import { joinWords, splitWords } from '../../src/tui/screens/manifests/words.js';
+import { plainText } from '../../src/tui/widgets/styled.js';
 import { demoDashboard } from '../support/dashboard.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -159,5 +160,44 @@ describe('the Manifests screen', () => {
     send('\r');
     await sees('site/web');
     expect(terminal.isTaken).toBe(true);
+  });
+});
+
+describe('help in the form', () => {
+  async function atDependencies() {
+    const dashboard = await demoDashboard();
+    dashboard.send('6');
+    await dashboard.sees('New manifest');
+    dashboard.send(`\r${'\t'.repeat(8)}`);
+    return dashboard;
+  }
+
+  it("completes the host's service names with Tab, and then lets Tab move on", async () => {
+    const { send, terminal } = await atDependencies();
+    send('postg');
+    expect(terminal.text).toContain('Tab: svc:/site/postgres:default');
+    send('\t network/physical:\t');
+    expect(terminal.text).toMatch(/postgres:default svc:\/network\/physical:default.*physical:upgrade \(2 of 2\)/s);
+    send('\t');
+    expect(terminal.text).toMatch(/> Needs all .*postgres:default svc:\/network\/physical:upgrade/);
+    send('\rredis\t\t');
+    expect(terminal.text).toMatch(/Needs one of +svc:\/site\/redis:default .*> Waits for/s);
+  });
+
+  it.each(['site/web', 'svc:/network/physical', '/site', 'site/not-here'])('leaves %s as it is typed', async (word) => {
+    const { send, terminal } = await atDependencies();
+    send(`${word}\t`);
+    expect(terminal.text).toMatch(new RegExp(`Needs all +${word} .*> Needs one of`, 's'));
+  });
+
+  it('says what each default is, as the generator has it', async () => {
+    const shown = (spec) => new Draft({ spec }).form.draw({ width: 80, height: 40 }).map(plainText).join('\n');
+    const spec = { name: 'site/a', start: '/bin/a' };
+    expect(shown(spec)).toMatch(
+      /Model +default \(child\).*Stop +\(:kill\).*\(60 seconds\).*Enabled +default \(true\)/s,
+    );
+    expect((await generateManifest(spec)).xml).toMatch(/enabled="true".*timeout_seconds="60".*exec=":kill".*"child"/s);
+    expect(shown(spec)).not.toMatch(/ default *$/m);
+    expect(shown({ ...spec, model: 'transient' })).toMatch(/Stop +\(:true\)/);
   });
 });

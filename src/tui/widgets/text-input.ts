@@ -20,6 +20,10 @@ export class TextInput {
     this.#cursor = this.#characters.length;
   }
 
+  get isAtEnd(): boolean {
+    return this.#cursor === this.#characters.length;
+  }
+
   /** Whether the key was one that edits. */
   handle({ name, text }: KeyPress): boolean {
     const length = this.#characters.length;

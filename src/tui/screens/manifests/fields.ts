@@ -1,10 +1,11 @@
+import { DEFAULT_TIMEOUT, defaultStopFor } from '../../../manifest/spec/defaults.js';
 import type { Field } from '../../widgets/form.js';
 
 /** A choice that leaves its key out of the spec. */
 export const UNSET = 'default';
 
 const DEPENDENCY_HINT =
-  'FMRIs or file paths, separated by spaces. Add @error, @restart or @refresh to one for its restart_on.';
+  'FMRIs or file paths, separated by spaces; Tab completes a service. Add @error, @restart or @refresh to one for its restart_on.';
 
 /** Most are named after the spec key that they edit. */
 export const FIELDS = [
@@ -24,16 +25,33 @@ export const FIELDS = [
     name: 'model',
     label: 'Model',
     choices: [UNSET, 'child', 'contract', 'transient'],
-    hint: 'The start command stays in the foreground (child, the default), forks a daemon (contract), or just ends (transient).',
+    placeholder: 'child',
+    hint: 'The start command stays in the foreground (child), forks a daemon (contract), or just ends (transient).',
   },
-  { name: 'stop', label: 'Stop', placeholder: ':kill', hint: 'A command, :true, :kill, or :kill -SIGNAL.' },
-  { name: 'refresh', label: 'Refresh', hint: 'What makes it reread its configuration, such as :kill -HUP.' },
-  { name: 'timeout', label: 'Timeout', placeholder: '60', hint: 'Seconds that each method may take; 0 is no limit.' },
+  {
+    name: 'stop',
+    label: 'Stop',
+    placeholder: ({ model }) => defaultStopFor(model),
+    hint: 'A command, :true, :kill, or :kill -SIGNAL.',
+  },
+  {
+    name: 'refresh',
+    label: 'Refresh',
+    placeholder: 'none',
+    hint: 'What makes it reread its configuration, such as :kill -HUP.',
+  },
+  {
+    name: 'timeout',
+    label: 'Timeout',
+    placeholder: `${DEFAULT_TIMEOUT} seconds`,
+    hint: 'Seconds that each method may take; 0 is no limit.',
+  },
   {
     name: 'enabled',
     label: 'Enabled',
     choices: [UNSET, 'true', 'false'],
-    hint: 'Whether it starts on import. By default it does.',
+    placeholder: 'true',
+    hint: 'Whether it starts on import.',
   },
   { name: 'common_name', label: 'Common name', hint: 'A short name for people, which svcs shows.' },
 
@@ -41,11 +59,12 @@ export const FIELDS = [
     name: 'require_all',
     heading: 'Dependencies',
     label: 'Needs all',
+    completes: true,
     hint: DEPENDENCY_HINT,
   },
-  { name: 'require_any', label: 'Needs one of', hint: DEPENDENCY_HINT },
-  { name: 'optional_all', label: 'Waits for', hint: DEPENDENCY_HINT },
-  { name: 'exclude_all', label: 'Excludes', hint: DEPENDENCY_HINT },
+  { name: 'require_any', label: 'Needs one of', completes: true, hint: DEPENDENCY_HINT },
+  { name: 'optional_all', label: 'Waits for', completes: true, hint: DEPENDENCY_HINT },
+  { name: 'exclude_all', label: 'Excludes', completes: true, hint: DEPENDENCY_HINT },
   {
     name: 'multi_user',
     label: 'Multi-user',
@@ -54,10 +73,15 @@ export const FIELDS = [
   },
 
   { name: 'user', heading: 'Runs as', label: 'User', placeholder: 'root' },
-  { name: 'group', label: 'Group' },
-  { name: 'privileges', label: 'Privileges', hint: 'Such as basic,net_privaddr.' },
-  { name: 'working_directory', label: 'Directory' },
-  { name: 'project', label: 'Project' },
+  { name: 'group', label: 'Group', placeholder: "the user's" },
+  { name: 'privileges', label: 'Privileges', placeholder: "the user's", hint: 'Such as basic,net_privaddr.' },
+  {
+    name: 'working_directory',
+    label: 'Directory',
+    placeholder: "the user's home",
+    hint: 'The working directory of its methods.',
+  },
+  { name: 'project', label: 'Project', placeholder: "the user's" },
   {
     name: 'environment',
     label: 'Environment',
@@ -68,26 +92,30 @@ export const FIELDS = [
     name: 'instances',
     heading: 'More',
     label: 'Instances',
-    placeholder: 'default',
+    placeholder: 'one, named default',
     hint: 'Names, separated by spaces.',
   },
   {
     name: 'single_instance',
-    label: 'Single',
+    label: 'One instance',
     choices: [UNSET, 'true', 'false'],
+    placeholder: 'false',
     hint: 'Declares that only one instance makes sense.',
   },
   { name: 'properties', label: 'Properties', hint: 'group/name=value, or group/name:type=value, separated by spaces.' },
   {
     name: 'ignore_error',
-    label: 'Ignore',
+    label: 'Ignore error',
     choices: [UNSET, 'core', 'signal', 'core,signal'],
+    placeholder: 'neither',
     hint: 'Do not restart it when one of its processes dumps core, or is killed from outside.',
   },
   {
     name: 'stability',
     label: 'Stability',
     choices: [UNSET, 'Standard', 'Stable', 'Evolving', 'Unstable', 'External', 'Obsolete'],
+    placeholder: 'not stated',
+    hint: 'How far others can rely on its name and its properties.',
   },
   { name: 'manpages', label: 'Manual page', hint: 'Such as nginx(8).' },
   { name: 'description', label: 'Description' },

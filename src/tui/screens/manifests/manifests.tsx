@@ -20,6 +20,7 @@ import { line, plainText, prose, type StyledLine, span } from '../../widgets/sty
 import { Draft } from './draft.js';
 import { openFile } from './open-file.js';
 import { diagnosticLines, verdictSpan, xmlLines } from './preview.js';
+import { serviceCompletion } from './service-names.js';
 import { SpecEditor } from './spec-editor.js';
 import { fieldAt } from './spec-fields.js';
 
@@ -30,6 +31,7 @@ const WELCOME = 'Press Enter and type a name and a start command, or o to open a
 export class ManifestsScreen implements Screen {
   isTyping = false;
   readonly #scroller = new Scroller();
+  readonly #completion = serviceCompletion(() => this.ui.data.feeds.services.value);
   #draft = new Draft();
   #generated: Generated | undefined;
   #generatedFrom: unknown;
@@ -40,6 +42,7 @@ export class ManifestsScreen implements Screen {
 
   constructor(private readonly ui: Ui) {
     this.#editor = new SpecEditor(ui, (draft) => this.#start(draft));
+    this.#draft.form.completion = this.#completion;
   }
 
   get unsavedWork(): string | undefined {
@@ -114,7 +117,7 @@ export class ManifestsScreen implements Screen {
     const errors = (this.#generated?.diagnostics ?? []).filter(({ severity }) => severity === 'error');
     const faulty = new Set(errors.flatMap(({ path }) => fieldAt(path, spec) ?? []));
     const fields = form.draw({ width, height: height - HINT_ROWS }, { active: this.isTyping, faulty });
-    const lines = [...fields, ...prose(form.focused?.hint ?? '', width, 'muted')];
+    const lines = [...fields, ...form.hintLines(width, this.isTyping)];
     const status = line(isUnsaved && span('unsaved ', 'warning'), this.isTyping && span('editing', 'accent'));
     return (
       <Pane
@@ -178,6 +181,7 @@ export class ManifestsScreen implements Screen {
 
   #start(draft: Draft): void {
     this.#draft = draft;
+    draft.form.completion = this.#completion;
     this.#editor.forget();
     this.#generated = undefined;
     this.#generatedFrom = undefined;
