@@ -90,10 +90,14 @@ export function requireCase(cases: readonly FaultCase[], uuidOrStart: string, or
     const [list, history] = ['list', 'history'].map((verb) => solopsCommand(origin, 'fault', verb));
     throw new SolopsError(`no open case has the UUID "${uuidOrStart}"`, {
       help: `\`${list}\` shows the open cases, and \`${history}\` the closed ones.`,
+      code: 'not-found',
     });
   }
   if (uuids.size === 1) return matches[0];
-  throw new SolopsError(`"${uuidOrStart}" matches ${uuids.size} cases`, { help: [...uuids].join('\n') });
+  throw new SolopsError(`"${uuidOrStart}" matches ${uuids.size} cases`, {
+    help: [...uuids].join('\n'),
+    code: 'ambiguous',
+  });
 }
 
 export function uuidsOfCase({ uuid, repeats }: FaultCase): string[] {

@@ -45,6 +45,24 @@ describeNeeding({ programs: ['tmux'] }, 'operating from the dashboard', () => {
     expect(host.read('state/solops/changes.jsonl')).toContain('"status":"done"');
   });
 
+  it('marks two services and disables them in one plan, and no other', async () => {
+    const host = hostWithOutage();
+    const terminal = await TmuxTerminal.solops(['--local'], { env: { ...host.env, NO_COLOR: '1' } });
+    await terminal.sees('1 critical');
+    await terminal.press('2');
+    await terminal.sees(/> maintenance +svc:\/site\/db/);
+    await terminal.press('j', 'Space', 'Space');
+    await terminal.sees('2 marked', /\* offline +svc:\/site\/api/, /\* offline +svc:\/site\/web/);
+    await terminal.press('x');
+    await terminal.sees('Marked: svc:/site/api:default, svc:/site/web:default', '[y/N]');
+    expect(changesOn(host)).toEqual([]);
+    await terminal.press('y');
+    await terminal.sees('Done for all 2 services');
+    await terminal.press('Enter');
+    expect(await terminal.sees('IN STATE')).not.toContain('marked');
+    expect(changesOn(host)).toEqual(['svcadm disable svc:/site/api:default', 'svcadm disable svc:/site/web:default']);
+  });
+
   it('marks a fault repaired', async () => {
     const host = hostWithOutage();
     const fault = diskFault();

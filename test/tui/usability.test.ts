@@ -55,14 +55,16 @@ describe('keys at 80x24', () => {
     const { send, sees, terminal } = await demoDashboard();
     const footer = () => terminal.text.split('\n').slice(-2).join(' ');
     send('2');
-    expect(footer()).toMatch(/Enter why.*l log.*c clear.*d deps.*p props.*P procs.*\/ filter.*t trouble.*\? help/);
+    expect(footer()).toMatch(
+      /Enter why.*l log.*c clear.*Space mark.*d dependencies.*p properties.*\/ filter.*t problems only.*\? help/,
+    );
     send('l');
     expect(footer()).toMatch(/f follow.*\/ search.*z wrap.*Tab next tab.*Esc back/);
     send('3');
-    expect(footer()).toMatch(/r repaired.*Enter details.*Tab next tab/);
+    expect(footer()).toMatch(/r mark repaired.*Enter details.*Tab next tab/);
     send('5');
     await sees('Map of');
-    expect(footer()).toMatch(/n new.*D remove.*x explain.*W export.*Tab next tab/);
+    expect(footer()).toMatch(/n new.*D remove.*x explain client.*Tab next tab/);
   });
 
   it('say so when they do not apply', async () => {

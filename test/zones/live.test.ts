@@ -40,7 +40,7 @@ it('clears one of three zones from the dashboard, and gives the others and the g
   const { send, sees, terminal } = await openDashboard(await global.open());
   await sees(/^(?=.*in zone a is)(?=.*in zone b is)(?=.*in zone c is)/s);
   send('/zone b is\r');
-  await sees(`service:b:${APP}`);
+  await sees(`─ Service ${APP} in zone b`);
   send('\r');
   await sees('Services in zone b');
   send('c');

@@ -11,7 +11,7 @@ import type { Host } from '../../host/host.js';
 import type { Source } from '../../host/source.js';
 import type { CheckConfig } from '../../sources/check-config.js';
 import type { SourceDefinition, SourceValue } from '../../sources/definition.js';
-import { type Finding, type Subject, worstFindingsFirst } from '../../sources/finding.js';
+import { type Finding, worstFindingsFirst } from '../../sources/finding.js';
 import { Feed, type FeedOptions } from './feed.js';
 import { IoWatch } from './io-watch.js';
 import { StateClock } from './state-clock.js';
@@ -71,16 +71,6 @@ export class HostData {
 
   stop(): void {
     for (const source of [...this.#running, this.io]) source.stop();
-  }
-
-  /** What can be gone to by name. */
-  items(): { screen: Exclude<Subject, 'host'>; name: string }[] {
-    const networks = [this.feeds.dhcp, this.feeds.dhcpd].flatMap(({ value }) => value?.networks ?? []);
-    return [
-      ...(this.feeds.pools.value?.pools ?? []).map(({ name }) => ({ screen: 'pools' as const, name })),
-      ...[...new Set(networks.map(({ address }) => address))].map((name) => ({ screen: 'dhcp' as const, name })),
-      ...(this.feeds.services.value?.services ?? []).map(({ fmri }) => ({ screen: 'services' as const, name: fmri })),
-    ];
   }
 
   get #judged(): Feed<unknown>[] {

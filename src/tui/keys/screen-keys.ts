@@ -45,7 +45,7 @@ export const SCREEN_KEYS = {
     oneZone: { keys: ['Z'], name: 'this zone only', help: "Show only the selected service's zone" },
     dependencies: { keys: ['d'], name: 'dependencies', help: "Show the service's dependencies and dependents" },
     properties: { keys: ['p'], name: 'properties', help: "Show and edit the service's properties" },
-    processes: { keys: ['P'], name: 'processes', help: "Show the service's processes" },
+    processes: { keys: ['P'], name: 'processes', help: "Show the service's processes", rare: true },
     markAll: { keys: ['a'], name: 'mark all', help: 'Mark every service that the filter shows', rare: true },
     refreshService: {
       keys: ['R'],

@@ -190,6 +190,7 @@ function historyList(ui: Ui, title: () => StyledLine): Browser<FaultEvent> {
     rows: () => newestFirst(feed.value?.events),
     empty: () => 'The fault log is empty.',
     caveats: () => warningCaveats(feed.value?.warnings),
+    name: ({ uuid }) => uuid,
     key: ({ time, uuid, msgId }) => `${time} ${uuid} ${msgId}`,
     columns: [
       timeColumn(ui),
@@ -210,6 +211,7 @@ function errorList(ui: Ui, title: () => StyledLine): Browser<NamedReportGroup> {
     rows: () => groups(disks()),
     empty: () => 'No error reports in the last 24 hours.',
     caveats: () => warningCaveats(feed.value?.warnings),
+    name: (group) => group.disk ?? group.device ?? group.class,
     key: (group) => `${group.class} ${group.device} ${group.devid}`,
     stacked: true,
     columns: [

@@ -15,18 +15,19 @@ import { inside, Pane } from '../widgets/pane.js';
 import type { Size } from '../widgets/size.js';
 import { line, span, spread } from '../widgets/styled.js';
 import { dhcpFeed } from './dhcp/server-feed.js';
-import { poolColumns } from './pools/summary.js';
+import { poolColumns } from './pool-columns.js';
 
 const SUMMARY_HEIGHT = 6;
-const TALL = 36;
+export const TALL = 36;
 const MOST_POOLS = 8;
 
-/** None on a short terminal. A tall one has room for the pools' capacity too. */
-export function hostPaneHeight({ data }: Ui, screenHeight: number): number {
-  if (screenHeight < SUMMARY_HEIGHT * 3) return 0;
+/** None on a short terminal, or if it does not fit in `spare` rows. A tall one has room for the pools' capacity too. */
+export function hostPaneHeight({ data }: Ui, screenHeight: number, spare: number): number {
+  if (screenHeight < SUMMARY_HEIGHT * 3 || spare < summaryHeight(data)) return 0;
   const pools = data.feeds.pools.value?.pools.length ?? 0;
-  const showsPools = screenHeight >= TALL && pools > 0 && pools <= MOST_POOLS;
-  return summaryHeight(data) + (showsPools ? pools + 2 : 0);
+  const withPools = summaryHeight(data) + pools + 2;
+  const showsPools = screenHeight >= TALL && pools > 0 && pools <= MOST_POOLS && withPools <= spare;
+  return showsPools ? withPools : summaryHeight(data);
 }
 
 /** Zones have a line only on a host that has some. */
@@ -77,7 +78,7 @@ const describeServices = perReading(({ services }) => {
     const label = hiddenTroubleOf(service) ?? service.state;
     counts.set(label, (counts.get(label) ?? 0) + 1);
   }
-  return [...counts].map(([state, count]) => `${count} ${state}`).join(', ');
+  return [...counts].map(([state, count]) => `${count} ${state === 'legacy_run' ? 'legacy' : state}`).join(', ');
 });
 
 function describeFaults({ cases, hardwareVisible }: Faults): string {

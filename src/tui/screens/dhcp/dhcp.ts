@@ -5,7 +5,7 @@ import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { Tabs } from '../../views/tabs.js';
 import { SEVERITY_TONES } from '../../widgets/severity.js';
-import { prose, type StyledLine, span } from '../../widgets/styled.js';
+import { facts, prose, type StyledLine, span } from '../../widgets/styled.js';
 import { addressList } from './addresses.js';
 import { showsDhcpd } from './dhcp-change.js';
 import { macroList, symbolList } from './dhcptab.js';
@@ -81,16 +81,27 @@ function auditList(ui: Ui, title: () => StyledLine): Browser<JudgedDhcpFinding> 
     rows: () => findings(feed.value),
     empty: () =>
       feed.value?.mode === 'unconfigured' && !showsDhcpd(ui) ? NOT_SET_UP : 'The audit finds nothing wrong.',
+    searchText: ({ severity, message, rule }) => `${severity} ${message} ${rule}`,
     key: ({ rule, subject }) => `${rule} ${subject}`,
+    name: ({ subject }) => subject,
     stacked: true,
     columns: [
       { title: 'SEVERITY', cell: ({ severity }) => span(severity, SEVERITY_TONES[severity]) },
-      { title: 'RULE', cell: ({ rule }) => rule },
       { title: 'PROBLEM', cell: ({ message }) => message },
+      { title: 'RULE', cell: ({ rule }) => span(rule, 'muted'), optional: true },
     ],
     detail: {
       title: ({ subject }) => subject,
-      lines: ({ message, help }, width) => [...prose(message, width), ...prose(help ?? '', width, 'accent')],
+      lines: ({ message, help, rule }, width) => [
+        ...prose(message, width),
+        ...facts(
+          [
+            ['Next', help, 'accent'],
+            ['Rule', rule],
+          ],
+          width,
+        ),
+      ],
     },
   });
 }

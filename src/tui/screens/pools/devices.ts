@@ -5,17 +5,12 @@ import { flattenVdevs, type PlacedVdev } from '../../../pools/vdevs.js';
 import { formatSize } from '../../../text/format.js';
 import { memoLast } from '../../data/memo.js';
 import type { Column } from '../../widgets/columns.js';
-import { line, type Span, span } from '../../widgets/styled.js';
+import { line, span } from '../../widgets/styled.js';
+import { deviceStateSpan, SOUND_STATES } from '../pool-columns.js';
 
 export type Device = PlacedVdev<Vdev>;
 
-const SOUND_STATES = ['ONLINE', 'AVAIL'];
 const COUNTERS = { READ: 'readErrors', WRITE: 'writeErrors', CKSUM: 'checksumErrors' } as const;
-
-export function deviceStateSpan(state: string): Span {
-  if (SOUND_STATES.includes(state)) return span(state, 'good');
-  return span(state, ['INUSE', 'OFFLINE'].includes(state) ? 'warning' : 'critical');
-}
 
 export function isDisk({ vdev }: Device): boolean {
   return !vdev.vdevs?.length;

@@ -7,19 +7,19 @@ import { diskReader } from '../../data/disks.js';
 import { LatencyWatch } from '../../data/latency-watch.js';
 import { memoLast } from '../../data/memo.js';
 import type { Actions } from '../../keys.js';
-import type { Ui, View } from '../../ui.js';
+import type { Screen, Ui } from '../../ui.js';
 import { Browser } from '../../views/browser.js';
 import { warningCaveats } from '../../widgets/caveats.js';
 import { columnChart } from '../../widgets/charts.js';
 import type { Column } from '../../widgets/columns.js';
 import { facts, prose, type StyledLine, span, spread, type Tone } from '../../widgets/styled.js';
-import { deviceStateSpan } from './devices.js';
+import { deviceStateSpan } from '../pool-columns.js';
 
 const GRAPH_WIDTH = 10;
 const CHART_HEIGHT = 2;
 
 /** Every disk with its live latency, those in trouble first. */
-export function disksTab(ui: Ui, title: () => StyledLine, actions: (disk: JudgedDisk | undefined) => Actions): View {
+export function disksTab(ui: Ui, title: () => StyledLine, actions: (disk: JudgedDisk | undefined) => Actions): Screen {
   const { feeds } = ui.data;
   const read = diskReader(ui.data);
   const latency = new LiveLatency(ui);
@@ -27,10 +27,10 @@ export function disksTab(ui: Ui, title: () => StyledLine, actions: (disk: Judged
   const troubleFirst = memoLast((disks: JudgedDisk[]) =>
     disks.toSorted((a, b) => Number(isTrouble(b)) - Number(isTrouble(a))),
   );
-  feeds.bays.start();
   const browser = new Browser<JudgedDisk>(ui, {
     title,
     feed: feeds.disks,
+    polls: feeds.bays,
     rows: () => troubleFirst(read().disks),
     empty: () => 'The drivers list no disks.',
     caveats: (width) => [...warningCaveats(feeds.disks.value?.warnings), ...latency.caveat(width)],
@@ -59,6 +59,9 @@ export function disksTab(ui: Ui, title: () => StyledLine, actions: (disk: Judged
   });
   return {
     actions: () => browser.actions(),
+    reveal: (name) => browser.select((disk) => disk.name === name),
+    onShown: () => browser.onShown(),
+    onHidden: () => browser.onHidden(),
     draw(size) {
       latency.watch.keepRunning();
       return browser.draw(size);

@@ -10,6 +10,7 @@ import { planOffline, planOnline } from '../../../pools/plans/device.js';
 import { isBeingScrubbed, planScrub, planStopScrub } from '../../../pools/plans/scrub.js';
 import { requirePool } from '../../../pools/queries.js';
 import { describeScrubAge } from '../../../pools/scrub-age.js';
+import { counted } from '../../../text/format.js';
 import { sortRows } from '../../../text/sort.js';
 import { memoLast } from '../../data/memo.js';
 import type { Actions } from '../../keys.js';
@@ -24,27 +25,26 @@ import { clamp, type Size } from '../../widgets/size.js';
 import { SideBySide, Stacked, WIDE } from '../../widgets/split.js';
 import { line, span } from '../../widgets/styled.js';
 import { Table } from '../../widgets/table.js';
+import { poolColumns } from '../pool-columns.js';
 import { type Device, deviceColumns, deviceKey, devicesOf, isDisk, isTroubledDevice } from './devices.js';
 import { disksTab } from './disks.js';
 import { IoPane } from './io-pane.js';
-import { poolColumns, poolStatusLines, problemSummary, progressLines } from './summary.js';
+import { poolStatusLines, problemSummary, progressLines } from './summary.js';
 
 const ROWS_PER_PROBLEM_LINE = 8;
 
 /** The pools, with the selected one's devices and live I/O. */
 export class PoolsScreen implements Screen {
   readonly #pools: Browser<Pool>;
+  readonly #disks: Screen;
   readonly #tabs: Tabs<'Pools' | 'Disks'> = new Tabs({
-    Pools: () => ({ draw: (size) => this.#drawPools(size), actions: () => this.#poolActions() }),
-    Disks: () =>
-      disksTab(
-        this.ui,
-        () => this.#tabs.strip(),
-        (disk) => {
-          const use = disk?.uses.find((one) => one.class !== 'spare');
-          return { replaceDisk: use && (() => this.#replace(use.pool, use.device)) };
-        },
-      ),
+    Pools: () => ({
+      draw: (size) => this.#drawPools(size),
+      actions: () => this.#poolActions(),
+      onShown: () => this.ui.data.io.start(),
+      onHidden: () => this.ui.data.io.stopSoon(),
+    }),
+    Disks: () => this.#disks,
   });
   readonly #columns = deviceColumns(() => this.ui.data.io.pools.get(this.#pools.selected?.name ?? '')?.latest);
   readonly #devicesOf = memoLast(devicesOf);
@@ -53,8 +53,10 @@ export class PoolsScreen implements Screen {
   #entered: string | undefined;
 
   // A new table for each pool, opened at the first disk in trouble.
-  readonly #deviceTable = memoLast((_poolName: string) => {
+  readonly #deviceTable = memoLast((poolName: string) => {
     const table = new Table<Device>({
+      name: ({ vdev }) => vdev.name,
+      onClick: () => this.#enter(poolName),
       columns: this.#columns,
       key: deviceKey,
       isTrouble: isTroubledDevice,
@@ -66,7 +68,7 @@ export class PoolsScreen implements Screen {
   });
 
   constructor(private readonly ui: Ui) {
-    const { config, feeds, io } = ui.data;
+    const { config, feeds } = ui.data;
     const feed = feeds.pools;
     const worstFirst = memoLast((pools: Pool[] | undefined) =>
       sortRows(pools ?? [], [{ value: ({ assessment }) => VERDICTS.indexOf(assessment.verdict) }]),
@@ -81,14 +83,28 @@ export class PoolsScreen implements Screen {
       isTrouble: ({ assessment, capacityPercent }) =>
         assessment.verdict !== 'healthy' || (capacityPercent ?? 0) >= config.thresholds.poolCapacity.warning,
       columns: poolColumns(config),
+      onClick: () => this.#enter(undefined),
     });
-    io.start();
+    this.#disks = disksTab(
+      ui,
+      () => this.#tabs.strip(),
+      (disk) => {
+        const use = disk?.uses.find((one) => one.class !== 'spare');
+        return { replaceDisk: use && (() => this.#replace(use.pool, use.device)) };
+      },
+    );
   }
 
   reveal(name: string): boolean {
     this.#entered = undefined;
-    this.#tabs.current = 'Pools';
-    return this.#pools.select((pool) => pool.name === name);
+    const isPool = this.#pools.select((pool) => pool.name === name);
+    const isOnDisks = !isPool && Boolean(this.#disks.reveal?.(name));
+    this.#tabs.current = isOnDisks ? 'Disks' : 'Pools';
+    return isPool || isOnDisks;
+  }
+
+  onHidden(): void {
+    this.#tabs.onHidden();
   }
 
   actions(): Actions {
@@ -176,7 +192,9 @@ export class PoolsScreen implements Screen {
     const scrubAge = describeScrubAge(pool, this.ui.host.runner.now());
     const hasFocus = this.#entered === pool.name;
     const lines = [...above, ...table.draw({ width, height: height - above.length }, hasFocus)];
-    const footnote = hasFocus ? table.footnote() : [span(`${table.all.length} devices (Enter)`, 'muted')];
+    const footnote = hasFocus
+      ? table.footnote()
+      : [span(`${counted(table.all.length, 'device')} (Enter selects)`, 'muted')];
     return (
       <Pane
         {...size}
@@ -194,6 +212,8 @@ export class PoolsScreen implements Screen {
       const pool = feed.value?.pools.find((candidate) => candidate.name === name);
       return [...feedProblem(feed, width), ...(pool ? poolStatusLines(pool, this.#columns, width) : [])];
     };
-    this.ui.open(new Pager(this.ui, { title: () => [span(name, 'strong')], status: () => feedStatus(feed), lines }));
+    this.ui.open(
+      new Pager(this.ui, { title: () => [span(`Status of ${name}`, 'strong')], status: () => feedStatus(feed), lines }),
+    );
   }
 }

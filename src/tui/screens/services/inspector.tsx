@@ -65,6 +65,7 @@ export class Inspector implements View {
     const isTree = tab === 'Dependencies' || tab === 'Dependents';
     return {
       ...(!isTree && serviceActions(this.ui, service)),
+      copyName: () => this.ui.copy(service.fmri),
       log: tab !== 'Log' && log,
       dependencies: tab !== 'Dependencies' && dependencies,
       properties: tab !== 'Properties' && properties,

@@ -5,12 +5,15 @@ import type { Ui, View } from '../../ui.js';
 import { Pager } from '../../views/pager.js';
 import { feedProblem, feedStatus } from '../../widgets/feed-status.js';
 import { inside } from '../../widgets/pane.js';
+import { clamp } from '../../widgets/size.js';
 import { type Span, type StyledLine, span } from '../../widgets/styled.js';
 import { causeLines, factLines, paragraphs, reachLines } from './describe.js';
 import { logEndLines } from './log-end.js';
 import { tabFeed } from './tab-feed.js';
 
 const FEWEST_LOG_ROWS = 3;
+// This many leave room for a short chain at 80x24.
+const USUAL_LOG_ROWS = 9;
 
 /** Why a service is down: the cause, then the end of its log, and only then the chain that leads there. */
 export function whyTab(ui: Ui, title: () => StyledLine, current: () => Service | undefined): View {
@@ -32,8 +35,9 @@ export function whyTab(ui: Ui, title: () => StyledLine, current: () => Service |
       const log = diagnoses.value?.find(({ cause }) => cause.fmri === trace.cause.fmri)?.log;
       const heading = [span(`End of ${trace.cause.service?.logFile}`, 'strong')];
       // A blank line and the heading take two rows.
-      const room = Math.max(FEWEST_LOG_ROWS, height - problem.length - lead.length - 2);
-      return paragraphs(lead, log ? [heading, ...logEndLines(log, width, room)] : [], reachLines(trace, width));
+      const room = height - problem.length - lead.length - 2;
+      const rows = clamp(room, FEWEST_LOG_ROWS, Math.max(USUAL_LOG_ROWS, Math.floor(height / 2)));
+      return paragraphs(lead, log ? [heading, ...logEndLines(log, width, rows)] : [], reachLines(trace, width));
     });
     const verdicts = causes.length > 0 ? causes : [[[causelessVerdict(service)]]];
     return [...problem, ...paragraphs(...verdicts, factLines(services, service, width))];
