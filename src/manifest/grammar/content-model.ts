@@ -15,7 +15,9 @@ interface Slot {
 const models = new WeakMap<ElementDeclaration, ContentModel>();
 
 export function contentModelOf(declaration: ElementDeclaration): ContentModel {
-  const model = models.get(declaration) ?? new ContentModel(declaration.model);
+  const known = models.get(declaration);
+  if (known) return known;
+  const model = new ContentModel(declaration.model);
   models.set(declaration, model);
   return model;
 }
@@ -45,15 +47,16 @@ export class ContentModel {
 
   /** How an element named `first` must stand to one named `second`. */
   relation(first: string, second: string): 'before' | 'after' | 'exclusive' | 'free' {
+    const path = this.#slots.get(first)?.path ?? [];
     const otherPath = this.#slots.get(second)?.path ?? [];
-    for (const [depth, { group, index }] of (this.#slots.get(first)?.path ?? []).entries()) {
+    for (let depth = 0; ; depth += 1) {
+      const step = path[depth];
       const other = otherPath[depth];
-      if (!other) break;
-      if (other.index === index) continue;
-      if (group.kind === 'choice') return 'exclusive';
-      return index < other.index ? 'before' : 'after';
+      if (!step || !other) return 'free';
+      if (other.index === step.index) continue;
+      if (step.group.kind === 'choice') return 'exclusive';
+      return step.index < other.index ? 'before' : 'after';
     }
-    return 'free';
   }
 
   /** Each entry lists names of which one is needed. */
@@ -75,11 +78,16 @@ export class ContentModel {
   }
 }
 
+function isSatisfied(particle: Particle, present: ReadonlySet<string>): boolean {
+  if (particle.optional) return true;
+  if (particle.kind === 'element') return particle.name === '#PCDATA' || present.has(particle.name);
+  const isPartSatisfied = (part: Particle) => isSatisfied(part, present);
+  return particle.kind === 'sequence' ? particle.parts.every(isPartSatisfied) : particle.parts.some(isPartSatisfied);
+}
+
 function missingFrom(particle: Particle, present: ReadonlySet<string>): string[][] {
-  if (particle.optional) return [];
-  if (particle.kind === 'element')
-    return particle.name === '#PCDATA' || present.has(particle.name) ? [] : [[particle.name]];
-  const ofParts = particle.parts.map((part) => missingFrom(part, present));
-  if (particle.kind === 'sequence') return ofParts.flat();
-  return ofParts.some((missing) => missing.length === 0) ? [] : [ofParts.flat(2)];
+  if (isSatisfied(particle, present)) return [];
+  if (particle.kind === 'element') return [[particle.name]];
+  const ofParts = particle.parts.flatMap((part) => missingFrom(part, present));
+  return particle.kind === 'sequence' ? ofParts : [ofParts.flat()];
 }

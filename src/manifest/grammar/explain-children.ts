@@ -15,12 +15,9 @@ export interface GrammarProblem {
   subject?: string;
 }
 
-export function* childProblems(
-  parent: XmlElement,
-  declaration: ElementDeclaration,
-  grammar: Grammar,
-): Generator<GrammarProblem> {
+export function childProblems(parent: XmlElement, declaration: ElementDeclaration, grammar: Grammar): GrammarProblem[] {
   const model = contentModelOf(declaration);
+  const problems: GrammarProblem[] = [];
   const earlier = new Map<string, XmlElement>();
   const blamed = new Set<string>();
   let hasStranger = false;
@@ -29,19 +26,20 @@ export function* childProblems(
     const problem = model.allows(child.name)
       ? siblingProblem(child, earlier, blamed, model)
       : strangerProblem(child, parent, model, grammar);
-    if (problem) yield { ...problem, place: child, subject: child.name };
+    if (problem) problems.push({ ...problem, place: child, subject: child.name });
     if (!model.allows(child.name)) hasStranger = true;
     else if (!earlier.has(child.name)) earlier.set(child.name, child);
   }
   // A stranger is most likely the missing element, misspelled.
   for (const names of hasStranger ? [] : model.missing(new Set(earlier.keys()))) {
-    yield {
+    problems.push({
       rule: 'missing-element',
       place: parent,
       message: `\`${parent.name}\` needs ${alternatives(names)} inside it`,
       help: `Add it, or remove the \`${parent.name}\`.`,
-    };
+    });
   }
+  return problems;
 }
 
 type Wording = Pick<GrammarProblem, 'rule' | 'message' | 'help'>;
@@ -77,7 +75,8 @@ function siblingProblem(
       help: 'Merge the two, or remove one.',
     };
   }
-  for (const [other, sibling] of earlier) {
+  for (const sibling of earlier.values()) {
+    const other = sibling.name;
     const relation = model.relation(name, other);
     if (relation === 'exclusive') {
       return {

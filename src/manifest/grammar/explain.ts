@@ -8,11 +8,29 @@ import { childProblems, type GrammarProblem } from './explain-children.js';
 export function explainElement(element: XmlElement, grammar: Grammar): GrammarProblem[] {
   const declaration = grammar.get(element.name);
   if (!declaration) return [];
-  return [
-    ...attributeProblems(element, declaration),
-    ...leafProblems(element, declaration),
-    ...childProblems(element, declaration, grammar),
-  ];
+  // Even in a file that has faults, most elements have none.
+  const ofAttributes = hasRightAttributes(element, declaration) ? [] : [...attributeProblems(element, declaration)];
+  const ofLeaves = element.leaves.length === 0 ? [] : [...leafProblems(element, declaration)];
+  return ofAttributes.concat(ofLeaves, childProblems(element, declaration, grammar));
+}
+
+function hasRightAttributes(element: XmlElement, { attributes }: ElementDeclaration): boolean {
+  let declaredCount = 0;
+  let areRight = true;
+  attributes.forEach((declaration, name) => {
+    const value = element.attribute(name);
+    if (value !== undefined) declaredCount += 1;
+    areRight &&= value === undefined ? declaration.presence !== 'required' : accepts(declaration, value);
+  });
+  return areRight && declaredCount === element.attributes.size;
+}
+
+function accepts(declaration: AttributeDeclaration, value: string): boolean {
+  return choicesOf(declaration)?.includes(value) ?? true;
+}
+
+function choicesOf({ presence, defaultValue, choices }: AttributeDeclaration): string[] | undefined {
+  return presence === 'fixed' ? [defaultValue ?? ''] : choices;
 }
 
 /** The one choice that differs from the value only in case or padding. */
@@ -57,7 +75,7 @@ function* attributeProblems(element: XmlElement, { attributes }: ElementDeclarat
 }
 
 function valueProblem(element: XmlElement, subject: string, value: string, declaration: AttributeDeclaration) {
-  const choices = declaration.presence === 'fixed' ? [declaration.defaultValue ?? ''] : declaration.choices;
+  const choices = choicesOf(declaration);
   if (!choices || choices.includes(value)) return undefined;
   const obvious = obviousChoice(value, choices);
   const help = obvious

@@ -16,7 +16,7 @@ const LINKER_TOKEN = /^\$\{?(?:ORIGIN|ISALIST|HWCAP|CAPABILITY|PLATFORM|OSNAME|O
 export function lintContext(property: Property, context: ReadContext): void {
   const { name, values } = property;
   const { report } = context;
-  const [value = ''] = values;
+  const value = values[0] ?? '';
   if (name === 'privileges' || name === 'limit_privileges') lintPrivileges(property, context);
   else if (name === 'environment') lintEnvironment(property, report);
   else if (name === 'exec' || name === 'supp_groups')

@@ -1,4 +1,4 @@
-import type { Bundle, Entity, ReadContext, Report } from '../model/bundle.js';
+import type { Bundle, Entity, PropertyGroup, ReadContext, Report } from '../model/bundle.js';
 import { entityNamedBy } from '../model/fmri.js';
 import type { Place } from '../xml/source-file.js';
 
@@ -104,24 +104,23 @@ export class DependencyGraph {
   #define(entity: Entity, definition: Definition, nearby: Link['nearby'], { platform, report }: ReadContext): void {
     nearby.set(entity.fmri, definition);
     if (!this.#definitions.has(entity.fmri)) this.#definitions.set(entity.fmri, definition);
-    for (const groups of [entity.groups, entity.dependents]) {
-      for (const group of groups.values()) {
-        if (group.type !== 'dependency' || group.deleted) continue;
-        if (group.properties.get('grouping')?.values[0] === 'exclude_all') continue;
-        const link = (text: string, { file, offset }: Place) => {
-          const other = entityNamedBy(text, platform);
-          if (other === undefined) return;
-          const [from, to] = 'target' in group ? [other, entity.fmri] : [entity.fmri, other];
-          this.#links.push({ from, to, cause: { place: { file, offset }, report }, nearby });
-        };
-        const entities = group.properties.get('entities');
-        if ('target' in group) link(String(group.target), group.element);
-        else
-          for (const [index, text] of entities?.values.entries() ?? [])
-            link(text, entities?.valueElements?.[index] ?? group.element);
-      }
-    }
+    const link = (from: string | undefined, to: string | undefined, { file, offset }: Place) => {
+      if (from && to) this.#links.push({ from, to, cause: { place: { file, offset }, report }, nearby });
+    };
+    entity.groups.forEach((group) => {
+      const entities = waitsForTargets(group) ? group.properties.get('entities') : undefined;
+      entities?.values.forEach((text, index) => {
+        link(entity.fmri, entityNamedBy(text, platform), entities.valueElements?.[index] ?? group.element);
+      });
+    });
+    entity.dependents.forEach((dependent) => {
+      if (waitsForTargets(dependent)) link(entityNamedBy(dependent.target, platform), entity.fmri, dependent.element);
+    });
   }
+}
+
+function waitsForTargets({ type, deleted, properties }: PropertyGroup): boolean {
+  return type === 'dependency' && !deleted && properties.get('grouping')?.values[0] !== 'exclude_all';
 }
 
 interface Frame {

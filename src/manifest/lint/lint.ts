@@ -113,7 +113,8 @@ function lintValues(property: Property, { report }: ReadContext): void {
 function lintDependency(group: PropertyGroup, entities: Property, { platform, report }: ReadContext): void {
   const type = group.properties.get('type')?.values[0];
   if (type !== 'service' && type !== 'path') return;
-  for (const [index, value] of entities.values.entries()) {
+  for (let index = 0; index < entities.values.length; index += 1) {
+    const value = entities.values[index] ?? '';
     const isFile = value.startsWith('file:');
     if (isFile) lintName(value, () => placeOfPropertyValue(entities, index), report);
     if (isFile === (type === 'path') || !parseFmri(value, platform)) continue;

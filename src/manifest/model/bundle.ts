@@ -71,13 +71,19 @@ export function composedGroups(service: Entity, instance: Entity): PropertyGroup
   for (const own of instance.groups.values()) {
     const inherited = service.groups.get(own.name);
     if (!inherited || inherited.type !== own.type) composed.push(own);
-    else composed.push({ ...own, properties: new Map([...inherited.properties, ...own.properties]) });
+    else composed.push(laidOver(inherited, own));
   }
   for (const inherited of service.groups.values()) {
     const own = instance.groups.get(inherited.name);
     if (!own || own.type !== inherited.type) composed.push(inherited);
   }
   return composed;
+}
+
+function laidOver(inherited: PropertyGroup, own: PropertyGroup): PropertyGroup {
+  const properties = new Map(inherited.properties);
+  for (const property of own.properties.values()) properties.set(property.name, property);
+  return { name: own.name, type: own.type, element: own.element, properties, deleted: own.deleted };
 }
 
 /** A property as an instance sees it. */

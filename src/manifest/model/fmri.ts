@@ -24,21 +24,31 @@ export function parseFmri(text: string, platform: Platform): Fmri | undefined {
 }
 
 function parseServiceFmri(text: string, platform: Platform): ServiceFmri | undefined {
-  const [writtenScope, path = ''] = text.startsWith('//') ? splitOnce(text.slice(2), '/') : ['', text];
-  const scopeName = writtenScope.replace(/@localhost$/, '');
-  if (!SCOPE.test(scopeName)) return undefined;
-  const scope = scopeName === 'localhost' ? '' : scopeName;
+  const hasScope = text.startsWith('//');
+  const scope = hasScope ? scopeNamed(before(text.slice(2), '/')) : '';
+  if (scope === undefined) return undefined;
+  const path = hasScope ? (after(text.slice(2), '/') ?? '') : text;
   if (path === '') return { scheme: 'svc', scope, service: undefined, instance: undefined, group: undefined };
 
-  const [entity, propertyPath] = splitOnce(path.startsWith('/') ? path.slice(1) : path, PROPERTIES);
-  const [service, instance] = splitOnce(entity, ':');
-  const [group, property] = propertyPath === undefined ? [] : splitOnce(propertyPath, '/');
+  const relativePath = path.startsWith('/') ? path.slice(1) : path;
+  const entity = before(relativePath, PROPERTIES);
+  const service = before(entity, ':');
+  const instance = after(entity, ':');
+  const propertyPath = after(relativePath, PROPERTIES);
+  const group = propertyPath && before(propertyPath, '/');
+  const property = propertyPath === undefined ? undefined : after(propertyPath, '/');
   const isLegal =
     isServiceName(service, platform) &&
     (instance === undefined || isName(instance, 'instance', platform)) &&
     (group === undefined || isName(group, 'group', platform)) &&
     (property === undefined || isName(property, 'property', platform));
   return isLegal ? { scheme: 'svc', scope, service, instance, group } : undefined;
+}
+
+function scopeNamed(written: string): string | undefined {
+  const name = written.replace(/@localhost$/, '');
+  if (!SCOPE.test(name)) return undefined;
+  return name === 'localhost' ? '' : name;
 }
 
 /** `svc:/service` or `svc:/service:instance`, however it was written; undefined if it names anything else. */
@@ -59,7 +69,13 @@ export function fmriHelp(text: string, platform: Platform): string {
   return 'Write `svc:/category/name`, `svc:/category/name:instance` or `file://localhost/path`.';
 }
 
-function splitOnce(text: string, separator: string): [string, string | undefined] {
+/** All of the text, if it has no separator. */
+function before(text: string, separator: string): string {
   const index = text.indexOf(separator);
-  return index === -1 ? [text, undefined] : [text.slice(0, index), text.slice(index + separator.length)];
+  return index === -1 ? text : text.slice(0, index);
+}
+
+function after(text: string, separator: string): string | undefined {
+  const index = text.indexOf(separator);
+  return index === -1 ? undefined : text.slice(index + separator.length);
 }

@@ -104,7 +104,8 @@ export function addAttributes(
 export function checkValues(property: Property, { platform, report }: ReadContext): void {
   const { type, values } = property;
   if (type === undefined || type === 'astring') return;
-  for (const [index, value] of values.entries()) {
+  for (let index = 0; index < values.length; index += 1) {
+    const value = values[index] ?? '';
     const help = valueProblem(type, value, platform);
     if (help === undefined) continue;
     const message = `${shown(value)} is not a valid ${type === 'fmri' ? 'FMRI' : type}`;

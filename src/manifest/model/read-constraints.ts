@@ -49,7 +49,9 @@ function readValueTexts(group: PropertyGroup, value: XmlElement, context: ReadCo
     context.report('template-definition', placeOfValue(value, 'name'), message, 'Shorten it.');
     return;
   }
-  for (const child of value.children) readLocalizedTexts(group, child, `value_${base32(name)}_${child.name}_`, context);
+  if (value.children.length === 0) return;
+  const prefix = `value_${base32(name)}_`;
+  for (const child of value.children) readLocalizedTexts(group, child, `${prefix}${child.name}_`, context);
 }
 
 /** Padded with `-`, since `=` is not legal in the property name that it becomes part of. */

@@ -31,7 +31,7 @@ export function readDependent(entity: Entity, element: XmlElement, context: Read
   const fmriElement = element.child('service_fmri');
   const target = fmriElement?.attribute('value');
   if (name === undefined || !fmriElement || target === undefined) return;
-  const dependent = { ...newGroup(name, 'dependency', element), target };
+  const dependent = Object.assign(newGroup(name, 'dependency', element), { target });
   const twin = entity.dependents.get(name);
   const rival = entity.groups.get(name);
   if (twin) reportDuplicate(shown(name), element, twin.element, context);

@@ -72,6 +72,7 @@ function textOf(loctext: XmlElement, { report }: ReadContext): string {
     report('loctext', first, `svccfg cannot read a \`loctext\` that starts with ${describeLeaf(first)}`, help);
     return '';
   }
+  if (loctext.leaves.length === 1) return first.text;
   const rest = loctext.leaves.slice(loctext.leaves.indexOf(first) + 1);
   const losesText = rest.some(({ kind, text }) => kind !== 'comment' && (kind !== 'text' || text.trim() !== ''));
   if (rest[0] && losesText)

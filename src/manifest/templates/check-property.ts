@@ -78,6 +78,7 @@ function checkRanges(subject: Subject, written: readonly string[]): void {
 function checkListed(subject: Subject, written: readonly string[]): void {
   const { property, pattern, report } = subject;
   const isNumeric = property.type === 'boolean' || property.type === 'count' || property.type === 'integer';
+  if (!isNumeric && property.values.length === 1 && written.includes(property.values[0] ?? '')) return;
   const parse = property.type === 'integer' ? parseInteger : parseCount;
   const allowed = new Set<unknown>(isNumeric ? written.map((text) => parse(text, 'any')) : written);
   if (allowed.has(undefined)) {

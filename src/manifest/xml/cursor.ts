@@ -35,7 +35,7 @@ export class Cursor {
   }
 
   skipBlanks(): void {
-    while (isBlank(this.text.charCodeAt(this.offset))) this.offset += 1;
+    while (!this.atEnd && isBlank(this.text.charCodeAt(this.offset))) this.offset += 1;
   }
 
   /** Moves past `opening`, then past the next `closing`, and returns what lies between. */

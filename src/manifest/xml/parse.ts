@@ -110,6 +110,15 @@ function readText(cursor: Cursor, entities: Entities, open: XmlElement): number 
   }
   cursor.offset = end;
   const written = cursor.text.slice(start, end);
+  if (written.includes('&')) return addTextAndReferences(cursor, entities, open, start);
+  addText(open, written, start, end);
+  return 0;
+}
+
+/** For the text from `start` to the cursor. */
+function addTextAndReferences(cursor: Cursor, entities: Entities, open: XmlElement, start: number): number {
+  const end = cursor.offset;
+  const written = cursor.text.slice(start, end);
   let done = 0;
   let references = 0;
   for (const { 0: reference, 1: name, index } of written.matchAll(REFERENCE)) {
