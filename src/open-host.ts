@@ -1,6 +1,5 @@
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { packagePath } from './files/package-path.js';
 import { createHost, type Host, type HostOptions } from './host/host.js';
 import type { DemoHost } from './host/origin.js';
 import { detectFacts } from './host/platform.js';
@@ -44,11 +43,10 @@ async function openTarget(target: HostTarget, options: OpenHostOptions): Promise
     const runner = new LocalRunner({ elevate: options.elevate, notesFolder: notesFolder('local', hostname()) });
     return createHost(runner, await detectFacts(runner), { ...options, kind: 'local' });
   }
-  const { ReplayRunner } = await import('./recording/replay-runner.js');
   const runner =
     target.kind === 'demo'
-      ? ReplayRunner.fromFolder(packagePath(target.demoHost === 'illumos' ? 'demo/illumos' : 'demo'), { lazy: true })
-      : ReplayRunner.fromFolder(target.folder);
+      ? await (await import('./demo/demo-runner.js')).DemoRunner.open(target.demoHost)
+      : (await import('./recording/replay-runner.js')).ReplayRunner.fromFolder(target.folder);
   return createHost(runner, runner.facts, { ...options, kind: target.kind, origin: target });
 }
 

@@ -10,6 +10,7 @@ const LEVELS = [
   ['tui'],
   ['health'],
   ['open-host.ts'],
+  ['demo'],
   ['zones'],
   ['services', 'faults', 'pools', 'dhcp'],
   ['manifest'],

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
+import { driverText, ERROR_LOG_HEADING, loadText, mediaErrorText, zfsErrorText } from '../../src/demo/output/disks.js';
+import { listText, statusText } from '../../src/demo/output/pool-status.js';
+import type { DemoPool } from '../../src/demo/pool-layout.js';
 import { errorLogCommand } from '../../src/faults/reports/query.js';
 import { POOL_COMMANDS } from '../../src/pools/commands.js';
 import { DISK_COMMANDS } from '../../src/pools/disks/commands.js';
 import { StandInHost } from '../../test/support/stand-in-host.js';
-import { driverText, ERROR_LOG_HEADING, loadText, mediaErrorText, zfsErrorText } from '../demo/disk-text.js';
-import type { DemoPool } from '../demo/pool-layout.js';
-import { listText, statusText } from '../demo/pool-status.js';
 import { type Figure, growthFigure, timeAndMemory } from './measure.js';
 
 const DISKS_IN_VDEV = 10;

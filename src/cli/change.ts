@@ -1,4 +1,4 @@
-import { applyPlan } from '../host/apply-plan.js';
+import { applyPlan, canPlay } from '../host/apply-plan.js';
 import { atExit } from '../host/at-exit.js';
 import { type Host, READ_ONLY_REFUSAL } from '../host/host.js';
 import { cutShort, type Outcome, outcomeDetails, type Plan, type PlanSummary, summarisePlan } from '../host/plan.js';
@@ -10,6 +10,7 @@ import { note, print, printJson } from './output.js';
 import { withHost } from './with-host.js';
 
 const INPUT_LINES_TO_SHOW = 12;
+const FAILURES: Outcome['status'][] = ['failed', 'unknown', 'refused'];
 
 /** The whole of a changing command: open the host, plan, confirm, apply, report. */
 export function change(options: GlobalOptions, makePlan: (host: Host) => Plan | Promise<Plan>): Promise<void> {
@@ -28,14 +29,14 @@ export async function carryOut(host: Host, plan: Plan, options: GlobalOptions): 
   }
   if (plan.steps.length > 0) {
     note(formatPlan(summary, INPUT_LINES_TO_SHOW));
-    if (host.readOnly) throw new SolopsError(READ_ONLY_REFUSAL);
-    if (!options.yes) await confirm(plan);
+    if (host.readOnly) throw new SolopsError(READ_ONLY_REFUSAL, { code: 'read-only' });
+    if (!options.yes && (await canPlay(host, plan))) await confirm(plan);
   }
   const callOff = atExit(() => note(cutShort(host, plan)));
   const outcome = await applyPlan(host, plan, { onProgress: progressPrinter() }).finally(callOff);
-  const worked = outcome.status === 'done' || outcome.status === 'unchanged';
+  const isFailure = FAILURES.includes(outcome.status);
   if (options.json) printJson({ plan: summary, outcome });
-  else if (worked) print([outcome.message, ...outcomeDetails(outcome)].join('\n'));
+  else if (!isFailure) print([outcome.message, ...outcomeDetails(outcome)].join('\n'));
   else
     note(
       [
@@ -43,19 +44,20 @@ export async function carryOut(host: Host, plan: Plan, options: GlobalOptions): 
         ...outcomeDetails(outcome),
       ].join('\n'),
     );
-  if (!worked) process.exitCode = 1;
+  if (isFailure) process.exitCode = 1;
   return outcome;
 }
 
 async function confirm({ confirmWord }: Plan): Promise<void> {
   if (!canAsk()) {
     throw new SolopsError('there is no terminal to ask on, so nothing was changed', {
+      code: 'not-confirmed',
       help: 'Pass --yes to go ahead, or --dry-run to see only the plan.',
     });
   }
   const answer = await ask(confirmWord ? `Type ${printable(confirmWord)} to go ahead: ` : 'Go ahead? [y/N] ');
   const confirmed = confirmWord ? answer === confirmWord : /^y(es)?$/i.test(answer ?? '');
-  if (!confirmed) throw new SolopsError('not confirmed, so nothing was changed');
+  if (!confirmed) throw new SolopsError('not confirmed, so nothing was changed', { code: 'not-confirmed' });
 }
 
 function formatPlan({ title, host, commands, consequences, details }: PlanSummary, maxInputLines: number): string {

@@ -39,7 +39,7 @@ function auditSunServer(config: DhcpConfig, now: Date, limits: DhcpThresholds): 
   return [
     ...unreadable(config),
     ...config.networks.flatMap((network) => [
-      ...auditPool(config, network, now, limits),
+      ...auditPool(config, network, now, limits, dhcptab),
       ...auditRecords(config, network),
       ...(macros ? auditNetworkMacros(config, network, macros) : []),
     ]),

@@ -27,6 +27,8 @@ const UNCERTAIN_ADVICE =
   'It may still be running, and may or may not take effect: solops neither stops nor retries a change. ' +
   'Look at the host before you try again.';
 
+const NOT_PLAYED = 'The demo does not play this change, so nothing was changed.';
+
 /** Runs a plan that the user has confirmed, reads the state back, and says what really happened. */
 export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
   const steps = plan.steps.map(({ command }): StepOutcome => ({ command: showStep(host, command), status: 'not-run' }));
@@ -35,6 +37,7 @@ export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = 
     return { ...nothingRan, status: 'unchanged', message: 'Nothing to change.', details: plan.consequences };
   }
   if (host.readOnly) return { ...nothingRan, status: 'refused', message: READ_ONLY_REFUSAL };
+  if (!(await canPlay(host, plan))) return { ...nothingRan, status: 'not-played', message: NOT_PLAYED, steps };
 
   const log = isRecorded(host) ? undefined : new ChangeLog(host, plan, options.stateFolder);
   const run: PlanRun = { results: [], saved: [] };
@@ -46,6 +49,12 @@ export async function applyPlan(host: Host, plan: Plan, options: ApplyOptions = 
   const outcome: Outcome = { ...verdict, steps, saved: run.saved, ...(undo.length > 0 && { undo }) };
   log?.end(outcome);
   return log?.problem ? { ...outcome, details: [...outcome.details, log.problem] } : outcome;
+}
+
+/** False only on the demo, for a plan with a step that it cannot imitate. */
+export async function canPlay({ runner, zone, globalZone }: Host, plan: Plan): Promise<boolean> {
+  const commands = plan.steps.map(({ command }) => command);
+  return (await (globalZone?.runner ?? runner).canPlay?.(commands, zone)) ?? true;
 }
 
 interface Application {

@@ -59,6 +59,7 @@ export function createHost(runner: Runner, facts: HostFacts, options: HostOption
       now: () => runner.now(),
       recordedSources: runner.recordedSources,
       controlPath: () => runner.controlPath?.(),
+      canPlay: runner.canPlay?.bind(runner),
       close: () => runner.close(),
     },
   };

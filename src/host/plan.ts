@@ -72,7 +72,8 @@ export interface StepOutcome {
 }
 
 export interface Outcome {
-  status: 'done' | 'unchanged' | 'failed' | 'unknown' | 'refused';
+  /** `not-played` comes only from the demo, for a change that it cannot imitate. No step has run. */
+  status: 'done' | 'unchanged' | 'failed' | 'unknown' | 'refused' | 'not-played';
   message: string;
   details: string[];
   steps: StepOutcome[];
@@ -137,8 +138,8 @@ const STEP_WORDS: Record<StepOutcome['status'], string> = {
 };
 
 /** All that an outcome says beyond its message. The steps are listed when it matters which of them ran. */
-export function outcomeDetails({ details, steps, saved, undo = [] }: Outcome): string[] {
-  const stoppedMidway = steps.length > 1 && steps.some((step) => step.status !== 'ran');
+export function outcomeDetails({ status, details, steps, saved, undo = [] }: Outcome): string[] {
+  const stoppedMidway = status !== 'not-played' && steps.length > 1 && steps.some((step) => step.status !== 'ran');
   const stepLines = stoppedMidway ? steps.map((step) => `${STEP_WORDS[step.status].padEnd(8)} ${step.command}`) : [];
   const undoLines = undo.map((command, index) => `${index === 0 ? 'To undo:' : 'and then:'} ${command}`);
   return [...details, ...stepLines, ...saved.map((path) => `Saved ${path}`), ...undoLines];

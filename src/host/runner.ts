@@ -67,6 +67,8 @@ export interface Runner {
   readonly recordedSources?: readonly string[];
   /** The socket of the ssh connection while it is open, for an interactive login to share. */
   controlPath?(): string | undefined;
+  /** Set by the demo: whether it can imitate all of a plan's commands, on the host or in one of its zones. */
+  canPlay?(commands: readonly Command[], zone?: string): Promise<boolean>;
   /** Stops the reads that are still running. A change is left to finish. */
   close(): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { ENDINGS } from '../host/runner.js';
 import { InputError } from '../text/errors.js';
 import { lineAt } from '../text/line-at.js';
 import { PLATFORMS } from '../text/platform-names.js';
-import { type IndexEntry, RECORDING_FORMAT_VERSION } from './recording.js';
+import { damaged, type IndexEntry, RECORDING_FORMAT_VERSION } from './recording.js';
 
 const MAX_COMMANDS = 50_000;
 // A command has up to three lists and objects. JSON.parse would spend seconds and most of a gigabyte on millions.
@@ -23,6 +23,9 @@ const textList = (least: number, message: string) =>
   z.custom<string[]>((list) => Array.isArray(list) && list.length >= least && list.every(isText), message);
 
 const isText = (value: unknown) => typeof value === 'string';
+// Naming z.core would keep all of zod, with its locales, in the bundle.
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isTime = (text: string) => ISO_TIME.test(text) && !Number.isNaN(Date.parse(text));
 const isFileName = (text: string) => /^(?!\.\.?$)[^/\\\0]{1,255}$/.test(text);
 const fileName = textThat(isFileName, "must be the name of a file in the recording's own folder");
@@ -43,7 +46,7 @@ const indexSchema = z.object({
   ),
   sources: z.optional(textList(0, 'must be a list of strings')),
   commands: z.custom<object[]>(
-    (list) => Array.isArray(list) && list.length <= MAX_COMMANDS && list.every(z.core.util.isObject),
+    (list) => Array.isArray(list) && list.length <= MAX_COMMANDS && list.every(isObject),
     NOT_COMMANDS,
   ),
 });
@@ -75,7 +78,7 @@ const entrySchema = z
 /** Reads the text of `recording.json`, and throws at the first thing that is wrong. */
 export function checkIndex(text: string) {
   const json = parseJson(text);
-  if (!z.core.util.isObject(json) || !('formatVersion' in json)) {
+  if (!isObject(json) || !('formatVersion' in json)) {
     throw new InputError('this is not a solops recording: it has no formatVersion');
   }
   if (typeof json.formatVersion === 'number' && json.formatVersion > RECORDING_FORMAT_VERSION) {
@@ -89,10 +92,6 @@ export function checkIndex(text: string) {
     parse(entrySchema, entry, `commands[${position}].`, () => lineOfKey(text, 'argv', position)),
   );
   return { ...index, capturedAt: new Date(index.capturedAt), commands };
-}
-
-export function damaged(reason: string, line?: number): InputError {
-  return new InputError(`the recording is damaged: ${reason}`, { line });
 }
 
 function parseJson(text: string): unknown {

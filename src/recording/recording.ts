@@ -1,5 +1,6 @@
 import type { HostFacts } from '../host/platform.js';
 import type { Ending } from '../host/runner.js';
+import { InputError } from '../text/errors.js';
 
 export const RECORDING_FORMAT_VERSION = 1;
 export const RECORDING_INDEX = 'recording.json';
@@ -42,4 +43,8 @@ export function countLines(text: string): number {
   let count = 0;
   while (restOfLine.test(text)) count += 1;
   return count;
+}
+
+export function damaged(reason: string, line?: number): InputError {
+  return new InputError(`the recording is damaged: ${reason}`, { line });
 }

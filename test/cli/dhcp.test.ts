@@ -59,12 +59,11 @@ describe('solops dhcp', () => {
     ]);
   });
 
-  it("plays the demo's two fixes, and no other batch", async () => {
+  it("plays the demo's two fixes", async () => {
     expect((await demo('add-range', '10.20.8.200', '10.20.8.250', '--yes')).stdout).toBe(
       'Added 10.20.8.200-10.20.8.250.',
     );
     expect((await demo('macro', 'edit', '10.20.16.0', 'Router=10.20.16.1 10.20.16.2', '--yes')).exitCode).toBe(0);
-    expect((await demo('add-range', '10.20.8.200-202', '--yes')).stderr).toContain('not in the recording');
   });
 
   it('plays a restart in the demo', async () => {

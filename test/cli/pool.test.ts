@@ -14,7 +14,7 @@ function hostWith(...pools) {
 describe.concurrent('solops pool', () => {
   it('lists chosen columns in a chosen order', async () => {
     const { stdout } = await demo('list', '-H', '-o', 'name,cap,health', '-s', '-cap');
-    expect(stdout).toBe('backup  85%  healthy\ntank    57%  critical\nrpool   23%  healthy');
+    expect(stdout).toBe('backup  71%  warning\ntank    57%  critical\nrpool   23%  healthy');
   });
 
   it('shows an ONLINE pool with data errors under -x, and no healthy one', async () => {
@@ -43,7 +43,6 @@ describe.concurrent('solops pool', () => {
     [['iostat', '1', 'tank'], 2, 'The order is'],
     [['iostat', 'tnak'], 1, 'The pools are backup, rpool, tank.'],
     [['clear', '--yes', '--', '-F'], 1, 'would act as an option'],
-    [['offline', 'rpool', 'c1t1d0', '--yes'], 1, 'not in the recording'],
   ])('refuses %j', async (args, exitCode, reason) => {
     expect(await demo(...args)).toMatchObject({ exitCode, stdout: '', stderr: expect.stringContaining(reason) });
   });

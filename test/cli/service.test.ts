@@ -34,12 +34,8 @@ describe('solops service, on the demo', () => {
     expect(stdout).toContain('  svc:/site/web:default (offline) require_all/error');
   });
 
-  it('plays the obvious fix through, and no other', async () => {
+  it('plays the obvious fix through', async () => {
     expect((await demo('clear', 'postgres', '--yes')).stdout).toContain('Now online: site/api, site/web, site/worker.');
-    expect(await demo('disable', 'cron', '--yes')).toMatchObject({
-      exitCode: 1,
-      stderr: expect.stringContaining('not in the recording'),
-    });
   });
 
   it('lists the matches of an ambiguous name', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { devidOf, mediaErrorText, reportText, zfsErrorText } from '../../scripts/demo/disk-text.js';
+import { devidOf, mediaErrorText, reportText, zfsErrorText } from '../../src/demo/output/disks.js';
 import { DiskIndex } from '../../src/health/disks/identify.js';
 import { findProblems } from '../../src/health/findings.js';
 import { parseConfig } from '../../src/health/read-config.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadText, mediaErrorText } from '../../scripts/demo/disk-text.js';
+import { loadText, mediaErrorText } from '../../src/demo/output/disks.js';
 import { loadErrorReports } from '../../src/faults/reports/query.js';
 import { loadDisks } from '../../src/health/disks/query.js';
 import { findProblems } from '../../src/health/findings.js';

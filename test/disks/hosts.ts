@@ -1,4 +1,4 @@
-import { driverText, ERROR_LOG_HEADING, loadText } from '../../scripts/demo/disk-text.js';
+import { driverText, ERROR_LOG_HEADING, loadText } from '../../src/demo/output/disks.js';
 import { findIn } from '../paste/outputs.js';
 
 // All synthetic.

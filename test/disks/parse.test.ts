@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mediaErrorText, reportText } from '../../scripts/demo/disk-text.js';
+import { mediaErrorText, reportText } from '../../src/demo/output/disks.js';
 import {
   parseDiskinfo,
   parseFmdumpErrors,

@@ -1,4 +1,4 @@
-import { driverText, ERROR_LOG_HEADING } from '../../scripts/demo/disk-text.js';
+import { driverText, ERROR_LOG_HEADING } from '../../src/demo/output/disks.js';
 import { createHost } from '../../src/host/host.js';
 import { FACTS } from '../support/replay.js';
 import { status } from './hosts.js';

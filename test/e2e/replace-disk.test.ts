@@ -15,7 +15,7 @@ const KEYS = [
   ['Enter', /\$ fmadm replaced[\s\S]*\[y\/N\]/],
   ['y', 'no longer lists'],
   ['Enter', 'tank is healthy'],
-  ['1', /1 open case[\s\S]*3 of 3 healthy/],
+  ['1', /1 open case[\s\S]*2 of 3 healthy/],
 ] as const;
 
 describeNeeding({ programs: ['tmux'] }, 'the demo', () => {

@@ -151,6 +151,7 @@ it('plays the fixes of the demo through, one after another', async () => {
   const host = await openHost({ kind: 'demo' });
   const fixes = [
     [planStopScrub, 'backup'],
+    [planPoolClear, 'backup'],
     [planPoolClear, 'tank'],
     [planScrub, 'tank'],
     [planScrub, 'rpool'],

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { newInstance } from '../../scripts/smf-simulator/repository.mjs';
+import { newInstance } from '../../src/demo/smf/repository.js';
 import { summarisePlan } from '../../src/host/plan.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { readBundleFile } from '../../src/services/bundle-file.js';

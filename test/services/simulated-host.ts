@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { svcprop } from '../../scripts/smf-simulator/configuration.mjs';
-import { runLoops } from '../../scripts/smf-simulator/startd.mjs';
-import { svcadm } from '../../scripts/smf-simulator/svcadm.mjs';
-import { svccfg } from '../../scripts/smf-simulator/svccfg.mjs';
-import { date, svcs } from '../../scripts/smf-simulator/svcs.mjs';
+import { svcprop } from '../../src/demo/smf/configuration.js';
+import { runLoops } from '../../src/demo/smf/startd.js';
+import { svcadm } from '../../src/demo/smf/svcadm.js';
+import { svccfg } from '../../src/demo/smf/svccfg.js';
+import { date, svcs } from '../../src/demo/smf/svcs.js';
 import { createHost } from '../../src/host/host.js';
 import { requireLoaded } from '../../src/host/source.js';
 import { resolveService } from '../../src/services/match.js';

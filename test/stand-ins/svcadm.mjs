@@ -1,4 +1,4 @@
-import { svcadm } from '../../scripts/smf-simulator/svcadm.mjs';
+import { svcadm } from '../../src/demo/smf/svcadm.js';
 import { runStandIn } from './smf/machine.mjs';
 
 const restartsImport = process.argv[2] === 'restart' && process.argv.at(-1).includes('manifest-import');

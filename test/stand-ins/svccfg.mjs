@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { svccfg } from '../../scripts/smf-simulator/svccfg.mjs';
+import { svccfg } from '../../src/demo/smf/svccfg.js';
 import { runStandIn } from './smf/machine.mjs';
 
 const readsXml = ['validate', 'import', 'apply'].includes(process.argv[2]);

@@ -1,4 +1,4 @@
-import { svcprop } from '../../scripts/smf-simulator/configuration.mjs';
+import { svcprop } from '../../src/demo/smf/configuration.js';
 import { runStandIn } from './smf/machine.mjs';
 
 runStandIn(svcprop);

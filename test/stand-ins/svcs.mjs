@@ -1,4 +1,4 @@
-import { svcs } from '../../scripts/smf-simulator/svcs.mjs';
+import { svcs } from '../../src/demo/smf/svcs.js';
 import { runStandIn } from './smf/machine.mjs';
 
 runStandIn(svcs);

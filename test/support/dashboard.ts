@@ -1,7 +1,6 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import { packagePath } from '../../src/files/package-path.js';
+import { DemoRunner } from '../../src/demo/demo-runner.js';
 import { createHost } from '../../src/host/host.js';
-import { readRecording } from '../../src/recording/read-recording.js';
 import type { RecordedCommand } from '../../src/recording/recording.js';
 import { ReplayRunner } from '../../src/recording/replay-runner.js';
 import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
@@ -13,8 +12,8 @@ import { MemoryTerminal } from './memory-terminal.js';
 
 /** The dashboard in this process, on the demo host, once every source has answered. `answer` overrides a command. */
 export async function demoDashboard({ terminal = new MemoryTerminal(), answers = [], facts = {}, ...options } = {}) {
-  const recording = readRecording(packagePath('demo'));
-  const demo = new ReplayRunner(recording);
+  const demo = await DemoRunner.open();
+  const recording = { host: demo.facts, capturedAt: demo.now() };
   const overrides = new Map<string, RecordedCommand>(answers.map((entry) => [entry.argv.join(' '), entry]));
   const changes: string[] = [];
   const run = (command) => {
@@ -22,7 +21,13 @@ export async function demoDashboard({ terminal = new MemoryTerminal(), answers =
     const override = overrides.get(command.argv.join(' '));
     return (override ? new ReplayRunner({ ...recording, commands: [override] }) : demo).run(command);
   };
-  const runner = { run, stream: demo.stream.bind(demo), now: () => demo.now(), close: async () => undefined };
+  const runner = {
+    run,
+    stream: demo.stream.bind(demo),
+    canPlay: demo.canPlay.bind(demo),
+    now: () => demo.now(),
+    close: async () => undefined,
+  };
   const readOnly = options.readOnly || options.dryRun;
   const choice = (name: string) => ({
     name,

@@ -1,4 +1,4 @@
-import { logFileOf, newInstance, newRepository, STARTD } from '../../scripts/smf-simulator/repository.mjs';
+import { logFileOf, newInstance, newRepository, STARTD } from '../../src/demo/smf/repository.js';
 import type { StandInHost } from './stand-in-host.js';
 
 /** The fields of an `Instance` of the simulator, and the lines of its log. */

@@ -85,8 +85,7 @@ describe('confirming', () => {
     }
     expect(changes).toEqual([]);
     send(`\x15${name}\r`);
-    // The demo has no answer for a deletion, so one that is tried fails.
-    await sees(/FAILED.*recording/s);
+    await sees(/Done/);
   });
 
   it('shows the plan of a dry run, and cannot run it', async () => {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
+import { DemoRunner } from '../../src/demo/demo-runner.js';
 import { textWidth } from '../../src/text/width.js';
 import { overviewScreen } from '../../src/tui/screens/overview.js';
 import { fitColumns, joinCells, measureColumns } from '../../src/tui/widgets/columns.js';
@@ -9,6 +10,11 @@ import { CORPUS, describeNeeding } from '../support/needs.js';
 
 const CLEAR = ['svcadm', 'clear', 'svc:/site/postgres:default'];
 const REFUSED = { argv: CLEAR, exitCode: 1, stderr: 'svcadm: Permission denied.\n' };
+
+async function fullBackupPool() {
+  const listed = await (await DemoRunner.open()).run({ argv: ['zpool', 'list'] });
+  return { ...listed, stdout: listed.stdout.replace('71%', '85%') };
+}
 
 describe("a change's outcome", () => {
   async function failedInBackground() {
@@ -111,7 +117,7 @@ describe('what is cut for room', () => {
   });
 
   it("is neither the next step nor a pool's cause, and a full pool is marked without colour", async () => {
-    const { send, terminal } = await demoDashboard();
+    const { send, terminal } = await demoDashboard({ answers: [await fullBackupPool()] });
     expect(terminal.text).toContain('Next: Bring the device back');
     send('4t');
     expect(terminal.text).toContain('! c0t5000C500A1B2C3D4d0 is FAULTED');
@@ -149,10 +155,10 @@ describe('the Overview', () => {
   });
 
   it("shows the pools' capacity on a tall terminal", async () => {
-    const { terminal, sees } = await demoDashboard();
+    const { terminal, sees } = await demoDashboard({ answers: [await fullBackupPool()] });
     expect(terminal.text).not.toContain('CAPACITY');
     terminal.resize({ width: 200, height: 60 });
-    await sees(/backup +ONLINE .*! 85%.*Needs attention/s);
+    await sees(/backup +ONLINE.*! 85%.*Needs attention/s);
   });
 });
 

@@ -1,4 +1,4 @@
-import { svcs } from '../../scripts/smf-simulator/svcs.mjs';
+import { svcs } from '../../src/demo/smf/svcs.js';
 import { createHost } from '../../src/host/host.js';
 import { recordedArgv } from '../../src/host/zone/zone-host.js';
 import type { RecordedCommand } from '../../src/recording/recording.js';

@@ -3,15 +3,25 @@ import { type AdviceTarget, suggest } from '../advice.js';
 import { groupBy } from '../group.js';
 import { contains, describeAddresses, isAddress, isHostAddress, subnetOf } from '../ipv4.js';
 import { listItems, type MacroTable } from '../macros.js';
-import { cidrOf, type DhcpAddress, type DhcpNetwork, knownAddresses, NO_CLIENT, NO_MACRO } from '../model.js';
+import {
+  cidrOf,
+  type DhcpAddress,
+  type DhcpNetwork,
+  type Dhcptab,
+  knownAddresses,
+  NO_CLIENT,
+  NO_MACRO,
+} from '../model.js';
 import { utilisation } from '../usage.js';
 import type { DhcpFinding, DhcpRule, DhcpThresholds } from './finding.js';
+import { roomAdvice } from './room.js';
 
 export function auditPool(
   target: AdviceTarget,
   network: DhcpNetwork,
   now: Date,
   thresholds: DhcpThresholds,
+  dhcptab: Dhcptab | undefined,
 ): DhcpFinding[] {
   const usage = utilisation(network, now);
   if (!usage || usage.percent === null) return [];
@@ -19,7 +29,7 @@ export function auditPool(
   if (!isCritical && usage.percent < thresholds.warningPercent) return [];
   const rule = usage.available === 0 ? 'dhcp-pool-exhausted' : 'dhcp-pool-nearly-full';
   const message = `${cidrOf(network)} is ${usage.percent}% leased: ${usage.available} of ${usage.pool} addresses left`;
-  const help = `Add addresses with ${suggest(target, 'add-range', 'FIRST', 'LAST')}, or shorten LeaseTim.`;
+  const help = roomAdvice(target, network, dhcptab);
   return [{ ...aboutNetwork(rule, network, message), severity: isCritical ? 'critical' : 'warning', help }];
 }
 

@@ -48,7 +48,8 @@ function recordedZoneRunner(outer: Runner, zone: string): Runner {
       argv: command.argv,
     }),
     now: () => outer.now(),
-    recordedSources: RECORDED_IN_A_ZONE,
+    // The demo answers any read.
+    recordedSources: outer.canPlay ? undefined : RECORDED_IN_A_ZONE,
     close: () => outer.close(),
   };
 }

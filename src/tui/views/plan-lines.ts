@@ -36,7 +36,7 @@ function diffTone(text: string): Tone | undefined {
   return text.startsWith('-') ? 'warning' : undefined;
 }
 
-export const OUTCOME_LOOKS: Record<Outcome['status'] | 'not-played', { word: string; tone: Tone }> = {
+export const OUTCOME_LOOKS: Record<Outcome['status'], { word: string; tone: Tone }> = {
   done: { word: 'Done', tone: 'good' },
   unchanged: { word: 'Nothing to do', tone: 'good' },
   failed: { word: 'FAILED', tone: 'critical' },

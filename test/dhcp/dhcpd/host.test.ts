@@ -23,6 +23,7 @@ import { applyPlan } from '../../../src/host/apply-plan.js';
 import { createHost } from '../../../src/host/host.js';
 import { requireLoaded } from '../../../src/host/source.js';
 import { zoneHost } from '../../../src/host/zone/zone-host.js';
+import { openHost } from '../../../src/open-host.js';
 import { captureRecording } from '../../../src/recording/capture.js';
 import { readRecording } from '../../../src/recording/read-recording.js';
 import { redactRecording } from '../../../src/recording/redact.js';
@@ -232,7 +233,7 @@ describe('the commands and the screen', () => {
   });
 
   it('show the map, and reserve a free address from the form', async () => {
-    const { send, sees } = await openDashboard(replaying(illumosDemo()));
+    const { send, sees } = await openDashboard(await openHost({ kind: 'demo', demoHost: 'illumos' }));
     send('5');
     await sees(/dhcpd \[Networks\] Addresses Audit.*A abandoned/s);
     send('r\t0:1b:fc:92:bc:11\tscanner\x13');

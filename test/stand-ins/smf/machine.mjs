@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { newInstance, newRepository, STARTD } from '../../../scripts/smf-simulator/repository.mjs';
-import { runLoops } from '../../../scripts/smf-simulator/startd.mjs';
+import { newInstance, newRepository, STARTD } from '../../../src/demo/smf/repository.js';
+import { runLoops } from '../../../src/demo/smf/startd.js';
 
 export const onHost = (path) => join(process.env.STAND_IN_ROOT, path);
 
