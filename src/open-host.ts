@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { createHost, type Host, type HostOptions } from './host/host.js';
 import type { DemoHost } from './host/origin.js';
 import { detectFacts } from './host/platform.js';
+import type { Command, Runner } from './host/runner.js';
 import type { SshOptions } from './host/ssh/ssh-arguments.js';
 import { defaultStateFolder } from './host/state-folder.js';
 import { checkZoneName } from './host/zone/zone-name.js';
@@ -19,6 +20,11 @@ export type OpenHostOptions = Omit<HostOptions, 'kind' | 'name' | 'origin'> &
   SshOptions & {
     /** Go on into this zone of the host, through zlogin. */
     zone?: string;
+    /**
+     * For a caller that reads a host once, and starts as soon as it is open. Over ssh, all reads are then `shared`, and
+     * these are sent with the ones that learn what the host is.
+     */
+    firstReads?: readonly Command[];
   };
 
 /**
@@ -56,12 +62,19 @@ function notesFolder(kind: 'local' | 'ssh', name: string): string {
 
 async function openSshHost(destination: string, options: OpenHostOptions): Promise<Host> {
   const { SshRunner } = await import('./host/ssh/ssh-runner.js');
-  const runner = await SshRunner.connect(destination, { ...options, notesFolder: notesFolder('ssh', destination) });
+  const { readingAhead, sharingShell } = await import('./host/read-together.js');
+  const { firstReads, zone, signal } = options;
+  let runner: Runner = await SshRunner.connect(destination, {
+    ...options,
+    isShortLived: firstReads !== undefined,
+    notesFolder: notesFolder('ssh', destination),
+  });
+  if (firstReads) runner = readingAhead(sharingShell(runner), zone === undefined ? firstReads : [], { signal });
   // Facts from a connection that failed midway would pass a Solaris host off as some other system.
   let trouble: string | undefined;
   const facts = await detectFacts({
     async run(command) {
-      const result = await runner.run(command, { signal: options.signal });
+      const result = await runner.run(command, { signal });
       const answered = result.ending === 'exited' || result.ending === 'not-found';
       if (!answered) trouble ??= result.stderr.trim() || `${command.argv[0]}: ${result.ending.replace('-', ' ')}`;
       return result;

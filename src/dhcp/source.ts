@@ -4,6 +4,7 @@ import { defineSource, type SourceDefinition } from '../sources/definition.js';
 import { counted } from '../text/format.js';
 import { DHCP_COMMANDS, networkTableCommand } from './commands.js';
 import { DHCPD_CAPTURE } from './dhcpd/capture.js';
+import { INSTANCES_COMMAND } from './dhcpd/layouts.js';
 import type { DhcpdConfig } from './dhcpd/model.js';
 import { loadDhcpd } from './dhcpd/queries.js';
 import { loadSunBesideDhcpd } from './either-server.js';
@@ -37,6 +38,7 @@ export const dhcpSource: SourceDefinition<'dhcp', DhcpConfig, (typeof KINDS)[num
     { command: DHCP_COMMANDS.daemon, redaction: DHCP_REDACTIONS.addresses },
   ],
   load: loadSunBesideDhcpd,
+  firstReads: () => [DHCP_COMMANDS.settings, DHCP_COMMANDS.netmasks, DHCP_COMMANDS.networks],
   // Each DHCP command starts a JVM.
   refreshMs: 300_000,
   kinds: KINDS,
@@ -61,6 +63,7 @@ export const dhcpdSource: SourceDefinition<'dhcpd', DhcpdConfig, never> = define
   failsWith: 'services',
   captures: [DHCPD_CAPTURE],
   load: loadDhcpd,
+  firstReads: () => [INSTANCES_COMMAND],
   refreshMs: 30_000,
   watch: (host) => () => loadDhcpd(host, { reuseLeases: true }),
   // Its files are no command's output, and are read whole by `dhcpdFromFiles`.

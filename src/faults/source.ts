@@ -20,6 +20,7 @@ export const faultSource = defineSource({
   readFor: 'check',
   captures: [{ command: FAULT_COMMANDS.faulty, redaction: NAMES_AND_ADDRESSES }],
   load: loadFaults,
+  firstReads: () => [FAULT_COMMANDS.faulty],
   refreshMs: 10_000,
   kinds: [FMADM_FAULTY, FMA_MESSAGE],
   fromSaved: (saved): Faults => ({
@@ -45,6 +46,7 @@ export const moduleSource = defineSource({
   failsWith: faultSource.name,
   captures: [{ command: FAULT_COMMANDS.config, redaction: NAMES_AND_ADDRESSES }],
   load: loadFaultModules,
+  firstReads: () => [FAULT_COMMANDS.config],
   refreshMs: 60_000,
   kinds: [FMADM_CONFIG],
   fromSaved: (saved) => ({ modules: saved.of(FMADM_CONFIG).flatMap(({ modules }) => modules), warnings: [] }),

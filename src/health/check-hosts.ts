@@ -8,7 +8,7 @@ import type { CheckConfig } from '../sources/check-config.js';
 import { newFinding } from '../sources/finding.js';
 import { causeOf, SolopsError } from '../text/errors.js';
 import { formatDuration } from '../text/format.js';
-import { loadSnapshot } from './snapshot.js';
+import { CHECKED_SOURCES, loadSnapshot } from './snapshot.js';
 import { type HostReport, reportOnHost } from './verdict.js';
 
 export interface CheckOptions {
@@ -23,16 +23,14 @@ export interface CheckOptions {
 
 // By default an sshd, such as a jump host's, starts to drop logins when ten are under way.
 const LOGINS_AT_ONCE = 8;
-// Each command under way needs an ssh process. For a fleet, starting more of those costs more than waiting does.
-const COMMANDS_AT_ONCE = 32;
 const PATIENCE_MS = 3000;
 
 /** One promise for each target, in their order. A host that cannot be reached is a report, of severity unknown. */
 export function checkHosts(targets: readonly HostTarget[], options: CheckOptions): Promise<HostReport>[] {
   const hosts = pLimit(options.jobs);
   const logins = softLimit(LOGINS_AT_ONCE, PATIENCE_MS);
-  const atOnce = Math.max(1, Math.floor(COMMANDS_AT_ONCE / Math.min(targets.length, options.jobs)));
-  const open = { ...options.open, pace: { atOnce, patienceMs: Math.min(PATIENCE_MS, options.timeoutMs / 4) } };
+  const firstReads = CHECKED_SOURCES.flatMap((source) => source.firstReads?.(options.config) ?? []);
+  const open = { ...options.open, firstReads };
   return targets.map((target) => hosts(() => checkHost(target, logins, { ...options, open })));
 }
 

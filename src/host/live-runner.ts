@@ -26,12 +26,16 @@ export abstract class LiveRunner implements Runner {
     this.changes = new UnfinishedChanges(notesFolder);
   }
 
-  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#admit(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
+  run(command: Command, { signal, shared }: RunOptions = {}): Promise<CommandResult> {
+    return this.#admit(command, { signal, shared, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
   }
 
-  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#admit(command, { signal, onOutput, timeoutMs: command.timeoutMs });
+  stream(
+    command: Command,
+    onOutput: (text: string) => void,
+    { signal, shared }: RunOptions = {},
+  ): Promise<CommandResult> {
+    return this.#admit(command, { signal, shared, onOutput, timeoutMs: command.timeoutMs });
   }
 
   now(): Date {

@@ -1,19 +1,22 @@
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join } from 'node:path';
-import { causeOf } from '../text/errors.js';
+import { causeOf, SolopsError } from '../text/errors.js';
 import { ChildProcesses } from './child-processes.js';
 import { LiveRunner, type LiveRunnerOptions } from './live-runner.js';
 import { makePrivateFolder } from './private-folder.js';
 import {
   type Command,
   type CommandResult,
+  DEFAULT_TIMEOUT_MS,
   type Elevation,
   elevationPrefix,
   resultWithoutOutput,
   SUDO_FOLDERS,
   SYSTEM_FOLDERS,
+  succeeded,
 } from './runner.js';
-import { ScriptShell, type ShellProgram } from './shell/shell.js';
+import { SharedReads } from './shell/shared-reads.js';
+import { type Lease, ScriptShell, type ShellProgram } from './shell/shell.js';
 import type { Delivery } from './supervised-run.js';
 
 export interface LocalRunnerOptions extends LiveRunnerOptions {
@@ -21,10 +24,13 @@ export interface LocalRunnerOptions extends LiveRunnerOptions {
   path?: string;
 }
 
+const PLAIN_SHELL: ShellProgram = { file: '/bin/sh', args: [] };
+
 /** Runs commands on this machine. A change runs under a shell of its own, so that it can outlive this process. */
 export class LocalRunner extends LiveRunner {
   readonly #reads = new ChildProcesses();
   readonly #changeShells = new Set<ScriptShell>();
+  readonly #shared: SharedReads;
   readonly #elevate: Elevation | undefined;
   readonly #userFolders: string[];
   readonly #folders: string[];
@@ -34,6 +40,7 @@ export class LocalRunner extends LiveRunner {
     super(options);
     const { elevate, path = process.env.PATH ?? '' } = options;
     this.#elevate = elevate;
+    this.#shared = new SharedReads({ elevate, stuck: this.stuck, borrow: () => this.#startSharedShell() });
     // A relative entry would let the current folder supply a program that root then runs.
     this.#userFolders = path.split(delimiter).filter(isAbsolute);
     this.#folders = [...this.#userFolders, ...SYSTEM_FOLDERS];
@@ -43,19 +50,25 @@ export class LocalRunner extends LiveRunner {
 
   async close(): Promise<void> {
     this.#closed = true;
+    this.#shared.close();
     this.#reads.stopAll();
     for (const shell of this.#changeShells) shell.close();
   }
 
   protected async execute(command: Command, delivery: Delivery): Promise<CommandResult> {
     try {
-      return await (command.changes ? this.#change(command, delivery) : this.#read(command, delivery));
+      if (command.changes) return await this.#change(command, delivery);
+      // A shell starts a hundred zlogins much faster than Node does. But sudo must stay in our terminal's session.
+      const mayShare = delivery.shared && command.carries && this.#elevate !== 'sudo';
+      const answer = mayShare && (await this.#shared.run(command, delivery));
+      return answer || (await this.#read(command, delivery));
     } catch (error) {
       return resultWithoutOutput(command, 'not-started', causeOf(error));
     }
   }
 
   async #read(command: Command, delivery: Delivery): Promise<CommandResult> {
+    if (delivery.signal?.aborted) return resultWithoutOutput(command, 'interrupted');
     const program = this.#find(command.argv[0] ?? '');
     if (!program) return resultWithoutOutput(command, 'not-found');
     const [elevator, ...elevatorArgs] = elevationPrefix(command, this.#elevate);
@@ -79,11 +92,21 @@ export class LocalRunner extends LiveRunner {
 
   async #change(command: Command, delivery: Delivery): Promise<CommandResult> {
     if (this.#closed) return resultWithoutOutput(command, 'not-started', 'the host has been closed');
-    // The script adds the system's folders itself.
-    const env = { LC_ALL: 'C', PATH: this.#userFolders.join(delimiter) };
-    const shell = new ScriptShell({ ...this.#shellFor(command), env });
+    const shell = this.#startShell(this.#shellFor(command));
     this.#changeShells.add(shell);
     return this.changes.start(shell, command, this.#elevate, delivery).finally(() => this.#changeShells.delete(shell));
+  }
+
+  async #startSharedShell(): Promise<Lease> {
+    const shell = this.#startShell(PLAIN_SHELL);
+    const greeting = await shell.greet({ timeoutMs: DEFAULT_TIMEOUT_MS });
+    if (!succeeded(greeting)) throw new SolopsError(`cannot start /bin/sh: ${greeting.stderr || greeting.ending}`);
+    return { shell, release: () => shell.close() };
+  }
+
+  /** The script adds the system's folders itself. */
+  #startShell(program: ShellProgram): ScriptShell {
+    return new ScriptShell({ ...program, env: { LC_ALL: 'C', PATH: this.#userFolders.join(delimiter) } });
   }
 
   /**
@@ -92,7 +115,7 @@ export class LocalRunner extends LiveRunner {
    */
   #shellFor(command: Command): ShellProgram {
     const bash = elevationPrefix(command, this.#elevate)[0] === 'sudo' && this.#find('bash');
-    if (!bash) return { file: '/bin/sh', args: [] };
+    if (!bash) return PLAIN_SHELL;
     // With --norc and -p, bash reads no start-up file.
     return { file: bash, args: ['--norc', '-p', '-c', 'set -m; /bin/sh & set +m; wait'], keepTerminal: true };
   }

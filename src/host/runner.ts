@@ -54,6 +54,12 @@ export interface CommandResult {
 
 export interface RunOptions {
   signal?: AbortSignal;
+  /**
+   * This read may share a shell with others, which saves processes and ssh channels. Its output then arrives only when
+   * it has ended, and after its deadline it is stopped only once the others have ended too. If the output is too long
+   * to wait on the host, the read is run again on its own. It has no effect on a change, or without a deadline.
+   */
+  shared?: boolean;
 }
 
 /** Runs commands on a host: locally, over ssh or from a recording. A failure is a result, never a rejection. */

@@ -1,10 +1,9 @@
 import { MEGABYTE } from '../text/format.js';
-import type { CommandResult, Ending } from './runner.js';
+import type { CommandResult, Ending, RunOptions } from './runner.js';
 
 /** A command's deadline, its cancellation and where its output goes. */
-export interface Delivery {
+export interface Delivery extends RunOptions {
   timeoutMs?: number;
-  signal?: AbortSignal;
   /** Receives standard output, which is then not kept. */
   onOutput?: (text: string) => void;
 }

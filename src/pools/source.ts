@@ -26,6 +26,7 @@ export const poolSource = defineSource({
     { command: VERBOSE_STATUS_COMMAND },
   ],
   load: loadPools,
+  firstReads: () => [POOL_COMMANDS.status],
   refreshMs: 10_000,
   kinds: [ZPOOL_STATUS, ZPOOL_LIST],
   fromSaved: (saved) => ({ pools: savedPools(saved), warnings: [] }),

@@ -94,6 +94,11 @@ export function isTrouble(service: Service): boolean {
   return !QUIET_STATES.includes(service.state) && !isDisabled(service) && !service.hasDisabledRestarter;
 }
 
+/** Whether the states alone leave something to explain. */
+export function needsDetails({ services }: Services): boolean {
+  return services.some((service) => isTrouble(service) || service.transitioning);
+}
+
 /** For sorting: the worse the state, the lower. */
 export function stateRank(service: Service): number {
   if (service.restartLoop) return 0;

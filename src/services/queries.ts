@@ -1,13 +1,18 @@
-import type { Host } from '../host/host.js';
+import { type Host, isRecorded } from '../host/host.js';
 import type { Command } from '../host/runner.js';
 import { type LoadOptions, mapSource, query, type Source, valueIn } from '../host/source.js';
 import { InputError } from '../text/errors.js';
 import { buildServices } from './build-model.js';
 import { SERVICE_COMMANDS } from './commands.js';
-import type { Services } from './model.js';
+import { needsDetails, type Services } from './model.js';
 import { parseSvcs, type SvcsOutput } from './parse/svcs.js';
 import { parseSvcsExplain } from './parse/svcs-explain.js';
 import { parseSvcsLong } from './parse/svcs-long.js';
+
+export interface ServiceLoadOptions extends LoadOptions {
+  /** Run `svcs -x` only after the other commands, and only if they leave something to explain. */
+  explainsOnlyTrouble?: boolean;
+}
 
 /** Parses again only when the text differs from the last that this host gave. */
 function rememberingQuery<T>(command: Command, parse: (text: string) => T) {
@@ -43,15 +48,22 @@ export async function loadServiceStates(host: Host, options: LoadOptions = {}): 
 }
 
 /** Every instance, from three commands however many there are. While nothing changes, the value is the same object. */
-export async function loadServices(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {
-  const sources = await Promise.all([
+export async function loadServices(host: Host, options: ServiceLoadOptions = {}): Promise<Source<Services>> {
+  // A recording costs nothing to read, and must keep its verdict.
+  const mayBeHealthy = options.explainsOnlyTrouble && !isRecorded(host);
+  const [list, details, early] = await Promise.all([
     queryList(host, options),
     queryDetails(host, options),
-    queryExplanations(host, options),
+    mayBeHealthy ? undefined : queryExplanations(host, options),
   ]);
-  const [list, details, explanations] = sources;
   if (list.status !== 'loaded' && details.status !== 'loaded') return list;
+  if (!early && list.status === 'loaded' && details.status === 'loaded') {
+    const states = buildServices({ list: list.value, details: details.value });
+    if (states.warnings.length === 0 && !needsDetails(states)) return { ...details, value: states };
+  }
+  const explanations = early ?? (await queryExplanations(host, options));
 
+  const sources = [list, details, explanations];
   const parts = sources.map((source) => (source.status === 'loaded' ? source.value : source.message));
   const known = lastReading.get(host);
   const isSame = known?.parts.every((part, index) => part === parts[index]);

@@ -1,5 +1,5 @@
 import type { Host } from '../host/host.js';
-import { valueIn } from '../host/source.js';
+import { type LoadOptions, valueIn } from '../host/source.js';
 import { type FollowUp, NAMES_AND_ADDRESSES, PLAIN_WORD } from '../recording/contents.js';
 import { defineSource, type SavedPlace } from '../sources/definition.js';
 import { counted } from '../text/format.js';
@@ -34,7 +34,8 @@ export const serviceSource = defineSource({
     { command: SERVICE_COMMANDS.processes, redaction: NAMES_AND_ADDRESSES },
     { command: SERVICE_COMMANDS.clock, redaction: NAMES_AND_ADDRESSES },
   ],
-  load: examineServices,
+  load: (host: Host, options: LoadOptions) => examineServices(host, { ...options, explainsOnlyTrouble: true }),
+  firstReads: () => [SERVICE_COMMANDS.list, SERVICE_COMMANDS.details],
   refreshMs: 5000,
   watch(host) {
     const watch = new ServiceWatch(host);

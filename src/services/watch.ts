@@ -15,7 +15,7 @@ import { parseStartdLog } from './parse/startd-log.js';
 import { parseSvcs } from './parse/svcs.js';
 import { parseWallTime } from './parse/time.js';
 import { findEmptyContracts, shouldHaveProcess } from './processes.js';
-import { loadServices } from './queries.js';
+import { loadServices, type ServiceLoadOptions } from './queries.js';
 import { SLOWEST_LOOP_MS } from './restart-loop.js';
 
 // A throttled service restarts once a second, so each pause spans a restart.
@@ -31,7 +31,7 @@ const COMMANDS_AT_ONCE = 4;
  * Like `loadServices`, but it also finds what the states hide: restart loops, empty contracts and overdue starts. It
  * reads again, for a few seconds at most, only while an instance is stopping, has just started or looks broken.
  */
-export async function examineServices(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {
+export async function examineServices(host: Host, options: ServiceLoadOptions = {}): Promise<Source<Services>> {
   const watch = new ServiceWatch(host);
   let source = await watch.read(options);
   for (let readings = 1; readings < MOST_READINGS && !watch.isSettled && !isRecorded(host); readings += 1) {
@@ -57,7 +57,7 @@ export class ServiceWatch {
   constructor(private readonly host: Host) {}
 
   /** While nothing changes, the value is the same object. */
-  async read(options: LoadOptions = {}): Promise<Source<Services>> {
+  async read(options: ServiceLoadOptions = {}): Promise<Source<Services>> {
     const source = await loadServices(this.host, options);
     if (source.status !== 'loaded') return source;
     const states = source.value;

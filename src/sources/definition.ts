@@ -1,6 +1,7 @@
 import type { Host } from '../host/host.js';
 import type { Origin } from '../host/origin.js';
 import type { HostFacts } from '../host/platform.js';
+import type { Command } from '../host/runner.js';
 import type { LoadOptions, Source, Unavailable } from '../host/source.js';
 import type { KindOfOutput, Parsed } from '../paste/output-kind.js';
 import type { Capture } from '../recording/contents.js';
@@ -36,6 +37,8 @@ export interface SourceDefinition<
   /** Every command that it reads, with the rule for redacting each. The first is the one that it cannot do without. */
   captures: [Capture, ...Capture[]];
   load(host: Host, options: LoadOptions & { config?: CheckConfig }): Promise<Source<Value>>;
+  /** The commands that `load` runs at once, before it has any answer. A check over ssh sends them all together. */
+  firstReads?(config: CheckConfig): Command[];
   /** For a source that must wait for another of its subject, and is worth reading only if that has content. */
   loadsAfter?: string;
   /** The dashboard's pause between readings. */

@@ -2,11 +2,11 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Host, isRecorded } from '../host/host.js';
 import { isNonGlobalZone } from '../host/platform.js';
+import { sharingShell } from '../host/read-together.js';
 import { softLimit } from '../host/soft-limit.js';
 import { type LoadOptions, mapSource, query, type Source, type Unavailable, valueIn } from '../host/source.js';
-import { batchingZlogins } from '../host/zone/zlogin-batch.js';
 import { zoneHost } from '../host/zone/zone-host.js';
-import { isTrouble, type Services } from '../services/model.js';
+import { needsDetails, type Services } from '../services/model.js';
 import { loadServiceStates } from '../services/queries.js';
 import { examineServices } from '../services/watch.js';
 import type { CheckConfig } from '../sources/check-config.js';
@@ -94,34 +94,32 @@ export function hostOfZone(host: Host, { name, brand }: Pick<ZoneRow, 'name' | '
   return zoneHost(host, name, brand === 'solaris10' ? { platform: 'solaris10' } : {});
 }
 
-/** Whether the states alone leave something to explain. */
-export function needsDetails({ services }: Services): boolean {
-  return services.some((service) => isTrouble(service) || service.transitioning);
-}
-
 /** Reads many zones' services side by side. */
 export class ZoneReader {
-  readonly #host: Host;
   /** A host remembers its last listing, so one that has not changed is not parsed again. */
   readonly #zoneHosts = new Map<string, Host>();
   readonly #states = softLimit(ZONES_AT_ONCE, PATIENCE_MS);
   readonly #details = softLimit(DETAILED_ZONES_AT_ONCE, PATIENCE_MS);
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly options: ReaderOptions = {},
-  ) {
-    this.#host = batchingZlogins(host);
-  }
+  ) {}
 
   /** The states, and the details only if those show trouble. Trouble that was seen stands if the details fail. */
   async read(zone: Zone, readDetails: () => Promise<Source<Services>>): Promise<Source<Services>> {
-    const host = this.#zoneHosts.get(zone.name) ?? hostOfZone(this.#host, zone);
+    const host = this.#zoneHosts.get(zone.name) ?? this.#hostForStates(zone);
     this.#zoneHosts.set(zone.name, host);
     const states = await this.#states(() => loadServiceStates(host, this.options));
     if (states.status !== 'loaded') return states;
     if (!needsDetails(states.value) && !this.options.wantsDetails?.(states.value)) return states;
     const details = await this.#details(readDetails);
     return details.status === 'loaded' ? details : mapSource(states, (known) => ({ ...known, gaps: [details] }));
+  }
+
+  /** An ssh connection has only a few channels, so without one shell for all, a few hung zones would hold up the rest. */
+  #hostForStates(zone: Zone): Host {
+    const host = hostOfZone(this.host, zone);
+    return { ...host, runner: sharingShell(host.runner) };
   }
 }

@@ -1,6 +1,7 @@
 import { defineSource } from '../sources/definition.js';
 import { counted } from '../text/format.js';
 import { ZONE_LIST_CAPTURE } from './captures.js';
+import { ZONE_COMMANDS } from './commands.js';
 import { stoppedZones, zoneFindings } from './findings.js';
 import { ZONE_METRICS } from './metrics.js';
 import { healthOf, isOwnZone, type ZoneHealth, type Zones } from './model.js';
@@ -18,6 +19,7 @@ export const zoneSource = defineSource({
   readFor: 'check',
   captures: [ZONE_LIST_CAPTURE],
   load: loadZones,
+  firstReads: ({ skipsZones }) => (skipsZones ? [] : [ZONE_COMMANDS.list]),
   refreshMs: ROUND_PAUSE_MS,
   watch: (host, config) => () => zoneWatchOf(host, config).read(),
   kinds: [ZONEADM_LIST],

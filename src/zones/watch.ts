@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Host } from '../host/host.js';
 import { type Source, type Unavailable, valueIn } from '../host/source.js';
-import type { Services } from '../services/model.js';
+import { needsDetails, type Services } from '../services/model.js';
 import { ServiceWatch } from '../services/watch.js';
 import type { CheckConfig } from '../sources/check-config.js';
 import { causeOf } from '../text/errors.js';
 import { isToBeRead, type Zone, type Zones } from './model.js';
-import { hostOfZone, loadOtherZones, needsDetails, ZoneReader } from './queries.js';
+import { hostOfZone, loadOtherZones, ZoneReader } from './queries.js';
 
 interface WatchedZone {
   /** A zone that has booted again has a new one, and nothing that was read before holds. */

@@ -1,5 +1,4 @@
 // Solaris 10's Bourne shell must understand everything in this file.
-import { randomBytes } from 'node:crypto';
 import { posix } from 'node:path';
 import { BOURNE_SETUP } from '../bourne.js';
 import { shellQuote } from '../quote.js';
@@ -10,7 +9,17 @@ const BYTES_PER_PRINTF = 16 * 1024;
 
 /** Starts the lines that end an answer. No output can hold it by chance. */
 export function newMarker(): string {
-  return `@@solops-${randomBytes(12).toString('hex')}:`;
+  return `@@solops-${randomHex(12)}:`;
+}
+
+/** A path for a private folder on the host. */
+export function newFolderName(): string {
+  return `/tmp/solops.${randomHex(9)}`;
+}
+
+/** The global is loaded on first use, while importing node:crypto would slow every start. */
+function randomHex(bytes: number): string {
+  return Buffer.from(crypto.getRandomValues(new Uint8Array(bytes))).toString('hex');
 }
 
 /** Sent first to every shell. `solops_end WORD` ends an answer, on both outputs. */
@@ -22,7 +31,7 @@ solops_tidy() { if test -n "$solops_folder"; then rm -rf "$solops_folder"; fi; }
 }
 
 /**
- * Makes a shell stop its background job when it ends.
+ * Makes a shell stop its background jobs when it ends, if `solops_job` is set.
  *
  * sshd gives the shell a process group of its own, which is checked before that group is signalled. It is named as 0
  * and never as a negative number: a kill that is not built in can misread one as -1, which is every process.
@@ -33,10 +42,11 @@ solops_stop() {
   exec </dev/null >/dev/null 2>&1
   if test -n "$solops_job"; then
     if test $$ -eq "\`ps -o pgid= -p $$ | tr -d ' '\`"; then
-      kill -15 0; solops_tidy
       (sleep 1; kill -9 0) &
+      kill -15 0; solops_tidy
     else
-      pkill -P $solops_job; kill -15 $solops_job; solops_tidy
+      for solops_job in \`pgrep -P $$\`; do pkill -P $solops_job; kill -15 $solops_job; done
+      solops_tidy
     fi
   fi
 }
@@ -78,10 +88,18 @@ exit; }
 `;
 }
 
-/** Finds the program, writes its attachment, runs it, removes the attachment and marks the end. */
 export function subshell(command: Command, elevate: Elevation | undefined, wrapper: string[]): string {
+  const { folder, script } = commandScript(command, elevate, wrapper);
+  return `solops_folder=${folder}; (\n${script}\n)`;
+}
+
+/**
+ * Finds the program, writes its attachment, runs it, removes the attachment and marks the end. It may exit, and needs
+ * `solops_folder` to be set to the folder.
+ */
+export function commandScript(command: Command, elevate: Elevation | undefined, wrapper: string[]) {
   const { argv, attachment, input } = command;
-  const folder = attachment ? `/tmp/solops.${randomBytes(9).toString('hex')}` : '';
+  const folder = attachment ? newFolderName() : '';
   const path = attachment ? `${folder}/${posix.basename(attachment.name)}` : '';
   const [elevator, ...elevatorArgs] = elevationPrefix(command, elevate);
   const args = argv.slice(1).map((arg) => shellQuote(arg === attachment?.name ? path : arg));
@@ -100,10 +118,8 @@ export function subshell(command: Command, elevate: Elevation | undefined, wrapp
     steps.push(`${write} || { solops_tidy; solops_end not-started; exit; }`);
   }
   steps.push(`${input ? `${printBytes(input)} 2>/dev/null | ` : ''}${[...words, ...args].join(' ')}`);
-  return `solops_folder=${folder}; (
-${steps.join('\n')}
-solops_status=$?; solops_tidy; solops_end $solops_status
-)`;
+  steps.push('solops_status=$?; solops_tidy; solops_end $solops_status');
+  return { folder, script: steps.join('\n') };
 }
 
 /** A here-document would add a newline, and the old shell keeps one in a file that others can read. */
@@ -115,5 +131,5 @@ export function printBytes(content: string | Uint8Array): string {
     const format = bytes.slice(start, start + BYTES_PER_PRINTF).replace(/^-|['\\]|[^\n -~]/g, octal);
     calls.push(`printf '${format.replaceAll('%', '%%')}'`);
   }
-  return `(${calls.join(' &&\n')})`;
+  return `{ ${calls.join(' &&\n')}; }`;
 }

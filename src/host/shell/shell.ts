@@ -18,6 +18,14 @@ export interface ShellProgram {
   isRemote?: boolean;
 }
 
+/** A shell that is reserved for one use. Call `release` once what it runs has really ended. */
+export interface Lease {
+  shell: ScriptShell;
+  release(): void;
+  /** Ending this shell would end the login, so what it still runs is stopped only when the host is closed. */
+  holdsConnection?: boolean;
+}
+
 // How long to go on reading after ssh has exited. A proxy command or a shared connection can keep its pipes open.
 const DRAIN_MS = 200;
 const SSH_FAILED = 255;
@@ -77,6 +85,11 @@ export class ScriptShell {
     return this.#send(script, delivery, (ending) => this.#stopRead(ending));
   }
 
+  /** Adds to the script of the read that is running. */
+  write(script: string): void {
+    if (this.#child.stdin.writable) this.#child.stdin.write(script);
+  }
+
   /** Runs a `changeScript`. Giving up on it leaves it running, and this process is then free to exit. */
   change(script: string, delivery: Delivery): Promise<ProcessResult> {
     const result = this.#send(script, delivery, () => undefined);
@@ -90,7 +103,7 @@ export class ScriptShell {
     this.#endInput();
   }
 
-  /** Ends ssh, which closes the channel. The remote shell notices and stops a read. Not for a local shell. */
+  /** Ends ssh, which closes the channel. The remote shell notices and stops a read. Not for a local change. */
   kill(): void {
     this.#open = false;
     const { pid, exitCode, signalCode } = this.#child;
@@ -153,7 +166,7 @@ export class ScriptShell {
     this.#marks[name] = word;
     const { stdout: verdict, stderr } = this.#marks;
     if (!this.#run || verdict === undefined || stderr === undefined) return;
-    if (verdict !== 'ready' && this.#child.stdin.writable) this.#child.stdin.write(JOB_DONE_SCRIPT);
+    if (verdict !== 'ready') this.write(JOB_DONE_SCRIPT);
     endRun(this.#run, verdict);
     this.#run = undefined;
   }

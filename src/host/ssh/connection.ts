@@ -4,17 +4,11 @@ import { SolopsError } from '../../text/errors.js';
 import { atExit } from '../at-exit.js';
 import { makePrivateFolder } from '../private-folder.js';
 import { type Command, succeeded } from '../runner.js';
-import { ScriptShell } from '../shell/shell.js';
+import { type Lease, ScriptShell } from '../shell/shell.js';
 import { ChannelSlots } from './channel-slots.js';
 import { connectError, lastWords } from './connect-error.js';
 import { channelArguments, DEFAULT_CONNECT_TIMEOUT_MS, masterArguments, type SshOptions } from './ssh-arguments.js';
 import { startWatchdog } from './watchdog.js';
-
-/** A shell reserved for one command. Call `release` once that command has really ended. */
-export interface Lease {
-  shell: ScriptShell;
-  release(): void;
-}
 
 const GOODBYE_MS = 500;
 
@@ -25,8 +19,8 @@ function startSsh(args: string[], keepTerminal = false): ScriptShell {
 }
 
 /**
- * One login, shared by a few shells that are started as needed and then reused. The master client's own shell runs
- * nothing: it is there so that the connection ends by itself if this process is killed outright.
+ * One login, shared by a few shells that are started as needed and then reused. The master client has a shell too, so
+ * that the connection ends by itself if this process is killed outright.
  */
 export class Connection {
   readonly #folder = makePrivateFolder();
@@ -35,6 +29,7 @@ export class Connection {
   readonly #shells = new Set<ScriptShell>();
   readonly #idle: ScriptShell[] = [];
   readonly #master: ScriptShell;
+  #isMasterIdle = false;
   #stopWatchdog: (() => void) | undefined;
 
   constructor(
@@ -63,6 +58,17 @@ export class Connection {
     const { mayPrompt, signal, connectTimeoutMs = DEFAULT_CONNECT_TIMEOUT_MS } = this.options;
     const result = await this.#master.greet({ signal, timeoutMs: mayPrompt ? undefined : connectTimeoutMs });
     if (!succeeded(result)) throw connectError(this.destination, result, this.options);
+    this.#isMasterIdle = true;
+  }
+
+  /** The master client's own shell, if it is free. That saves an ssh process and the round trips that open a channel. */
+  borrowMaster(): Lease | undefined {
+    if (!this.#isMasterIdle || !this.#master.usable) return undefined;
+    this.#isMasterIdle = false;
+    const release = () => {
+      this.#isMasterIdle = true;
+    };
+    return { shell: this.#master, release, holdsConnection: true };
   }
 
   /** Throws if no shell can be had before the signal fires. */

@@ -2,20 +2,26 @@ import { causeOf, SolopsError } from '../../text/errors.js';
 import { LiveRunner, type LiveRunnerOptions } from '../live-runner.js';
 import { type Command, type CommandResult, DEFAULT_TIMEOUT_MS, resultWithoutOutput } from '../runner.js';
 import { readScript } from '../shell/scripts.js';
+import { SharedReads } from '../shell/shared-reads.js';
+import type { Lease } from '../shell/shell.js';
 import { type SoftLimit, softLimit } from '../soft-limit.js';
 import type { Delivery } from '../supervised-run.js';
-import { Connection, type Lease } from './connection.js';
+import { Connection } from './connection.js';
 import { checkDestination, type SshOptions } from './ssh-arguments.js';
 
-export type SshRunnerOptions = SshOptions & LiveRunnerOptions;
+export interface SshRunnerOptions extends SshOptions, LiveRunnerOptions {
+  /** It will be closed soon, so a shared read that was given up may be left to run until then. */
+  isShortLived?: boolean;
+}
 
 // After a failed login, commands fail at once for a while: servers lock out clients that keep trying.
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 30_000;
 
-/** Runs commands through the system's ssh. No command is sent twice; after a loss, the next one reconnects. */
+/** Runs commands through the system's ssh. No change is sent twice; after a loss, the next one reconnects. */
 export class SshRunner extends LiveRunner {
   readonly #pace: SoftLimit | undefined;
+  readonly #shared: SharedReads;
   #connection: Connection;
   #login: Promise<void>;
   #retry = { at: 0, pauseMs: FIRST_RETRY_MS };
@@ -35,6 +41,9 @@ export class SshRunner extends LiveRunner {
   ) {
     super(options);
     this.#pace = options.pace && softLimit(options.pace.atOnce, options.pace.patienceMs);
+    const borrow = async () =>
+      (options.isShortLived && this.#connection.borrowMaster()) || this.#borrowShell({ argv: ['/bin/sh'] }, {});
+    this.#shared = new SharedReads({ elevate: options.elevate, stuck: this.stuck, borrow });
     this.#connection = new Connection(destination, options);
     this.#login = this.#connection.logIn();
   }
@@ -45,12 +54,13 @@ export class SshRunner extends LiveRunner {
 
   async close(): Promise<void> {
     this.#closed = true;
+    this.#shared.close();
     await this.#connection.close();
   }
 
   protected execute(command: Command, delivery: Delivery): Promise<CommandResult> {
     const send = async () => {
-      const result = await this.#send(command, delivery);
+      const result = (await this.#shared.run(command, delivery)) ?? (await this.#send(command, delivery));
       if (result.ending === 'disconnected') await this.#connection.noticeLoss();
       return result;
     };

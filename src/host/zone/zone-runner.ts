@@ -18,18 +18,24 @@ import { zoneChangeScript, zoneReadScript } from './zone-scripts.js';
 export class ZoneRunner implements Runner {
   /** The process group of each program's last run, if that passed its deadline. */
   readonly #lateGroups = new Map<string | undefined, number>();
+  /** A shared read that is late has not yet told its process group, so the program's next run is not shared. */
+  readonly #lateUnseen = new Set<string | undefined>();
 
   constructor(
     private readonly outer: Runner,
     private readonly zone: string,
   ) {}
 
-  run(command: Command, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#send(command, { signal, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
+  run(command: Command, { signal, shared }: RunOptions = {}): Promise<CommandResult> {
+    return this.#send(command, { signal, shared, timeoutMs: command.timeoutMs ?? DEFAULT_TIMEOUT_MS });
   }
 
-  stream(command: Command, onOutput: (text: string) => void, { signal }: RunOptions = {}): Promise<CommandResult> {
-    return this.#send(command, { signal, onOutput, timeoutMs: command.timeoutMs });
+  stream(
+    command: Command,
+    onOutput: (text: string) => void,
+    { signal, shared }: RunOptions = {},
+  ): Promise<CommandResult> {
+    return this.#send(command, { signal, shared, onOutput, timeoutMs: command.timeoutMs });
   }
 
   now(): Date {
@@ -40,7 +46,7 @@ export class ZoneRunner implements Runner {
     return this.outer.close();
   }
 
-  async #send(command: Command, { signal, onOutput, timeoutMs }: Delivery): Promise<CommandResult> {
+  async #send(command: Command, { signal, shared, onOutput, timeoutMs }: Delivery): Promise<CommandResult> {
     const { argv, changes } = command;
     if (argv.some((arg) => arg.includes('\0'))) {
       return resultWithoutOutput(command, 'not-started', 'an argument contains a zero byte');
@@ -65,7 +71,9 @@ export class ZoneRunner implements Runner {
     };
     if (signal?.aborted) passOn();
     signal?.addEventListener('abort', passOn);
-    const result = answer.resultOf(await this.outer.stream(zlogin, receive, { signal: giveUp.signal }));
+    const mayShare = shared && !this.#lateUnseen.delete(argv[0]);
+    const options = { signal: giveUp.signal, ...(mayShare && { shared }) };
+    const result = answer.resultOf(await this.outer.stream(zlogin, receive, options));
     signal?.removeEventListener('abort', passOn);
     if (!changes) this.#noteLateness(argv[0], result, answer.shellPid);
     return { argv, ...result };
@@ -75,6 +83,7 @@ export class ZoneRunner implements Runner {
   #noteLateness(program: string | undefined, { ending }: Pick<CommandResult, 'ending'>, shellPid = 0): void {
     if (ending === 'timed-out' && Number.isSafeInteger(shellPid) && shellPid > 0)
       this.#lateGroups.set(program, shellPid);
+    if (ending === 'timed-out' && !this.#lateGroups.has(program)) this.#lateUnseen.add(program);
     if (ending === 'exited') this.#lateGroups.delete(program);
   }
 }

@@ -1,6 +1,6 @@
 // What /bin/sh in a zone reads from zlogin. Solaris 10's Bourne shell must understand it.
 import type { Command } from '../runner.js';
-import { readScript, STOP_JOB_SCRIPT, setupScript, subshell } from '../shell/scripts.js';
+import { commandScript, STOP_JOB_SCRIPT, setupScript, subshell } from '../shell/scripts.js';
 
 /** The marker word that comes before the command's output. The shell's process id follows it. */
 export const STARTED = 'started';
@@ -20,14 +20,18 @@ export function zoneReadScript(command: Command, marker: string, { timeoutMs, la
   const isInTime = timeoutMs === undefined ? ':' : `set x "$@"; test $# -le ${Math.ceil(timeoutMs / 1000) + 2}`;
   const holdBack =
     lateGroup === undefined ? '' : `if pgrep -g ${lateGroup} >/dev/null 2>&1; then solops_end stuck; exit; fi\n`;
+  const { folder, script } = commandScript(command, undefined, []);
   return `${setupScript(marker)}${STOP_JOB_SCRIPT}{ solops_end ${STARTED}$$
-${holdBack}${readScript(command, undefined)}(
-trap '' 13; set x
+${holdBack}exec </dev/null; solops_folder=${folder}
+(
+trap '' 13; solops_job=read; set x
 while sleep 1 >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
-  { ${isInTime}; } && echo "${marker}" >&2 || { kill -15 $$; exit; }
+  { ${isInTime}; } && echo "${marker}" >&2 || { solops_stop; exit; }
 done
-) </dev/null >/dev/null & solops_watcher=$!
-exec 2>/dev/null; wait $solops_job; solops_job=; kill -9 $solops_watcher; exit 0; }
+) >/dev/null & solops_watcher=$!
+trap 'exec 2>/dev/null; kill -9 $solops_watcher; solops_tidy' 0
+${script}
+exit 0; }
 `;
 }
 

@@ -47,6 +47,8 @@ export const latencySource = defineSource({
     { command: DISK_COMMANDS.closerLook, redaction: { scrub: withoutNfsMounts } },
   ],
   load: inGlobalZone(loadDiskLatency),
+  // It takes a second, so it starts before the host is known not to be a zone.
+  firstReads: () => [DISK_COMMANDS.firstLook],
   refreshMs: 60_000,
   kinds: [IOSTAT_EXTENDED],
   fromSaved: (saved): IostatExtended => ({

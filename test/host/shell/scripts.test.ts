@@ -3,12 +3,24 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { changeScript, GREETING_SCRIPT, readScript, setupScript } from '../../../src/host/shell/scripts.js';
+import { FINISH_SCRIPT, sharingScript, startScript } from '../../../src/host/shell/shared-scripts.js';
+import { zoneReadScript } from '../../../src/host/zone/zone-scripts.js';
 import { describeNeeding } from '../../support/needs.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 it("uses nothing that Solaris 10's shell lacks, and no negative process id", () => {
   const command = { argv: ['svccfg', 'a'], input: 'x', attachment: { name: 'a', content: 'x' }, privileged: true };
-  const scripts = [setupScript('@'), GREETING_SCRIPT, readScript(command, 'sudo'), changeScript(command, 'sudo', 'x')];
+  const reads = [command, { argv: ['svcs'] }].map((one, id) => ({ id, command: one }));
+  const shared = [sharingScript('@'), startScript(reads, 'sudo'), FINISH_SCRIPT];
+  const inZone = zoneReadScript(command, '@', { timeoutMs: 1, lateGroup: 2 });
+  const scripts = [
+    ...shared,
+    inZone,
+    setupScript('@'),
+    GREETING_SCRIPT,
+    readScript(command, 'sudo'),
+    changeScript(command, 'sudo', 'x'),
+  ];
   expect(scripts.join('')).not.toMatch(/\$\(|\(\(|\$\{\w+[#%]|\^|(^|\s)! |test -e |export \w+=|kill -\w+ +-/);
 });
 

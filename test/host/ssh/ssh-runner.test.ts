@@ -1,15 +1,18 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { sharingShell } from '../../../src/host/read-together.js';
 import { describeNeeding } from '../../support/needs.js';
 import { SSHD_PROGRAMS, Sshd } from '../../support/sshd.js';
 import { runnerContract } from '../runner-contract.js';
 
+// A login shell only hands over to /bin/sh, so tcsh need not be tried both ways.
 const SHELLS = [
-  ['sh', 'as the login shell', {}],
-  ['tcsh', 'as the login shell', { loginShell: 'tcsh' }],
-  ['ksh93', 'as /bin/sh', { scriptShell: 'ksh93' }],
+  ['tcsh', 'as the login shell', { loginShell: 'tcsh' }, false],
+  ['ksh93', 'as /bin/sh', { scriptShell: 'ksh93' }, false],
+  ['sh', 'and shared reads', {}, true],
+  ['ksh93', 'and shared reads', { scriptShell: 'ksh93' }, true],
 ] as const;
 
-for (const [shell, role, options] of SHELLS) {
+for (const [shell, role, options, isShared] of SHELLS) {
   const programs = [...SSHD_PROGRAMS, shell, 'setsid', 'sha256sum'];
   describeNeeding({ programs }, `ssh with ${shell} ${role}`, () => {
     let sshd: Sshd;
@@ -28,6 +31,10 @@ for (const [shell, role, options] of SHELLS) {
       });
     });
 
-    runnerContract(() => ({ standIn: sshd.standIn, open: (options) => sshd.open(options) }));
+    const open = async (openOptions) => {
+      const host = await sshd.open(openOptions);
+      return isShared ? { ...host, runner: sharingShell(host.runner) } : host;
+    };
+    runnerContract(() => ({ standIn: sshd.standIn, open }));
   });
 }
