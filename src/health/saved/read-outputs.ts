@@ -1,5 +1,5 @@
 import { findOutputs, type Paste } from '../../paste/find-outputs.js';
-import { KindMatcher, type KindOfOutput, type Parsed } from '../../paste/output-kind.js';
+import { KindMatcher, type KindOfOutput, type Parsed, parseAs } from '../../paste/output-kind.js';
 import type { FoundOutput, Passage } from '../../paste/passage.js';
 import { InputError } from '../../text/errors.js';
 import { describeText, notUnderstood, type ParseWarning } from '../../text/lines.js';
@@ -51,7 +51,7 @@ export function readOutput(output: FoundOutput): ReadOutput | UnreadOutput {
     return { ...output, error: new InputError(reason, { line: lines[0]?.number, help }) };
   }
   try {
-    const parsed = kind.parse(lines.map(({ text }) => text).join('\n'));
+    const parsed = parseAs(kind, lines);
     const warnings = parsed.warnings.map((warning) => ({ ...warning, line: lineInFile(warning.line) }));
     if (output.hasFailed) warnings.push({ line: output.line, text: output.host?.name ?? '', message: FAILED });
     return { ...output, kind, parsed: { ...parsed, warnings } };
