@@ -4,7 +4,10 @@ import { execa } from 'execa';
 import { expect, it, onTestFinished } from 'vitest';
 import { findProblems } from '../../src/health/findings.js';
 import { loadSnapshot } from '../../src/health/snapshot.js';
+import { sharingShell } from '../../src/host/read-together.js';
+import type { Runner } from '../../src/host/runner.js';
 import { requireLoaded } from '../../src/host/source.js';
+import { ZoneRunner } from '../../src/host/zone/zone-runner.js';
 import { openHost } from '../../src/open-host.js';
 import { captureRecording } from '../../src/recording/capture.js';
 import { readRecording } from '../../src/recording/read-recording.js';
@@ -68,7 +71,7 @@ it("acts in the selected row's zone when all are listed", async () => {
   send('Z');
   await sees('Services in zone www2');
   send('z');
-  await sees(/grafana +not-applicable/);
+  await sees(/grafana +running +not applicable/);
   send('global\r');
   await sees('Services in zone global');
   expect(terminal.text).not.toContain('nginx');
@@ -113,6 +116,19 @@ it('keeps the answers of zones apart, and caps one that prints without end', asy
     { status: 'loaded', value: { services: [{ fmri: APP }] } },
   ]);
   expect(zones.well.calls()).toHaveLength(1);
+});
+
+it('learns what hangs in a zone although its reads are shared, and then starts no more of it', async () => {
+  const scripts: string[] = [];
+  // A read that is not shared tells the zone's process id before it hangs.
+  const stream = async ({ argv, input }, onOutput, { shared = false }) => {
+    scripts.push(`${shared ? 'shared' : 'alone'}${input.includes('pgrep -g 77') ? ', unless 77 lives' : ''}`);
+    if (!shared) onOutput(`${/@@solops-\w+:/.exec(input)?.[0]}started77\n`);
+    return { argv, ending: 'timed-out', exitCode: null, stdout: '', stderr: '' };
+  };
+  const runner = sharingShell(new ZoneRunner({ stream } as unknown as Runner, 'web'));
+  for (let count = 0; count < 3; count += 1) await runner.run({ argv: ['svcs'] });
+  expect(scripts).toEqual(['shared', 'alone', 'shared, unless 77 lives']);
 });
 
 describeNeeding({ programs: ['ksh93'] }, 'the record script', () => {
