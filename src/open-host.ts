@@ -83,5 +83,5 @@ async function openSshHost(destination: string, options: OpenHostOptions): Promi
   const origin = { kind: 'ssh', destination, sshConfig: options.sshConfig } as const;
   if (trouble === undefined) return createHost(runner, facts, { ...options, kind: 'ssh', name: destination, origin });
   await runner.close();
-  throw new SolopsError(`cannot run commands on ${destination}: ${trouble}`);
+  throw new SolopsError(`cannot run commands on ${destination}: ${trouble}`, { code: 'cannot-connect' });
 }

@@ -135,5 +135,5 @@ export function valueIn<T>(source: Source<T> | undefined): T | undefined {
 /** For callers that cannot go on without the data. */
 export function requireLoaded<T>(source: Source<T>): T {
   if (source.status === 'loaded') return source.value;
-  throw new SolopsError(source.message, { help: source.help });
+  throw new SolopsError(source.message, { code: source.status, help: source.help });
 }

@@ -32,8 +32,8 @@ export async function openZone(host: Host, name: string, options: LoadOptions = 
     },
   });
   if (!failure) return zoneHost(host, name, facts);
-  const { message, help } = explainFailure(zone, failure);
-  throw new SolopsError(`cannot run commands in zone ${name} of ${host.name}: ${message}`, { help });
+  const { status, message, help } = explainFailure(zone, failure);
+  throw new SolopsError(`cannot run commands in zone ${name} of ${host.name}: ${message}`, { code: status, help });
 }
 
 /** A recording that was made with `--zone` gives the findings that the zone gave, so that it can be its baseline. */
@@ -52,5 +52,5 @@ async function requireRunning(host: Host, name: string, options: LoadOptions): P
   if (zone) throw new SolopsError(`zone ${name} is not running: it is ${zone.state}`);
   const names = list.zones.map((one) => one.name);
   const help = didYouMean(name, names) ?? `\`${solopsCommand(host.origin, 'zone', 'list')}\` lists them.`;
-  throw new SolopsError(`${host.name} has no zone "${name}"`, { help });
+  throw new SolopsError(`${host.name} has no zone "${name}"`, { code: 'not-found', help });
 }

@@ -50,7 +50,7 @@ export function requireDisk<Found extends Disk>(disks: readonly Found[], typed: 
   const [disk, another] =
     byName.length > 0 ? byName : disks.filter(({ serial }) => serialKey(serial) === serialKey(typed));
   if (disk && !another) return disk;
-  if (disk) throw new SolopsError(`more than one disk has the serial "${typed}"`);
+  if (disk) throw new SolopsError(`more than one disk has the serial "${typed}"`, { code: 'ambiguous' });
   const names = disks.map(({ name }) => name);
-  throw new SolopsError(`there is no disk "${typed}"`, { help: didYouMean(typed, names) });
+  throw new SolopsError(`there is no disk "${typed}"`, { code: 'not-found', help: didYouMean(typed, names) });
 }

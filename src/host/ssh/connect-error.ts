@@ -19,7 +19,7 @@ const OLD_ALGORITHMS: Record<string, { setting: string; preferred: string[] }> =
 /** Why a login failed, from what ssh said, and what to do about it. */
 export function connectError(destination: string, result: ProcessResult, options: SshOptions): SolopsError {
   const failure = (reason: string, help?: string) =>
-    new SolopsError(`cannot connect to ${destination}: ${reason}`, { help });
+    new SolopsError(`cannot connect to ${destination}: ${reason}`, { code: 'cannot-connect', help });
   if (options.signal?.aborted) return failure('cancelled');
   if (result.ending === 'timed-out') {
     return failure(`no answer within ${formatDuration(options.connectTimeoutMs ?? DEFAULT_CONNECT_TIMEOUT_MS)}`);

@@ -29,7 +29,9 @@ export class SshRunner extends LiveRunner {
 
   static async connect(destination: string, options: SshRunnerOptions = {}): Promise<SshRunner> {
     checkDestination(destination);
-    if (options.signal?.aborted) throw new SolopsError(`cannot connect to ${destination}: cancelled`);
+    if (options.signal?.aborted) {
+      throw new SolopsError(`cannot connect to ${destination}: cancelled`, { code: 'cannot-connect' });
+    }
     const runner = new SshRunner(destination, options);
     await runner.#login;
     return runner;
