@@ -6,6 +6,7 @@ import { ReplayRunner } from '../../src/recording/replay-runner.js';
 import { DEFAULT_CONFIG } from '../../src/sources/check-config.js';
 import { MEGABYTE } from '../../src/text/format.js';
 import { Dashboard } from '../../src/tui/dashboard.js';
+import { SCREENS } from '../../src/tui/screens/screens.js';
 import { type DashboardOptions, type HostChoice, openSession } from '../../src/tui/shell/session.js';
 import { MemoryTerminal } from '../../test/support/memory-terminal.js';
 import { addressAnswers, demoWith, serviceAnswers } from './synthetic.js';
@@ -26,6 +27,8 @@ const choice: HostChoice = {
   open: async (onCommand) => createHost(runner, steady.facts, { kind: 'demo', onCommand }),
 };
 const options: DashboardOptions = { hosts: [choice], hostNamed: () => choice, config: DEFAULT_CONFIG };
+// A screen that is still loading would hold back the keys that follow.
+await Promise.all(Object.values(SCREENS).map(({ maker }) => maker.load()));
 const session = await openSession(choice, options);
 const terminal = new MemoryTerminal({ width: 160, height: 50 });
 const ended = new Dashboard(session, options, terminal).run();

@@ -25,11 +25,11 @@ export function editorSchema(): JsonSchema {
     const byName = keys.instances as JsonSchema;
     Object.assign(keys, {
       instances: { ...byName, anyOf: [...(byName.anyOf ?? []), reference('InstanceList'), { type: 'string' }] },
-      each_instance: { description: 'Laid under every instance.', allOf: [reference('InstanceSpec')] },
+      each_instance: { description: 'Default keys for every instance.', allOf: [reference('InstanceSpec')] },
     });
   }
   Object.assign(keysOf('Spec'), {
-    $schema: { type: 'string' },
+    $schema: { description: 'Where an editor finds this schema. smfgen ignores it.', type: 'string' },
     extends: { description: 'Specs to build on.', type: ['string', 'array'], items: { type: 'string' } },
     vars,
   });

@@ -14,6 +14,7 @@ export interface Spec extends ServiceKeys {
 }
 
 export interface MethodSpec extends ContextKeys {
+  /** The command to run. */
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
@@ -61,6 +62,7 @@ export type ValueType =
   | 'net_address_v6';
 
 export interface PeriodicSpec extends ContextKeys {
+  /** Seconds between runs. */
   period: WholeNumber;
   /** Seconds before the first run. */
   delay?: WholeNumber;
@@ -70,12 +72,14 @@ export interface PeriodicSpec extends ContextKeys {
   persistent?: boolean;
   /** Make up for a run that was missed while the host was down. */
   recover?: boolean;
+  /** The command to run. */
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
 }
 
 export interface ScheduledSpec extends ContextKeys {
+  /** How often it runs. */
   interval: 'year' | 'month' | 'week' | 'day' | 'day_of_month' | 'hour' | 'minute';
   /** Run once in this many intervals. */
   frequency?: WholeNumber;
@@ -99,12 +103,14 @@ export interface ScheduledSpec extends ContextKeys {
   minute?: WholeNumber;
   /** Make up for a run that was missed while the host was down. */
   recover?: boolean;
+  /** The command to run. */
   exec: string;
   /** Seconds that it may take; 0 is no limit. */
   timeout?: WholeNumber;
 }
 
 export interface DependencySpec {
+  /** The services or files that it depends on. */
   fmri: string | string[];
   /** By default `require_all`. */
   grouping?: Grouping;
@@ -125,6 +131,7 @@ export type Grouping = 'require_all' | 'require_any' | 'optional_all' | 'exclude
 export type RestartOn = 'none' | 'error' | 'restart' | 'refresh';
 
 export interface DependentSpec {
+  /** The service that depends on this one. */
   fmri: string;
   /** By default `optional_all`. */
   grouping?: Grouping;
@@ -154,14 +161,18 @@ export interface PropertyGroupSpec {
 }
 
 export interface NotificationSpec {
+  /** State changes or fault events, such as to-maintenance. */
   events: string | string[];
+  /** Parameters for each of smtp, snmp and syslog. */
   via: Record<string, Record<string, string | string[]>>;
 }
 
 export type LocalizedText = string | Record<string, string>;
 
 export interface ManpageSpec {
+  /** Name of the page, such as nginx. */
   title: string;
+  /** Its section, such as 8. */
   section: string;
   /** Where to find it. */
   manpath?: string;
@@ -233,6 +244,7 @@ export interface PropertyPattern {
 }
 
 export interface DescribedValue {
+  /** The value itself. */
   name: string;
   /** A short name for people: text, or text by language. */
   common_name?: LocalizedText;

@@ -14,6 +14,13 @@ export function optional<T extends z.ZodMiniType>(schema: T, description: string
   return key;
 }
 
+/** A key that must be given. The schema is copied, since other keys share it. */
+export function mandatory<T extends z.ZodMiniType>(schema: T, description: string): T {
+  const key = schema.clone();
+  annotations.add(key, { description });
+  return key;
+}
+
 export function mapOf<T extends z.ZodMiniType>(value: T) {
   return z.record(z.string(), value);
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { flag, mapOf, named, oneOrMore, optional, text, wholeNumber } from './basics.js';
+import { flag, mandatory, mapOf, named, oneOrMore, optional, text, wholeNumber } from './basics.js';
 import { groupKeys } from './properties.js';
 
 const assignment = z.string().check(z.regex(/=/, 'must be NAME=value'));
@@ -21,7 +21,7 @@ export const contextKeys = {
 };
 
 const commandKeys = {
-  exec: text,
+  exec: mandatory(text, 'The command to run.'),
   timeout: optional(wholeNumber, 'Seconds that it may take; 0 is no limit.'),
   ...contextKeys,
 };
@@ -42,7 +42,7 @@ const recover = optional(flag, 'Make up for a run that was missed while the host
 export const periodicMethod = named(
   'PeriodicSpec',
   z.strictObject({
-    period: wholeNumber,
+    period: mandatory(wholeNumber, 'Seconds between runs.'),
     delay: optional(wholeNumber, 'Seconds before the first run.'),
     jitter: optional(wholeNumber, 'Up to this many seconds are added to each period.'),
     persistent: optional(flag, 'Keep the rhythm across reboots.'),
@@ -54,7 +54,10 @@ export const periodicMethod = named(
 export const scheduledMethod = named(
   'ScheduledSpec',
   z.strictObject({
-    interval: z.enum(['year', 'month', 'week', 'day', 'day_of_month', 'hour', 'minute']),
+    interval: mandatory(
+      z.enum(['year', 'month', 'week', 'day', 'day_of_month', 'hour', 'minute']),
+      'How often it runs.',
+    ),
     frequency: optional(wholeNumber, 'Run once in this many intervals.'),
     timezone: optional(text, 'Time zone of the schedule.'),
     year: optional(wholeNumber, 'Year to count from.'),

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { PLATFORMS } from '../../../text/platform-names.js';
 import type { Spec } from '../types.js';
-import { flag, mapOf, named, oneOrMore, optional, stability, text, wholeNumber } from './basics.js';
+import { flag, mandatory, mapOf, named, oneOrMore, optional, stability, text, wholeNumber } from './basics.js';
 import { contextKeys, method, periodicMethod, scheduledMethod } from './methods.js';
 import { groupKeys, property, propertyGroup } from './properties.js';
 import { templateKeys } from './template.js';
@@ -15,7 +15,7 @@ const restartOn = optional(
 const dependency = named(
   'DependencySpec',
   z.strictObject({
-    fmri: oneOrMore(text),
+    fmri: mandatory(oneOrMore(text), 'The services or files that it depends on.'),
     grouping: optional(grouping, 'By default `require_all`.'),
     restart_on: restartOn,
     type: optional(text, 'By default `path` for files, else `service`.'),
@@ -26,7 +26,7 @@ const dependency = named(
 const dependent = named(
   'DependentSpec',
   z.strictObject({
-    fmri: text,
+    fmri: mandatory(text, 'The service that depends on this one.'),
     grouping: optional(grouping, 'By default `optional_all`.'),
     restart_on: restartOn,
     override: optional(flag, 'On an upgrade, replace what an administrator has changed.'),
@@ -36,7 +36,10 @@ const dependent = named(
 
 const notification = named(
   'NotificationSpec',
-  z.strictObject({ events: oneOrMore(text), via: mapOf(mapOf(oneOrMore(text))) }),
+  z.strictObject({
+    events: mandatory(oneOrMore(text), 'State changes or fault events, such as to-maintenance.'),
+    via: mandatory(mapOf(mapOf(oneOrMore(text))), 'Parameters for each of smtp, snmp and syslog.'),
+  }),
 );
 
 /** What a service has, and an instance may override. */

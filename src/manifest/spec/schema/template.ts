@@ -1,12 +1,24 @@
 import * as z from 'zod/mini';
-import { flag, localizedText, mapOf, named, oneOrMore, optional, text, valueType, wholeNumber } from './basics.js';
+import {
+  flag,
+  localizedText,
+  mandatory,
+  mapOf,
+  named,
+  oneOrMore,
+  optional,
+  text,
+  valueType,
+  wholeNumber,
+} from './basics.js';
 
 const wordingKeys = {
   common_name: optional(localizedText, 'A short name for people: text, or text by language.'),
   description: optional(localizedText, 'A longer explanation: text, or text by language.'),
 };
 
-const describedValue = named('DescribedValue', z.strictObject({ name: text, ...wordingKeys }));
+const valueName = mandatory(text, 'The value itself.');
+const describedValue = named('DescribedValue', z.strictObject({ name: valueName, ...wordingKeys }));
 const values = optional(z.array(z.union([text, describedValue])), 'Values, each with an optional description.');
 const ranges = optional(z.array(z.strictObject({ min: text, max: text })), 'Ranges of numbers.');
 const required = optional(flag, 'Every instance must have it.');
@@ -51,7 +63,14 @@ const groupPattern = named(
 
 const manpage = z.union([
   z.string().check(z.regex(/^[^()]+\([^()]+\)$/, 'must look like nginx(8)')),
-  named('ManpageSpec', z.strictObject({ title: text, section: text, manpath: optional(text, 'Where to find it.') })),
+  named(
+    'ManpageSpec',
+    z.strictObject({
+      title: mandatory(text, 'Name of the page, such as nginx.'),
+      section: mandatory(text, 'Its section, such as 8.'),
+      manpath: optional(text, 'Where to find it.'),
+    }),
+  ),
 ]);
 
 export const templateKeys = {
