@@ -27,7 +27,7 @@ export class HostData {
   readonly #running = new Set<Feed<unknown>>();
   readonly #feeds: Map<string, Feed<SourceValue>>;
   #findings: Finding[] | undefined;
-  #onChange: (() => void) | undefined;
+  #onChange: ((isNews: boolean) => void) | undefined;
 
   constructor(
     private readonly host: Host,
@@ -35,13 +35,13 @@ export class HostData {
   ) {
     const onChange = (isNews: boolean) => {
       if (isNews) this.#findings = undefined;
-      this.#onChange?.();
+      this.#onChange?.(isNews);
     };
     const feedOf = (definition: SourceDefinition) =>
       this.newFeed({ load: loaderOf(host, definition, config), pauseMs: definition.refreshMs, onChange });
     this.#feeds = new Map(ALL_SOURCES.map((definition) => [definition.name, feedOf(definition)]));
     this.feeds = Object.fromEntries(this.#feeds) as unknown as Feeds;
-    this.io = new IoWatch(host, () => onChange(false));
+    this.io = new IoWatch(host, () => this.#onChange?.(true));
     this.clock = new StateClock(host);
   }
 
@@ -60,7 +60,8 @@ export class HostData {
     return this.#findings;
   }
 
-  start(onChange: () => void, feeds = this.#judged): void {
+  /** `onChange` is called after each reading, which is news if it differs from the one before. */
+  start(onChange: (isNews: boolean) => void, feeds = this.#judged): void {
     this.#onChange = onChange;
     for (const feed of feeds) feed.start();
   }
