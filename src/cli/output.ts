@@ -4,27 +4,13 @@ import { printable, printableJson, printableLines } from '../text/printable.js';
 
 const WARNINGS_TO_SHOW = 10;
 
-let hasJsonDocument = false;
-
 /** A result, on stdout, with control characters spelled out. */
 export function print(text: string): void {
   process.stdout.write(`${printableLines(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  startJsonDocument();
   process.stdout.write(`${printableJson(value, 2)}\n`);
-}
-
-/** Says that stdout has its JSON document, so that a later failure does not add a second. */
-export function startJsonDocument(): void {
-  hasJsonDocument = true;
-}
-
-/** On one line, so that it can also end a stream that has a line for each sample. */
-export function printJsonUnlessPrinted(value: unknown): void {
-  if (!hasJsonDocument) process.stdout.write(`${printableJson(value)}\n`);
-  startJsonDocument();
 }
 
 /** One piece of a long result, already printable. Awaiting it keeps memory flat behind a slow reader. */
@@ -36,6 +22,11 @@ export function printPiece(text: string): Promise<void> {
 /** Anything that is not a result goes to stderr. */
 export function note(text: string): void {
   process.stderr.write(`${printableLines(text)}\n`);
+}
+
+/** On one line, so that a script finds it as the last of stderr, whatever warnings came first. */
+export function noteJson(value: unknown): void {
+  process.stderr.write(`${printableJson(value)}\n`);
 }
 
 export function noteWarnings(origin: string, warnings: readonly ParseWarning[]): void {

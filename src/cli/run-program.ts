@@ -3,7 +3,7 @@ import { causeOf, errorCode, SolopsError } from '../text/errors.js';
 import { withLongChangeOptions } from './change-options.js';
 import { type CommandLine, hasOption, readCommandLine, valuesOf } from './command-line.js';
 import { describeFailure, inOwnStyle } from './failure.js';
-import { note, printJsonUnlessPrinted } from './output.js';
+import { note, noteJson } from './output.js';
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -25,7 +25,7 @@ export function failWithVerdict(command: Command, verdict: FailureVerdict): void
 export async function runProgram(program: Command): Promise<void> {
   const args = process.argv.slice(2);
   const line = readCommandLine(program, args);
-  let wantsJson = hasOption(line, '--json') || valuesOf(line, '--format').at(-1) === 'json';
+  const wantsJson = hasOption(line, '--json') || valuesOf(line, '--format').at(-1) === 'json';
   const fail = (error: unknown) => {
     // The help and the version end in this way too.
     if (error instanceof CommanderError && error.exitCode === 0) return;
@@ -33,9 +33,9 @@ export async function runProgram(program: Command): Promise<void> {
     const command = namedCommand(program, args);
     const verdict = command && FAILURE_VERDICTS.get(command);
     process.exitCode = verdict?.exitStatus ?? (failure.code === 'usage' ? WRONG_USAGE : FAILURE);
-    note(`${program.name()}: ${failure.message}`);
-    if (failure.help) note(failure.help);
-    if (wantsJson) printJsonUnlessPrinted({ ...verdict, error: failure });
+    // Never on stdout, where a script that counts faults would read it as a result with none.
+    if (wantsJson) noteJson({ ...verdict, error: failure });
+    else note([`${program.name()}: ${failure.message}`, ...(failure.help ? [failure.help] : [])].join('\n'));
   };
   const failNow = (error: unknown) => {
     fail(error);
@@ -44,11 +44,11 @@ export async function runProgram(program: Command): Promise<void> {
   process.stdout.on('error', (error) => {
     // The reader has all it wants, as with `| head`.
     if (errorCode(error) === 'EPIPE') process.exit();
-    wantsJson = false;
     failNow(new SolopsError(`cannot write the output: ${causeOf(error)}`));
   });
   process.stderr.on('error', () => undefined);
   process.on('uncaughtException', failNow);
+  throwInsteadOfExiting(program, wantsJson);
   await parse(program, line, args).catch(fail);
 }
 
@@ -62,7 +62,6 @@ async function parse(program: Command, line: CommandLine, args: string[]): Promi
   if (word && word.text !== 'help' && line.command.commands.length > 0 && !asksAboutProgram && !followsUnknownOption) {
     throw (await import('./unknown-command.js')).unknownCommand(line, word, args);
   }
-  throwInsteadOfExiting(program);
   await program.parseAsync(withLongChangeOptions(line, args), { from: 'user' });
 }
 
@@ -74,7 +73,9 @@ function namedCommand(program: Command, args: string[]): Command | undefined {
   return names.flatMap((name) => program.commands.find((command) => command.name() === name) ?? [])[0];
 }
 
-function throwInsteadOfExiting(command: Command): void {
-  command.exitOverride().configureOutput({ outputError: () => undefined });
-  for (const subcommand of command.commands) throwInsteadOfExiting(subcommand);
+/** Commander's own message is dropped, and under --json so is the help that it prints for a missing command. */
+function throwInsteadOfExiting(command: Command, wantsJson: boolean): void {
+  const drop = () => undefined;
+  command.exitOverride().configureOutput({ outputError: drop, ...(wantsJson && { writeErr: drop }) });
+  for (const subcommand of command.commands) throwInsteadOfExiting(subcommand, wantsJson);
 }

@@ -38,13 +38,13 @@ it.each([
   ['--demo service why nope', 1, { code: 'not-found', message: 'no service matches "nope"' }],
   ['parse svcs absent.txt', 1, { code: 'invalid-input', file: 'absent.txt' }],
   ['--demo import - --dry-run', 1, { code: 'invalid-input' }],
-])('prints one JSON document when `%s --json` fails', async (typed, exitCode, error) => {
+])('prints one JSON document on stderr when `%s --json` fails', async (typed, exitCode, error) => {
   const result = await solops([...typed.split(' '), '--json'], { input: '<service_bundle>' });
-  expect({ exitCode: result.exitCode, ...JSON.parse(result.stdout) }).toMatchObject({ exitCode, error });
-  expect(result.stderr).toContain(`solops: ${JSON.parse(result.stdout).error.message}`);
+  expect({ exitCode: result.exitCode, ...JSON.parse(result.stderr) }).toMatchObject({ exitCode, error });
+  expect(Object.keys(JSON.parse(result.stdout || '{}'))).toEqual(typed.includes('import') ? ['files'] : []);
 });
 
 it('gives the verdict unknown when a check cannot start', async () => {
-  const { exitCode, stdout } = await solops(['check', '--jobs', '0', '--format', 'json']);
-  expect([exitCode, JSON.parse(stdout)]).toMatchObject([3, { status: 'unknown', error: { code: 'usage' } }]);
+  const { exitCode, stderr } = await solops(['check', '--jobs', '0', '--format', 'json']);
+  expect([exitCode, JSON.parse(stderr)]).toMatchObject([3, { status: 'unknown', error: { code: 'usage' } }]);
 });

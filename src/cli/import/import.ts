@@ -3,7 +3,6 @@ import { formatDiagnostics } from '../../manifest/report/text.js';
 import { prepareImport } from '../../services/plans/import/plan.js';
 import { SolopsError } from '../../text/errors.js';
 import { carryOut } from '../change.js';
-import { describeFailure } from '../failure.js';
 import type { GlobalOptions } from '../options.js';
 import { note, printJson } from '../output.js';
 import { withHost } from '../with-host.js';
@@ -26,14 +25,14 @@ export function importFiles(paths: string[], options: Options): Promise<void> {
       variables,
       reveal: options.reveal,
     });
-    for (const report of reports.filter(({ diagnostics }) => diagnostics.length > 0)) note(formatDiagnostics(report));
+    if (!plan && options.json) printJson({ files: reports });
+    else
+      for (const report of reports.filter(({ diagnostics }) => diagnostics.length > 0)) note(formatDiagnostics(report));
     if (!plan) {
       const invalid = reports.filter(({ valid }) => !valid).map(({ path }) => path);
-      const error = new SolopsError(`nothing was imported, because of the errors in ${invalid.join(', ')}`, {
+      throw new SolopsError(`nothing was imported, because of the errors in ${invalid.join(', ')}`, {
         code: 'invalid-input',
       });
-      if (options.json) printJson({ files: reports, error: describeFailure(error) });
-      throw error;
     }
     await carryOut(host, plan, options);
   });

@@ -8,7 +8,7 @@ import { InputError, namingFile } from '../../text/errors.js';
 import { MEGABYTE } from '../../text/format.js';
 import { jsonLinePieces, jsonPieces } from '../../text/json-pieces.js';
 import { numberedLines } from '../../text/lines.js';
-import { note, noteGuessIn, noteSkipped, noteWarnings, printPiece, startJsonDocument } from '../output.js';
+import { note, noteGuessIn, noteSkipped, noteWarnings, printPiece } from '../output.js';
 import { addIsoTimes } from './iso-times.js';
 import { type ParseFormat, streamIostat } from './stream-iostat.js';
 
@@ -52,7 +52,6 @@ async function convert(
       : error;
   });
   addIsoTimes(parsed);
-  if (format === 'json') startJsonDocument();
   for (const piece of format === 'json' ? jsonPieces(parsed) : jsonLinePieces(recordsOf(parsed)))
     await printPiece(piece);
   return parsed;

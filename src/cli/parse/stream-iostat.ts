@@ -2,8 +2,7 @@ import { IostatParser } from '../../pools/parse/iostat.js';
 import type { IostatSample } from '../../pools/parse/iostat-samples.js';
 import type { ParseWarning } from '../../text/lines.js';
 import { printableJson } from '../../text/printable.js';
-import { describeFailure } from '../failure.js';
-import { printPiece, startJsonDocument } from '../output.js';
+import { printPiece } from '../output.js';
 import { withIsoTimes } from '../times/with-times.js';
 
 export type ParseFormat = 'json' | 'jsonl';
@@ -25,18 +24,9 @@ export async function streamIostat(
     await printPiece(format === 'jsonl' ? `${lines.join('\n')}\n` : `${isOpen ? ',' : OPENING}\n${lines.join(',\n')}`);
     isOpen = true;
   };
-  try {
-    await print(parser.push(start));
-    for (const chunk of rest) await print(parser.push(chunk));
-    await print(parser.end());
-  } catch (error) {
-    // The document has begun, so the failure goes inside it.
-    if (isOpen && format === 'json') {
-      startJsonDocument();
-      await printPiece(`\n],"error":${printableJson(describeFailure(error))}}\n`);
-    }
-    throw error;
-  }
+  await print(parser.push(start));
+  for (const chunk of rest) await print(parser.push(chunk));
+  await print(parser.end());
   if (format === 'json')
     await printPiece(`${isOpen ? '\n' : OPENING}],"warnings":${printableJson(parser.warnings)}}\n`);
   return parser.warnings;
