@@ -18,7 +18,7 @@ function refuse(args) {
   var error = { code: 'failed', message: message, help: 'Put a newer node first on PATH.' };
   var isCheck = args.indexOf('check') !== -1;
   var report = isCheck ? { status: 'unknown', exitStatus: CHECK_UNKNOWN, error: error } : { error: error };
-  console.error('%s. %s', error.message, error.help);
-  if (/(^| )(--json|--format[ =]json)( |$)/.test(args.join(' '))) console.log(JSON.stringify(report));
+  var wantsJson = /(^| )(--json|--format[ =]json)( |$)/.test(args.join(' '));
+  console.error('%s', wantsJson ? JSON.stringify(report) : [error.message, error.help].join('. '));
   process.exit(isCheck ? CHECK_UNKNOWN : FAILURE);
 }
