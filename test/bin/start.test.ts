@@ -8,6 +8,7 @@ import { SMFGEN, SOLOPS } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const MANIFEST = packagePath('manifests', 'jws.xml');
+const SPEC = packagePath('manifests', 'jws.yaml');
 const AS_TERMINAL = ['--require', packagePath('scripts', 'bench', 'pipes-as-terminal.cjs')];
 
 function nodeAfter(preload: string, args: string[]) {
@@ -31,8 +32,9 @@ it.each([
 });
 
 it('refuses an old Node in JSON too, when that was asked for', async () => {
-  const { stdout } = await underNode('18.20.8', SOLOPS, 'check', '--format', 'json');
-  expect(JSON.parse(stdout)).toEqual({
+  const { stdout, stderr } = await underNode('18.20.8', SOLOPS, 'check', '--format', 'json');
+  expect(stdout).toBe('');
+  expect(JSON.parse(stderr)).toEqual({
     status: 'unknown',
     exitStatus: 3,
     error: { code: 'failed', message: expect.stringContaining('needs Node 20.19'), help: expect.any(String) },
@@ -57,7 +59,7 @@ it('runs a command though the compile cache fails', async () => {
 
 it.each([
   ['validate', [SOLOPS, 'validate', MANIFEST]],
-  ['smfgen', [SMFGEN, packagePath('manifests', 'jws.yaml')]],
+  ['smfgen', [SMFGEN, SPEC]],
   ['the dashboard', [...AS_TERMINAL, SOLOPS, '--demo']],
 ])('has %s name the remedy when WebAssembly cannot reserve its memory', async (_, args) => {
   const preload = `WebAssembly.Memory = class { constructor() { throw new RangeError('could not allocate memory'); } };`;
@@ -65,18 +67,36 @@ it.each([
   expect(await nodeAfter(preload, args)).toMatchObject({ exitCode: 1, stdout: '', stderr });
 });
 
-it('reads the code of a library only for a command that uses it', async () => {
-  const preload = `process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache))));`;
-  const marks = { ink: 'ink-root', execa: 'ExecaError', libxml2: 'xmlCtxtValidateDtd', zod: 'ZodError' };
-  const loadedBy = async (...args: string[]) => {
-    const { stderr } = await nodeAfter(preload, args);
-    const files = JSON.parse(stderr.split('\n').at(-1));
-    const code = files.map((file) => readFileSync(file, 'utf8')).join('');
-    return Object.keys(marks).filter((name) => code.includes(marks[name]));
-  };
-  expect(await loadedBy(SOLOPS, '--help')).toEqual([]);
-  expect(await loadedBy(SOLOPS, 'validate', MANIFEST)).toEqual(['libxml2']);
-  expect(await loadedBy(...AS_TERMINAL, SOLOPS, '--demo')).toContain('ink');
+const PRINT_LOADED = `process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache))));`;
+/** Text that only this code has. */
+const MARKS = {
+  ink: 'ink-root',
+  execa: 'ExecaError',
+  libxml2: 'xmlCtxtValidateDtd',
+  xmlbuilder2: 'XMLBuilderImpl',
+  yaml: 'YAMLParseError',
+  zod: 'ZodError',
+  "zod's locales": 'Entrada inv',
+  'the manifest reader': 'function readBundle(',
+  'the parsers': 'function parseSvcsLong(',
+};
+
+it.each([
+  ['--help', [SOLOPS, '--help'], []],
+  ['validate', [SOLOPS, 'validate', MANIFEST], ['libxml2', 'the manifest reader']],
+  [
+    'smfgen with flags',
+    [SMFGEN, '-i', 'web', '-l', 'Web', '-s', '/opt/web'],
+    ['libxml2', 'xmlbuilder2', 'the manifest reader'],
+  ],
+  ['smfgen with a spec', [SMFGEN, SPEC], ['libxml2', 'xmlbuilder2', 'yaml', 'zod', 'the manifest reader']],
+  ["the demo's Overview", [...AS_TERMINAL, SOLOPS, '--demo'], ['ink', 'the parsers']],
+])('loads only the code that %s uses', async (_, args, expected) => {
+  const { stderr, exitCode } = await nodeAfter(PRINT_LOADED, args);
+  const files = JSON.parse(stderr.split('\n').at(-1));
+  const code = files.map((file) => readFileSync(file, 'utf8')).join('');
+  expect(exitCode).toBe(0);
+  expect(Object.keys(MARKS).filter((name) => code.includes(MARKS[name]))).toEqual(expected);
 });
 
 it('ships no compiled code, and sets no V8 flag', () => {
