@@ -80,7 +80,7 @@ export class Dashboard {
         this.#end = { resolve, reject };
         this.terminal.emulator?.reportMouse(this.#usesMouse);
         this.#takeTerminal();
-        this.session.data.start(() => this.#drawSoon());
+        this.#startReading();
         if (this.options.notice) this.#shell.notify(this.options.notice, 'warning');
       });
     } finally {
@@ -92,6 +92,11 @@ export class Dashboard {
       this.#canvas.close();
       await closeSession(this.session);
     }
+  }
+
+  /** A reading that brings no news changes only an age, which the next tick shows. */
+  #startReading(): void {
+    this.session.data.start((isNews) => isNews && this.#drawSoon());
   }
 
   #takeTerminal(): void {
@@ -224,7 +229,7 @@ export class Dashboard {
       void closeSession(this.session);
       this.session = opened;
       this.#shell.showSession(opened);
-      opened.data.start(() => this.#drawSoon());
+      this.#startReading();
       if (!this.#knownHosts.some(({ name }) => name === choice.name)) this.#knownHosts.push(choice);
     });
   }

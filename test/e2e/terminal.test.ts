@@ -89,7 +89,7 @@ describeNeeding({ programs: ['tmux'] }, 'the terminal', () => {
     await terminal.sees('2 critical');
     const bytes = await tap(terminal);
     await terminal.press('M');
-    await terminal.sees('this console has no mouse');
+    await terminal.sees('It needs a terminal emulator');
     await terminal.press('4');
     await terminal.sees('+- Devices of tank', /#+\.+ +57%/);
     await eventually(bytes).toContain('op/s');

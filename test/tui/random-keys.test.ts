@@ -7,6 +7,8 @@ import { MemoryTerminal } from '../support/memory-terminal.js';
 
 // Random keys reach "Save as", with random paths.
 vi.mock('../../src/files/write-file.js');
+// And the editor and the pager.
+vi.mock('../../src/host/interactive/foreground.js');
 
 const PRESSES = Number(process.env.RANDOM_KEYS ?? 300);
 const LETTERS = Object.values(KEY_GROUPS)
@@ -50,6 +52,8 @@ it.each([1, 2])(
       const wasAsking = terminal.text.includes(QUESTION);
       send(input);
       await turn();
+      await vi.waitUntil(() => terminal.isTaken, { timeout: 60_000, interval: 5 });
+      await turn();
       await stopsShowing(/Loading…|Reading the host…|─ Running ─/);
       if (wasAsking && input === 'y') {
         expect(changes.splice(0)).not.toEqual([]);
@@ -57,7 +61,6 @@ it.each([1, 2])(
       } else if (wasAsking) plans.leftUnconfirmed += 1;
       expect(changes, `after ${JSON.stringify(input)}`).toEqual([]);
       const rows = terminal.text.split('\n');
-      expect(terminal.isTaken).toBe(true);
       expect(terminal.text).not.toMatch(/Internal error|undefined|NaN|\[object /);
       expect(terminal.frame.replace(/\x1b\[[\d;]*m/g, '')).not.toMatch(/[\x00-\x09\x0b-\x1f\x7f-\x9f]/);
       expect(rows).toHaveLength(terminal.size().height);

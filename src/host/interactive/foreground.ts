@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { constants } from 'node:os';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
+import { isatty } from 'node:tty';
 import { atExit } from '../at-exit.js';
 import { shellQuote } from '../quote.js';
 import type { TerminalLoan } from './loan.js';
@@ -45,6 +46,7 @@ const SIGNAL_BASE = 128;
 
 /** Runs a program on the terminal. Returns what went wrong, as a sentence without its full stop, if anything did. */
 export async function runInForeground(program: ForegroundProgram, loan: TerminalLoan): Promise<string | undefined> {
+  if (!isatty(0)) return `${program.name} needs a terminal`;
   const flags = program.sharesJob ? ['-c'] : ['-i', '-c'];
   const shell = spawn('/bin/sh', [...flags, JOB_CONTROL, 'sh', jobScript(program), 'sh', ...program.args], {
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
