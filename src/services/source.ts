@@ -34,12 +34,12 @@ export const serviceSource = defineSource({
     { command: SERVICE_COMMANDS.processes, redaction: NAMES_AND_ADDRESSES },
     { command: SERVICE_COMMANDS.clock, redaction: NAMES_AND_ADDRESSES },
   ],
-  load: (host: Host, options: LoadOptions) => examineServices(host, { ...options, explainsOnlyTrouble: true }),
+  load: (host: Host, options: LoadOptions) => examineServices(host, { ...options, explains: 'trouble' }),
   firstReads: () => [SERVICE_COMMANDS.list, SERVICE_COMMANDS.details],
   refreshMs: 5000,
   watch(host) {
     const watch = new ServiceWatch(host);
-    return () => watch.read();
+    return () => watch.read({ explains: 'changes' });
   },
   kinds: [SVCS_EXPLAIN, SVCS_LONG, SVCS],
   fromSaved: (saved) =>

@@ -93,7 +93,7 @@ export class ZoneWatch {
   async #readZone(zone: Zone, watched: WatchedZone): Promise<void> {
     const readDetails = () => {
       watched.details ??= new ServiceWatch(hostOfZone(this.host, zone));
-      return watched.details.read();
+      return watched.details.read({ explains: 'changes' });
     };
     const { readAt, isUrgent } = watched;
     watched.isBeingRead = true;

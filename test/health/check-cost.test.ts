@@ -55,6 +55,17 @@ it.each([
   expect(services.some(({ reasons }) => reasons.length > 0)).toBe(times > 0);
 });
 
+it('asks why again, in the dashboard, only when a state has changed', async () => {
+  const { host, calls, instance } = simulatedHost([site('app', 'maintenance'), site('web')]);
+  const read = serviceSource.watch(host);
+  const explained = async () => requireLoaded(await read()).services.filter(({ reasons }) => reasons.length > 0).length;
+  const times = () => calls.filter((call) => call === 'svcs -xv').length;
+  for (let count = 0; count < 4; count += 1) expect(await explained()).toBe(1);
+  expect(times()).toBe(2);
+  instance('web').state = 'maintenance';
+  expect([await explained(), times()]).toEqual([2, 3]);
+});
+
 describeNeeding({ programs: SSHD_PROGRAMS }, 'a check over ssh', () => {
   it('takes one session, its zones included, and runs no command twice', async ({ onTestFinished }) => {
     const sshd = await Sshd.start({ settings: ['LogLevel VERBOSE'] });
