@@ -37,7 +37,10 @@ const queryDetails = rememberingQuery(SERVICE_COMMANDS.details, parseSvcsLong);
 const queryExplanations = rememberingQuery(SERVICE_COMMANDS.explanations, parseSvcsExplain);
 const statesOfList = new WeakMap<SvcsOutput, Services>();
 const lastReading = new WeakMap<Host, { parts: unknown[]; services: Services }>();
-const lastExplained = new WeakMap<Host, { list: SvcsOutput; details: SvcsLongOutput; explanations: Source<SvcsExplainOutput> }>();
+const lastExplained = new WeakMap<
+  Host,
+  { list: SvcsOutput; details: SvcsLongOutput; explanations: Source<SvcsExplainOutput> }
+>();
 
 /** Only the state of every instance, from one command. While nothing changes, the value is the same object. */
 export async function loadServiceStates(host: Host, options: LoadOptions = {}): Promise<Source<Services>> {

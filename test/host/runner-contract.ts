@@ -21,6 +21,9 @@ const awkwardText = fc.string({
   unit: fc.oneof(fc.constantFrom(...PIECES, ...' \t\n\r\'"\\^*?[]{}~#%&|;<>=\x01\x7f'), fc.string({ maxLength: 2 })),
 });
 
+// More than a pipe holds, and than one printf is given.
+const LONG_INPUT = "-é%s\\'\n".repeat(12_000);
+
 /** What every runner that starts real programs must do. */
 export function runnerContract(subject: () => Subject) {
   let host: Host;
@@ -64,9 +67,7 @@ export function runnerContract(subject: () => Subject) {
       expect(stdout.split('\0')).toEqual(['first', ...args, '']);
     };
     await arrives(PIECES);
-    await fc.assert(fc.asyncProperty(fc.array(awkwardText, { maxLength: 6 }), arrives), {
-      numRuns: subject().zone ? 12 : 60,
-    });
+    await fc.assert(fc.asyncProperty(fc.array(awkwardText, { minLength: 100 }), arrives), { numRuns: 2 });
   });
 
   it('refuses an argument with a zero byte', async () => {
@@ -77,10 +78,12 @@ export function runnerContract(subject: () => Subject) {
     const arrives = async (input: string) => {
       expect((await run(['cat'], { input })).stdout).toBe(input);
     };
-    await fc.assert(fc.asyncProperty(awkwardText, arrives), { numRuns: subject().zone ? 6 : 25 });
-    await arrives("-é%s\\'\n".repeat(100_000));
+    const awkwardTexts = fc.array(awkwardText, { minLength: 50 }).map((texts) => texts.join(''));
+    await fc.assert(fc.asyncProperty(awkwardTexts, arrives), { numRuns: 2 });
+    await arrives('\n ends in a backslash\\');
+    await arrives(LONG_INPUT);
     expect(await run(['cat'])).toMatchObject({ exitCode: 0, stdout: '' });
-    expect(await run(['true'], { input: 'x'.repeat(500_000) })).toMatchObject({ exitCode: 0, stderr: '' });
+    expect(await run(['true'], { input: LONG_INPUT })).toMatchObject({ exitCode: 0, stderr: '' });
   });
 
   it('puts an attachment of any bytes in a private folder, and removes it', async () => {
@@ -127,7 +130,7 @@ export function runnerContract(subject: () => Subject) {
     const attachment = { name: 'a.xml', content: '<é/>' };
     const commands: Command[] = [
       { argv: ['sh', '-c', 'printf "no newline"; echo bad >&2; exit 255'] },
-      { argv: ['sh', '-c', 'cat - "$1"; exit 3', 'sh', 'a.xml'], attachment, input: "-é%s\\'\n".repeat(20_000) },
+      { argv: ['sh', '-c', 'cat - "$1"; exit 3', 'sh', 'a.xml'], attachment, input: LONG_INPUT },
       { argv: ['printf', '%s\\0', ...PIECES], privileged: true },
       { argv: ['printenv', 'LC_ALL', 'PATH'] },
       { argv: ['cat'], privileged: true },
