@@ -97,6 +97,19 @@ describe('confirming', () => {
     expect(changes).toEqual([]);
   });
 
+  it('shows a change that the demo does not play as no failure', async () => {
+    const { send, sees, terminal } = await demoDashboard();
+    send('3');
+    await sees('[Cases]');
+    send('o\r');
+    await sees('Go ahead?');
+    send('y');
+    await sees(/─ Not played .*nothing was changed/s);
+    expect(terminal.text).not.toMatch(/FAILED|Done/);
+    send('\r!t');
+    expect(terminal.text).not.toContain('not-played');
+  });
+
   it('lists the change and its outcome in the commands pane', async () => {
     const { send, sees } = await demoDashboard();
     send('2c');

@@ -1,6 +1,10 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { resourceName } from '../../src/faults/resource-name.js';
 import { ChangeLog } from '../../src/host/change-log.js';
+import { mapSource, requireLoaded } from '../../src/host/source.js';
+import { openHost } from '../../src/open-host.js';
+import { zoneSummary } from '../../src/tui/screens/zone-summary.js';
+import { loadZones } from '../../src/zones/queries.js';
 import { scratchFolder } from '../support/scratch.js';
 import { LARGE, watchedDemo } from './watched-demo.js';
 
@@ -53,6 +57,13 @@ describe('the Overview at 160x50', () => {
     await sees(/svc:\/site\/catalogue:default in zone shop +maintenance/);
   });
 
+  it('does not pass a zone that was only partly read for a healthy one', async () => {
+    const demo = await openHost({ kind: 'demo', demoHost: 'illumos' });
+    const zone = requireLoaded(await loadZones(demo)).zones.find(({ name }) => name === 'www2');
+    const partly = { ...zone, services: mapSource(zone.services, (read) => ({ ...read, warnings: [{ line: 1 }] })) };
+    expect([zone, partly].map(zoneSummary)).toEqual(['15 online', 'unknown: 15 online']);
+  });
+
   it("has a live host's changes from the change log, and no other host's", async () => {
     vi.stubEnv('XDG_STATE_HOME', scratchFolder());
     onTestFinished(() => void vi.unstubAllEnvs());
@@ -78,6 +89,12 @@ describe('screens that are not shown', () => {
     expect(count(/^fmdump$/)).toBe(1);
     expect(data.io.pools.size).toBe(0);
   });
+});
+
+it('lists a faulted disk first, and says what is wrong with the next', async () => {
+  const { goTo } = await watchedDemo({ size: LARGE });
+  await goTo('4', '[Pools]');
+  await goTo('\t', /> c0t5000C500A1B2C3D4d0 +tank +FAULTED.*\n.*backup .*3 checksum errors/);
 });
 
 describe('faults in words', () => {

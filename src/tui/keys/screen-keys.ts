@@ -150,7 +150,7 @@ export const SCREEN_KEYS = {
   },
   Manifests: {
     editForm: { keys: ['enter', 'e'], name: 'edit', help: 'Type into the manifest form' },
-    editSpec: { keys: ['E'], name: 'editor', help: 'Edit the spec in $VISUAL or $EDITOR' },
+    editSpec: { keys: ['E'], name: 'open in editor', help: 'Edit the spec in $VISUAL or $EDITOR' },
     saveManifest: { keys: ['s', 'ctrl+s'], name: 'save', help: 'Save the manifest' },
     importManifest: { keys: ['i'], name: 'import', help: 'Import the manifest on the host', changes: true },
     openFile: { keys: ['o'], name: 'open', help: 'Open a spec, a manifest or a systemd unit' },

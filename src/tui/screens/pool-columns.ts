@@ -53,5 +53,9 @@ export function verdictTone(verdict: string): Tone {
 
 export function deviceStateSpan(state: string): Span {
   if (SOUND_STATES.includes(state)) return span(state, 'good');
-  return span(state, ['INUSE', 'OFFLINE'].includes(state) ? 'warning' : 'critical');
+  return span(state, isFailedState(state) ? 'critical' : 'warning');
+}
+
+export function isFailedState(state: string): boolean {
+  return ![...SOUND_STATES, 'INUSE', 'OFFLINE'].includes(state);
 }

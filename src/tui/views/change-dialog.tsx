@@ -9,7 +9,7 @@ import type { Ui, View } from '../ui.js';
 import { inside, Pane } from '../widgets/pane.js';
 import { Scroller } from '../widgets/scroller.js';
 import type { Size } from '../widgets/size.js';
-import { facts, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
+import { facts, line, prose, type Span, type StyledLine, span } from '../widgets/styled.js';
 import { TextInput } from '../widgets/text-input.js';
 import { errorParagraphs } from './message.js';
 import { OUTCOME_LOOKS, outcomeLines } from './plan-lines.js';
@@ -126,8 +126,12 @@ export class ChangeDialog implements View {
     if (reader.isRead) this.#markShown();
     const unread = `${counted(reader.linesLeft, 'more line')} to read before you can confirm: press Space.`;
     const foot = reader.isRead || this.options.dryRun ? question : [[span(unread, 'accent')]];
-    const title = [span('Confirm', 'warning')];
-    return <Pane {...size} title={title} footnote={reader.scroller.footnote()} lines={[...shown, [], ...foot]} />;
+    // What is being confirmed, and where, stays in view when the plan's own heading has scrolled away.
+    const isScrolled = reader.scroller.top > 0;
+    const title = line(span('Confirm', 'warning'), isScrolled && span(`: ${plan.title}`, 'strong'));
+    const status = line(isScrolled && span(`on ${this.#host.name}`, 'strong'));
+    const lines = [...shown, [], ...foot];
+    return <Pane {...size} title={title} status={status} footnote={reader.scroller.footnote()} lines={lines} />;
   }
 
   /** Keys that arrive in one read are handled with a frame after each, though all were typed before the first frame. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { describeZone, healthOf, type Zone, type ZoneHealth, type Zones } from '../../../zones/model.js';
+import { healthOf, type Zone, type ZoneHealth, type Zones } from '../../../zones/model.js';
 import type { Feed } from '../../data/feed.js';
 import { memoLast } from '../../data/memo.js';
 import { type Column, staticTable } from '../../widgets/columns.js';
@@ -7,6 +7,7 @@ import { feedStatus } from '../../widgets/feed-status.js';
 import { inside, Pane } from '../../widgets/pane.js';
 import type { Size } from '../../widgets/size.js';
 import { line, span, type Tone } from '../../widgets/styled.js';
+import { zoneSummary } from '../zone-summary.js';
 
 /** The worst first. */
 const TONES: Record<ZoneHealth, Tone> = {
@@ -23,7 +24,7 @@ const COLUMNS: Column<Zone>[] = [
   { title: 'ZONE', cell: ({ name }) => name },
   { title: 'BRAND', cell: ({ brand }) => span(brand, 'muted'), optional: true },
   { title: 'STATE', cell: (zone) => span(zone.state, healthOf(zone) === 'stuck' ? 'warning' : undefined) },
-  { title: 'SERVICES', cell: (zone) => span(describeZone(zone), TONES[healthOf(zone)]), givesWay: true },
+  { title: 'SERVICES', cell: (zone) => span(zoneSummary(zone), TONES[healthOf(zone)]), givesWay: true },
 ];
 
 const zoneLines = memoLast((zones: Zones | undefined, width: number, height: number) => {

@@ -60,7 +60,7 @@ function openAddressForm(ui: Ui, { ip, mac, clientId, flags, macro, comment, ser
           { name: 'client', label: 'Client', hint: 'A MAC, a client id, or none.' },
           { name: 'flags', label: 'Flags', hint: `${FLAGS_SYNTAX}.` },
           { name: 'macro', label: 'Macro' },
-          { name: 'lease', label: 'Lease ends', placeholder: 'as it is', hint: 'yyyy-mm-dd, none or forever.' },
+          { name: 'lease', label: 'Lease ends', placeholder: 'unchanged', hint: 'yyyy-mm-dd, none or forever.' },
           DHCP_FIELDS.comment,
           { name: 'server', label: 'Owning server' },
           { name: 'newAddress', label: 'Address' },

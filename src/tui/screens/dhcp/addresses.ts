@@ -51,7 +51,7 @@ export function addressList(ui: Ui, title: () => StyledLine, networkAddress?: st
         width: isForDhcpd ? 9 : 8,
       },
       { title: 'CLIENT', cell: clientOf, width: 17 },
-      { title: 'LEASE', cell: describeLease, sortBy: ({ leaseEnds }) => leaseEnds },
+      { title: 'LEASE ENDS', cell: describeLease, sortBy: ({ leaseEnds }) => leaseEnds },
       ...(isForDhcpd ? [NAME, COMMENT] : [FLAGS, COMMENT, MACRO]),
     ],
     stacked: true,

@@ -5,11 +5,16 @@ import type { Actions } from '../../keys.js';
 import type { Ui } from '../../ui.js';
 import { changeDhcp, isServer, openDhcpForm } from './dhcp-change.js';
 
-const NAME = { name: 'name', label: 'Name' } as const;
+const MACRO_NAME = {
+  name: 'name',
+  label: 'Name',
+  hint: "A macro named after a network, a client's class or a client id applies by itself; any other must be assigned.",
+} as const;
+const SYMBOL_NAME = { name: 'name', label: 'Name', hint: 'What macros will call the option.' } as const;
 const MACRO_DEFINITION = {
   name: 'definition',
   label: 'Definition',
-  hint: 'Options between colons, such as :Include=Locale:Router=10.0.2.1:LeaseNeg: Each is checked against its type.',
+  hint: 'Options between colons, each checked against its type. For example :Include=Locale:Router=10.0.2.1:LeaseNeg:',
 } as const;
 const SYMBOL_DEFINITION = {
   name: 'definition',
@@ -22,7 +27,7 @@ export function macroActions(ui: Ui, macro: Macro | undefined): Actions {
   const create = () =>
     openDhcpForm(ui, {
       title: 'New macro',
-      pages: [{ fields: [NAME, MACRO_DEFINITION] }],
+      pages: [{ fields: [MACRO_NAME, MACRO_DEFINITION] }],
       plan: (config, { name, definition }) => planCreateMacro(config, { name, options: [definition] }),
     });
   if (!macro) return { create };
@@ -40,7 +45,11 @@ export function macroActions(ui: Ui, macro: Macro | undefined): Actions {
 export function symbolActions(ui: Ui, symbol: DhcpSymbol | undefined): Actions {
   if (!isServer(ui)) return {};
   const create = () =>
-    openDhcpForm(ui, { title: 'New symbol', pages: [{ fields: [NAME, SYMBOL_DEFINITION] }], plan: planCreateSymbol });
+    openDhcpForm(ui, {
+      title: 'New symbol',
+      pages: [{ fields: [SYMBOL_NAME, SYMBOL_DEFINITION] }],
+      plan: planCreateSymbol,
+    });
   if (!symbol) return { create };
   const { name } = symbol;
   const modify = () =>

@@ -62,6 +62,8 @@ export function symbolList(ui: Ui, title: () => StyledLine): Browser<DhcpSymbol>
       { title: 'TYPE', cell: ({ type }) => type },
       { title: 'DEFINITION', cell: ({ definition }) => definition, givesWay: true },
     ],
+    stacked: true,
+    detail: { title: ({ name }) => name, lines: ({ definition }, width) => prose(definition, width), height: 5 },
     actions: (symbol) => symbolActions(ui, symbol),
   });
 }

@@ -46,7 +46,7 @@ function explanationLines(
       width,
     ),
     ...section('Options', facts(options.map(optionFact), width)),
-    ...section('Macros, of which later ones win', facts(order, width)),
+    ...section('Macros, in order: a later one overrides an earlier', facts(order, width)),
     ...section(
       'Notes',
       notes.flatMap((note) => prose(note, width, 'warning')),
@@ -56,7 +56,7 @@ function explanationLines(
 }
 
 function optionFact({ name, value, macro, via, overrides }: ExplainedOption): Fact {
-  const origin = macro === null ? 'the server' : [...via, macro].join(' > ');
+  const origin = macro === null ? 'the server' : `macro ${[...via, macro].join(' > ')}`;
   const overridden = overrides.map((earlier) => `, over ${earlier.value ?? 'set'} from ${earlier.macro}`).join('');
   return [name, `${value ?? 'set'}  (from ${origin}${overridden})`];
 }

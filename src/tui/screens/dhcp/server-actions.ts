@@ -90,5 +90,5 @@ function chooseExport(ui: Ui): void {
     about: FILE_NAMES[format],
     run: () => ui.attempt(() => write(format)),
   }));
-  ui.open(new Picker(ui, { title: 'Export for which server', choices }));
+  ui.open(new Picker(ui, { title: 'Export for which server?', choices }));
 }

@@ -5,7 +5,7 @@ import type { Field } from '../../widgets/form.js';
 export const UNSET = 'default';
 
 const DEPENDENCY_HINT =
-  'FMRIs or file paths, separated by spaces; Tab completes a service. Add @error, @restart or @refresh to one for its restart_on.';
+  'Services or file paths, separated by spaces; Tab completes a service. Add @error, @restart or @refresh to one to set its restart_on.';
 
 /** Most are named after the spec key that they edit. */
 export const FIELDS = [

@@ -9,7 +9,7 @@ export function serviceCompletion(current: () => Services | undefined): Completi
   return new Completion((word) => matching(current(), word));
 }
 
-/** The instances that hold a typed word, those with a part that starts with it first. */
+/** The instances that hold a typed word, first those whose name or a part of it starts so. */
 function servicesMatching(services: Services | undefined, word: string): string[] {
   if (/^(?:\/|file:)/.test(word)) return [];
   const fmris = (services?.services ?? []).map(({ fmri }) => fmri).filter((fmri) => fmri.startsWith('svc:/'));
@@ -18,5 +18,12 @@ function servicesMatching(services: Services | undefined, word: string): string[
   const typed = word.toLowerCase();
   const holding = fmris.filter((fmri) => fmri.toLowerCase().includes(typed)).sort();
   const startingWith = (start: string) => holding.filter((fmri) => fmri.toLowerCase().includes(start));
-  return [...new Set([...startingWith(`/${typed}:`), ...startingWith(`/${typed}`), ...holding])];
+  return [
+    ...new Set([
+      ...startingWith(`/${typed}:`),
+      ...startingWith(`svc:/${typed}`),
+      ...startingWith(`/${typed}`),
+      ...holding,
+    ]),
+  ];
 }

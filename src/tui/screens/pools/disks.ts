@@ -1,5 +1,6 @@
 import { describeDisk, isInTrouble, modelOf, noteOn } from '../../../health/disks/describe.js';
 import type { JudgedDisk } from '../../../health/disks/problems.js';
+import { describeErrors } from '../../../pools/assess.js';
 import { findOutliers } from '../../../pools/disks/latency.js';
 import type { LoadSample } from '../../../pools/disks/parse/iostat-extended.js';
 import { formatSize } from '../../../text/format.js';
@@ -13,7 +14,7 @@ import { warningCaveats } from '../../widgets/caveats.js';
 import { columnChart } from '../../widgets/charts.js';
 import type { Column } from '../../widgets/columns.js';
 import { facts, prose, type StyledLine, span, spread, type Tone } from '../../widgets/styled.js';
-import { deviceStateSpan } from '../pool-columns.js';
+import { deviceStateSpan, isFailedState } from '../pool-columns.js';
 
 const GRAPH_WIDTH = 10;
 const CHART_HEIGHT = 2;
@@ -24,9 +25,9 @@ export function disksTab(ui: Ui, title: () => StyledLine, actions: (disk: Judged
   const read = diskReader(ui.data);
   const latency = new LiveLatency(ui);
   const isTrouble = (disk: JudgedDisk) => isInTrouble(disk, disk.problems);
-  const troubleFirst = memoLast((disks: JudgedDisk[]) =>
-    disks.toSorted((a, b) => Number(isTrouble(b)) - Number(isTrouble(a))),
-  );
+  const isDown = ({ uses }: JudgedDisk) => uses.some(({ state }) => isFailedState(state));
+  const badness = (disk: JudgedDisk) => Number(isDown(disk)) + Number(isTrouble(disk));
+  const troubleFirst = memoLast((disks: JudgedDisk[]) => disks.toSorted((a, b) => badness(b) - badness(a)));
   const browser = new Browser<JudgedDisk>(ui, {
     title,
     feed: feeds.disks,
@@ -101,9 +102,13 @@ function diskColumns(latency: LiveLatency): Column<JudgedDisk>[] {
     {
       title: 'NOTE',
       givesWay: true,
-      cell: (disk) => span(noteOn(disk, disk.problems) ?? '', disk.isOptical ? 'muted' : 'warning'),
+      cell: (disk) => span(noteOn(disk, disk.problems) || zfsErrorsOf(disk), disk.isOptical ? 'muted' : 'warning'),
     },
   ];
+}
+
+function zfsErrorsOf({ uses }: JudgedDisk): string {
+  return uses.flatMap((use) => describeErrors(use) ?? []).join('; ');
 }
 
 /** Draws a disk's latency, and marks the disks that stand out. */

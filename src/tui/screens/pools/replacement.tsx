@@ -19,7 +19,7 @@ const STAGES: [label: string, stages: ReplacementStep['stage'][]][] = [
   ['Resilver', ['resilver']],
   ['Spare', ['spare']],
   ['Boot blocks', ['boot-blocks']],
-  ['Case', ['close-case']],
+  ['Close case', ['close-case']],
   ['Done', ['done']],
 ];
 const HEADLINE_TONES: Partial<Record<ReplacementStep['stage'], Tone>> = { done: 'good', stuck: 'critical' };
@@ -73,9 +73,10 @@ export class ReplacementView implements View {
     if (this.#failure) return prose(this.#failure.join('\n'), width, 'warning');
     if (!step) return [[span('Reading the host…', 'muted')]];
     const above = [
-      STAGES.map(([label, stages]) =>
-        stages.includes(step.stage) ? span(`[${label}] `, 'accent') : span(`${label} `, 'muted'),
-      ),
+      STAGES.flatMap(([label, stages], index) => [
+        span(index === 0 ? 'Steps: ' : ' → ', 'muted'),
+        stages.includes(step.stage) ? span(`[${label}]`, 'accent') : span(label, 'muted'),
+      ]),
       [],
       ...prose(step.headline, width, HEADLINE_TONES[step.stage] ?? 'strong'),
       ...(step.percentDone === undefined ? [] : [meter(step.percentDone / 100, Math.min(width, 50), 'accent')]),

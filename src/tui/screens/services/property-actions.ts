@@ -59,8 +59,8 @@ function setForm(ui: Ui, selection: Selection) {
         fields: [
           { name: 'name', label: 'Property', placeholder: 'group/property' },
           { name: 'value', label: 'Value' },
-          { name: 'form', label: 'That is', choices: [ONE_VALUE, LIST], hint: 'A list is written ["a", "b"].' },
-          { name: 'type', label: 'Type', placeholder: 'as it is', hint: 'A new property needs one, such as astring.' },
+          { name: 'form', label: 'Value is', choices: [ONE_VALUE, LIST], hint: 'A list is written ["a", "b"].' },
+          { name: 'type', label: 'Type', placeholder: 'unchanged', hint: 'A new property needs one, such as astring.' },
           { name: 'level', label: 'Set on', choices: ['instance', 'service'] },
           { name: 'action', label: 'Then', choices: ['refresh', RESTART] },
         ],

@@ -1,10 +1,11 @@
 import type { Service } from '../../../services/model.js';
-import { describeZone, healthOf, isToBeRead, ownZoneName, type Zone } from '../../../zones/model.js';
+import { isToBeRead, ownZoneName, type Zone } from '../../../zones/model.js';
 import type { Actions } from '../../keys.js';
 import type { Screen, Ui } from '../../ui.js';
 import type { Browser } from '../../views/browser.js';
 import { type Choice, Picker } from '../../views/picker.js';
 import type { Size } from '../../widgets/size.js';
+import { zoneSummary } from '../zone-summary.js';
 import { allZonesList } from './all-zones-list.js';
 import { SelectedLog } from './log-end.js';
 import { serviceList } from './service-list.js';
@@ -101,7 +102,7 @@ export class ServicesScreen implements Screen {
 
   #chooseZone(): void {
     const choiceOf = (zone: Zone): Choice => {
-      const about = `${zone.state.padEnd(13)} ${describeZone(zone) || healthOf(zone)}`;
+      const about = `${zone.state.padEnd(13)} ${zoneSummary(zone)}`;
       const refuse = () => this.ui.notify(`Zone ${zone.name} has no services to show.`, 'warning');
       return { name: zone.name, about, run: isToBeRead(zone) ? () => this.#show(zone.name) : refuse };
     };
