@@ -34,7 +34,9 @@ export function findDisk(pool: Pool, typed: string): PlacedVdev<Vdev> {
   if (match && !match.vdev.vdevs) throw new SolopsError(`${pool.name} has more than one device called ${typed}`);
   const disks = disksOf(pool).map(({ vdev }) => vdev.name);
   const problem = match ? `${typed} is a group of devices, not one device` : `${pool.name} has no device "${typed}"`;
-  throw new SolopsError(problem, { help: disks.length > 0 ? offer(typed, disks, 'Its devices are') : undefined });
+  throw new SolopsError(problem, {
+    help: disks.length > 0 ? offer(typed, disks, `The devices of ${pool.name} are`) : undefined,
+  });
 }
 
 /** Disk names differ by a letter or two, so a guess is offered only when there are too many to list. */
