@@ -269,7 +269,7 @@ export {
   type PropertyListing,
 } from './services/properties/describe.js';
 export { loadConfiguration } from './services/properties/load.js';
-export { loadServiceStates, loadServices } from './services/queries.js';
+export { loadServiceStates, loadServices, type ServiceLoadOptions } from './services/queries.js';
 export {
   type CauseKind,
   findRootCauses,

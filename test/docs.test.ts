@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { fillExamples } from '../scripts/docs/fill-examples.js';
 import { keysPage } from '../scripts/docs/keys-page.js';
-import { blocksOf, examplesOf } from '../scripts/docs/page-blocks.js';
+import { blocksOf, examplesOf, namesRealHost, unplayedExamplesOf } from '../scripts/docs/page-blocks.js';
 import { listPages } from '../scripts/docs/pages.js';
 import { packagePath } from '../src/files/package-path.js';
 
@@ -15,6 +15,13 @@ const pages = listPages().map((path) => {
 describe('the examples', () => {
   it('are found', () => {
     expect(pages.flatMap(({ examples }) => examples).length).toBeGreaterThan(50);
+  });
+
+  it('are all played, unless they need a real host', () => {
+    const unplayed = pages.flatMap(({ text }) => blocksOf(text).flatMap(unplayedExamplesOf));
+    expect(unplayed.length).toBeGreaterThan(5);
+    const isShellSetup = ({ command }) => command.startsWith('eval ');
+    expect(unplayed.filter((example) => !namesRealHost(example) && !isShellSetup(example))).toEqual([]);
   });
 
   it.each(pages.filter(({ examples }) => examples.length > 0))(
@@ -68,6 +75,24 @@ it('has no link to a file that is not there', () => {
       .filter((target) => !existsSync(packagePath(target))),
   );
   expect(broken).toEqual([]);
+});
+
+it('has no link to a heading that is not there', () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const anchors = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) => `${path}#${anchorOf(heading)}`),
+  );
+  const links = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/\]\((?!https?:)([^)#]*)(#[^)]+)/g)].map(
+      ([, file, anchor]) => `${file ? join(dirname(path), file) : path}${anchor}`,
+    ),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter((link) => !anchors.includes(link))).toEqual([]);
 });
 
 it('lists every page in the README', () => {

@@ -15,7 +15,9 @@ it('exports every planner', () => {
   const code = sources.map((file) => readFileSync(packagePath('src', file), 'utf8')).join('\n');
   const planners = namesAfter(code, /^export (?:async )?function ((?:plan|prepare)[A-Z]\w*)/gm);
   expect(planners.length).toBeGreaterThan(25);
-  expect(planners.filter((name) => !(name in library))).toEqual([]);
+  // These are reached through planServiceAction, which also puts the services in a safe order.
+  const isForSeveralServices = (name) => /^plan(?:Enable|Disable|Restart|Refresh|Clear|Delete)All$/.test(name);
+  expect(planners.filter((name) => !(name in library) && !isForSeveralServices(name))).toEqual([]);
 });
 
 it('exports every type that a public function takes or returns', () => {

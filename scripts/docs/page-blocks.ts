@@ -53,11 +53,10 @@ export function examplesOf(block: Block): Example[] {
 
 /** The solops and smfgen commands that a plain `console` block shows without playing them. */
 export function unplayedExamplesOf(block: Block): Example[] {
-  return block.words[0] === 'console' && !showsOutput(block) ? commandsAfter('\\S*[$#] ', block).filter(isOurs) : [];
+  return block.words.join(' ') === 'console' ? commandsAfter('\\S*[$#] ', block).filter(isOurs) : [];
 }
 
-export const namesRealHost = ({ command }: Example) =>
-  /\s--(?:hosts?|local)(?:[\s=]|$)/.test(command) && !/\bsolops history\b/.test(command);
+export const namesRealHost = ({ command }: Example) => /\s--(?:hosts?|local)(?:[\s=]|$)/.test(command);
 
 const isOurs = ({ command }: Example) => OUR_COMMAND.test(command);
 

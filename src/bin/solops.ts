@@ -1,4 +1,4 @@
 import { createProgram } from '../cli/program.js';
 import { runProgram } from '../cli/run-program.js';
 
-void createProgram(process.argv).then(runProgram);
+void createProgram(process.argv.slice(2)).then(runProgram);

@@ -29,13 +29,12 @@ export async function createProgram(args?: readonly string[]): Promise<Command> 
     .configureHelp({ showGlobalOptions: true, ...CHANGE_OPTIONS_HELP });
   addGlobalOptions(program);
   // Defining every command takes as long as validating a manifest, so it is left out where the arguments need none.
-  const words = args?.slice(2);
-  if (words?.every((word) => word.startsWith('--') && word !== '--help')) {
+  if (args?.every((word) => word.startsWith('--') && word !== '--help')) {
     addDashboardAction(program);
     return program;
   }
   addValidateCommand(program);
-  if (words?.[0] === 'validate') return program;
+  if (args?.[0] === 'validate') return program;
   addImportCommand(program);
   addServiceCommands(program);
   addZoneCommands(program);

@@ -13,6 +13,10 @@ const cwd = scratchFolder({
   'status.txt': STATUS.replace('\tlogs', '\tstray \x07 line\n\tlogs'),
   'iostat.log': LONG_LOG,
 });
+const LONG_LOG_SAMPLES = parseZpoolIostat(LONG_LOG).samples.map((sample, index) => ({
+  ...sample,
+  timeIso: `2026-03-14T03:12:4${index % 3}Z`,
+}));
 const linesOf = (stdout: string) => stdout.split('\n').map((line) => JSON.parse(line));
 
 describe.concurrent('solops parse', () => {
@@ -45,7 +49,7 @@ describe.concurrent('solops parse', () => {
   it('streams every sample of a long log into one document', async () => {
     const { stdout } = await solops(['parse', 'zpool-iostat', join(cwd, 'iostat.log')]);
     expect(stdout.split('\n')).toHaveLength(600 + 2);
-    expect(JSON.parse(stdout)).toEqual({ kind: 'zpool-iostat', ...parseZpoolIostat(LONG_LOG) });
+    expect(JSON.parse(stdout)).toEqual({ kind: 'zpool-iostat', samples: LONG_LOG_SAMPLES, warnings: [] });
   });
 
   it('prints a whole document when there is no sample', async () => {
@@ -56,7 +60,7 @@ describe.concurrent('solops parse', () => {
   it('detects and streams UTF-16 from standard input', async () => {
     const input = Buffer.from(`\uFEFF${LONG_LOG}`, 'utf16le');
     const { stdout } = await solops(['parse', 'auto', '--format', 'jsonl'], { input });
-    expect(linesOf(stdout)).toEqual(parseZpoolIostat(LONG_LOG).samples);
+    expect(linesOf(stdout)).toEqual(LONG_LOG_SAMPLES);
   });
 
   it('prints samples before its input ends, and ends quietly when its reader goes', async () => {

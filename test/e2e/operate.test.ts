@@ -57,7 +57,7 @@ describeNeeding({ programs: ['tmux'] }, 'operating from the dashboard', () => {
     await terminal.sees('Marked: svc:/site/api:default, svc:/site/web:default', '[y/N]');
     expect(changesOn(host)).toEqual([]);
     await terminal.press('y');
-    await terminal.sees('Done for all 2 services');
+    await terminal.sees('Done for both services');
     await terminal.press('Enter');
     expect(await terminal.sees('IN STATE')).not.toContain('marked');
     expect(changesOn(host)).toEqual(['svcadm disable svc:/site/api:default', 'svcadm disable svc:/site/web:default']);

@@ -35,7 +35,7 @@ it('finds an address by its MAC in any spelling and by its comment, and explains
   send(`/\x15${reserved.comment}\r`);
   await sees(`> ${reserved.ip} `);
   send('x');
-  await sees(/Router +10\.20\.0\.1 +\(from 10\.20\.0\.0\)/);
+  await sees(/Router +10\.20\.0\.1 +\(from macro 10\.20\.0\.0\)/);
 });
 
 it('refuses a bad reservation in the form, and plans a good one', async () => {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { createHost } from '../../src/host/host.js';
 import { openHost } from '../../src/open-host.js';
 import { openDashboard } from '../support/dashboard.js';
@@ -22,9 +23,13 @@ export async function watchedDemo({ demoHost = undefined, size = undefined, alte
     const matching = rewrites.filter(([pattern]) => pattern.test(text));
     return { ...result, stdout: matching.reduce((stdout, [, rewrite]) => rewrite(stdout), result.stdout) };
   };
-  const stream = (command, ...rest) => {
+  const stream = async (command, onOutput, options) => {
     commands.push(command.argv.join(' '));
-    return demo.runner.stream(command, ...rest);
+    const result = await demo.runner.stream(command, onOutput, options);
+    // A live zpool iostat goes on running. One that ended at once would be started again without a pause.
+    const isWatch = kind !== 'demo' && command.argv.includes('iostat');
+    if (isWatch && !options.signal.aborted) await once(options.signal, 'abort');
+    return result;
   };
   const runner = { run, stream, now: () => demo.runner.now(), close: () => demo.runner.close() };
   const terminal = new MemoryTerminal(size, { colours: 0, unicode: true, privateModes: true });

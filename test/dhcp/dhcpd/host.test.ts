@@ -237,7 +237,9 @@ describe('the commands and the screen', () => {
     send('5');
     await sees(/dhcpd \[Networks\] Addresses Audit.*A abandoned/s);
     send('r\t0:1b:fc:92:bc:11\tscanner\x13');
-    await sees(/Reserve 10\.30\.0\.11 .*\[y\/N\]/s);
+    await sees(/Reserve 10\.30\.0\.11 .*before you can confirm/s);
+    send(' ');
+    await sees(/\+.*fixed-address 10\.30\.0\.11.*\[y\/N\]/s);
     send('y');
     await sees('Reserved 10.30.0.11');
   });
