@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { defineConfig, type Plugin } from 'vitest/config';
@@ -26,11 +27,15 @@ function shippedInk(): Plugin {
   };
 }
 
+const testFiles = readdirSync('test', { recursive: true, encoding: 'utf8' })
+  .filter((file) => /\.test\.tsx?$/.test(file))
+  .map((file) => `test/${file}`);
+const filesThatMock = testFiles.filter((file) => readFileSync(file, 'utf8').includes('vi.mock('));
+
 export default defineConfig({
   plugins: [shippedInk()],
   oxc: { jsx: { development: false } },
   test: {
-    include: ['test/**/*.test.{ts,tsx}'],
     globalSetup: ['test/support/build-stand-ins.ts'],
     setupFiles: ['test/support/setup.ts'],
     // React's production build is the one that ships.
@@ -38,6 +43,17 @@ export default defineConfig({
     // Generous, because many tests start real programs; none of them measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // More than the cores of a small machine, since many tests mostly wait for a program or a deadline.
+    maxWorkers: 4,
+    restoreMocks: true,
+    unstubEnvs: true,
+    // Loading the source takes longer than most files' tests, so files share it unless they replace a module.
+    projects: [
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/**/*.test.{ts,tsx}'], exclude: filesThatMock, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: filesThatMock } },
+    ],
   },
 });
