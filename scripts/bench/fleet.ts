@@ -9,7 +9,7 @@ const DELAY_SECONDS = 0.2;
 const AT_A_TIME = 25;
 
 const HOSTS = [
-  { kind: 'healthy', isHealthy: true, exitCode: 0, verdict: /^OK: /gm },
+  { kind: 'healthy', isHealthy: true, exitCode: 0, verdict: /^OK: \S+ nothing needs attention/gm },
   { kind: 'troubled', isHealthy: false, exitCode: 2, verdict: /^CRITICAL: \S+ 2 critical, \d warning:/gm },
 ];
 const SIZES = [
@@ -28,8 +28,9 @@ export async function fleet(scratch: string): Promise<Figure[]> {
       const run = node(SOLOPS, 'check', '--jobs', String(AT_A_TIME), '--output', report, ...hosts);
       const elapsed = await timeRun({ ...run, env: sshd.env, exitCodes: [exitCode] });
       const text = readFileSync(report, 'utf8');
-      const isWhole = text.match(verdict)?.length === names.length && !/unknown|not checked/i.test(text);
-      if (!isWhole) throw new Error(`not every ${kind} host was checked in full`);
+      const gap = /.*(?:unknown|not checked).*/i.exec(text)?.[0];
+      if (gap) throw new Error(`a ${kind} host was not checked in full: ${gap}`);
+      if (text.match(verdict)?.length !== names.length) throw new Error(`not every ${kind} host got its verdict`);
       return elapsed;
     };
     try {
