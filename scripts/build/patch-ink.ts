@@ -7,6 +7,8 @@ const REPLACEMENTS: Record<string, string> = {
   './measure-text.js': 'measure-text.ts',
   './output.js': 'output.ts',
   'widest-line': 'widest-line.ts',
+  'wrap-ansi': 'wrap-ansi.ts',
+  'cli-truncate': 'wrap-ansi.ts',
 };
 const INSIDE_INK = /node_modules[\\/]ink[\\/]build[\\/]/;
 
@@ -16,7 +18,7 @@ export function patchInk(): Plugin {
     name: 'patch-ink',
     setup(build) {
       const unused = new Set(Object.keys(REPLACEMENTS));
-      build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line)$/ }, ({ path, importer }) => {
+      build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line|wrap-ansi|cli-truncate)$/ }, ({ path, importer }) => {
         if (!INSIDE_INK.test(importer)) return undefined;
         const replacement = REPLACEMENTS[path];
         unused.delete(path);
