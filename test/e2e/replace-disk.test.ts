@@ -12,7 +12,7 @@ const KEYS = [
   ['Enter', /\$ zpool detach tank c0t5000C500A1B2C3D4d0[\s\S]*\[y\/N\]/],
   ['y', 'Detached'],
   ['Enter', '> Close case 7c1e4b52'],
-  ['Enter', /\$ fmadm replaced[\s\S]*\[y\/N\]/],
+  ['Enter', /Mark disk c0t5000C500A1B2C3D4d0 as replaced[\s\S]*\$ fmadm replaced[\s\S]*\[y\/N\]/],
   ['y', 'no longer lists'],
   ['Enter', 'tank is healthy'],
   ['1', /1 open case[\s\S]*2 of 3 healthy/],

@@ -38,7 +38,8 @@ export async function finishingStep(situation: Situation): Promise<ReplacementSt
       repairChoices(fault).map(({ part }) => ({
         name: `Close case ${caseKey(fault).slice(0, 8)}`,
         about: caseSummary(fault),
-        prepare: () => prepareRepair(host, { verb: 'replaced', part }, cases),
+        prepare: () =>
+          prepareRepair(host, { verb: 'replaced', part }, cases, { partName: nameOfOldDisk(fault, situation) }),
       })),
     );
   if (choices.length === 0) return lastStep(situation, isUnread ? [`A case may still be open: ${faults.message}`] : []);
@@ -82,7 +83,17 @@ function blamesOldDisk(fault: FaultCase, { pool, disks: { disks }, notes: { oldD
     !worldWideNameOf(name) && uses.every((use) => use.pool === pool.name) && (isOfVdev || name === oldDisk?.name);
   if (blamed.some((disk) => disk.uses.length > 0 && !isHeir(disk))) return false;
   if (isOfVdev) return true;
-  if (oldDisk) return new DiskIndex([oldDisk], oldDisk.reports).disksOfCase(fault).length > 0;
+  if (oldDisk) return isAbout(fault, oldDisk);
   const isAnyDiskDown = disks.some(({ uses }) => uses.some((use) => use.state !== 'AVAIL' && !isUp(use)));
   return !isAnyDiskDown && fault.classes.some((name) => /\.(?:disk|scsi)\./.test(name));
+}
+
+/** A disk that has left its pool is known to the fault manager only by its GUID. */
+function nameOfOldDisk(fault: FaultCase, { notes: { oldDisk } }: Situation): string | undefined {
+  const isOnlyPart = oldDisk && isAbout(fault, oldDisk) && repairChoices(fault).length === 1;
+  return isOnlyPart ? `disk ${oldDisk.name}` : undefined;
+}
+
+function isAbout(fault: FaultCase, disk: Disk): boolean {
+  return new DiskIndex([disk], disk.reports).disksOfCase(fault).length > 0;
 }
