@@ -278,10 +278,10 @@ export {
   type Trace,
   traceRootCauses,
 } from './services/root-cause.js';
-export type { ServiceState } from './services/states.js';
 export { examineServices } from './services/watch.js';
 export type { Acceptance, CheckConfig, Threshold } from './sources/check-config.js';
 export type { Finding, Severity, Subject, Symptom, Targets } from './sources/finding.js';
+export type { ServiceState } from './sources/service-states.js';
 export { type ErrorCode, InputError, type InputPlace, SolopsError } from './text/errors.js';
 export type { ParseWarning } from './text/lines.js';
 export type { Platform } from './text/platform-names.js';

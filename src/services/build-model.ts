@@ -1,4 +1,5 @@
 import type { Unavailable } from '../host/source.js';
+import { toServiceState } from '../sources/service-states.js';
 import { sortRows } from '../text/sort.js';
 import { newestChange, overdueStartMs } from './clock.js';
 import { INETD, keyInZone } from './fmri.js';
@@ -6,7 +7,6 @@ import { isDisabled, isStarting, type Service, type Services, stateRank } from '
 import type { SvcsOutput } from './parse/svcs.js';
 import type { SvcsExplainOutput } from './parse/svcs-explain.js';
 import type { SvcsLongOutput } from './parse/svcs-long.js';
-import { toServiceState } from './states.js';
 
 /** A minimal zone has these without the inetd that would run them, so they stay uninitialized for good. */
 const LEFT_IN_MINIMAL_ZONES = ['svc:/network/rpc/gss:default', 'svc:/network/security/ktkt_warn:default'];

@@ -1,6 +1,6 @@
 import { defineMetrics, tally } from '../sources/metrics.js';
+import { SERVICE_STATES, type ServiceState } from '../sources/service-states.js';
 import type { Service, Services } from './model.js';
-import { SERVICE_STATES, type ServiceState } from './states.js';
 
 // These get a series only while an instance is in one.
 const RARE_STATES: ServiceState[] = ['incomplete', 'absent', 'unknown'];

@@ -1,9 +1,9 @@
 import type { Unavailable } from '../host/source.js';
+import type { ServiceState } from '../sources/service-states.js';
 import type { ParseWarning } from '../text/lines.js';
 import { STARTD } from './fmri.js';
 import { mentionsGoal, saysStarting } from './parse/reason.js';
 import type { Dependency } from './parse/svcs-long.js';
-import type { ServiceState } from './states.js';
 
 /** One instance, with all that svcs said about it. Null is "svcs did not say". */
 export interface Service {

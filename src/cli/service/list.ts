@@ -9,8 +9,8 @@ import {
   stateRank,
 } from '../../services/model.js';
 import { loadServices } from '../../services/queries.js';
-import { SERVICE_STATES, toServiceState } from '../../services/states.js';
 import { examineServices } from '../../services/watch.js';
+import { SERVICE_STATES, toServiceState } from '../../sources/service-states.js';
 import { UsageError } from '../../text/errors.js';
 import type { GlobalOptions, ListOptions } from '../options.js';
 import { type ListColumn, printList } from '../table.js';

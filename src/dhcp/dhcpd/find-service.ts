@@ -1,6 +1,7 @@
 import type { Host } from '../../host/host.js';
 import type { RunOptions } from '../../host/runner.js';
 import { mapSource, query, type Source } from '../../host/source.js';
+import { toServiceState } from '../../sources/service-states.js';
 import { InputError } from '../../text/errors.js';
 import { INSTANCES_COMMAND, IPV6_SERVICES, LAYOUTS, PROPERTIES, propertyCommand } from './layouts.js';
 import type { DhcpdService } from './model.js';
@@ -52,10 +53,15 @@ async function searchServices(host: Host, options: RunOptions): Promise<Source<D
 /**
  *     online         -             svc:/network/service/dhcp:ipv4
  */
-function parseStates(text: string): Map<string, string> {
+function parseStates(text: string): Map<string, DhcpdService['state']> {
   const rows = Array.from(text.matchAll(/^(\S+?)\*? +(\S+) +(\w+:\/\S+)/gm));
   if (rows.length === 0) throw new InputError('it lists no service');
-  return new Map(rows.map(([, state, next, fmri = '']) => [fmri, `${state}${next === '-' ? '' : '*'}`]));
+  return new Map(
+    rows.map(([, state = '', next, fmri = '']) => [
+      fmri,
+      `${toServiceState(state)}${next === '-' ? '' : '*'}` as const,
+    ]),
+  );
 }
 
 async function withProperties(host: Host, service: DhcpdService, options: RunOptions): Promise<Source<DhcpdService>> {

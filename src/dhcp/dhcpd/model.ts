@@ -1,4 +1,5 @@
 import type { Source } from '../../host/source.js';
+import type { ServiceState } from '../../sources/service-states.js';
 import type { DhcpConfig } from '../model.js';
 import type { DhcpdLayout } from './layouts.js';
 import type { DhcpdConf } from './parse/conf.js';
@@ -7,7 +8,7 @@ import type { DhcpdLeases } from './parse/leases.js';
 
 export interface DhcpdService extends Omit<DhcpdLayout, 'hasProperties'> {
   /** As svcs prints it, with `*` during a transition. */
-  state: string;
+  state: ServiceState | `${ServiceState}*`;
   /** Empty when it listens on all. */
   interfaces: string[];
 }

@@ -1,4 +1,4 @@
-import type { ServiceState } from '../states.js';
+import type { ServiceState } from '../../sources/service-states.js';
 
 /** Something else that a `Reason:` of `svcs -x` blames. */
 export interface BlamedTarget {

@@ -1,7 +1,7 @@
 import { isZoneName } from '../../host/zone/zone-name.js';
+import { isSmfState, type ServiceState } from '../../sources/service-states.js';
 import { type Line, notOutputOf, notUnderstood, outputLines, type ParseWarning } from '../../text/lines.js';
 import { isInstanceFmri } from '../fmri.js';
-import { isSmfState, type ServiceState } from '../states.js';
 import { checkInstanceCount } from './limits.js';
 import { findZoneColumn } from './svcs-zone-column.js';
 
