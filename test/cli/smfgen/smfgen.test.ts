@@ -39,7 +39,6 @@ it('follows --platform', async () => {
   expect((await smfgen(['--platform', 'solaris11'], { input })).stdout).toContain('<periodic_method period="60"');
 });
 
-// The built command has a trimmed xmlbuilder2, so every kind of element goes through it here.
 it.each(['every-element.xml', 'solaris11.xml'])('pipes --from %s back into the same manifest', async (name) => {
   const path = packagePath('test', 'fixtures', 'smfgen', name);
   const { stdout: input } = await smfgen(['--from', path]);
