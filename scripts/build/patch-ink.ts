@@ -10,6 +10,7 @@ const REPLACEMENTS: Record<string, string> = {
   'wrap-ansi': 'wrap-ansi.ts',
   'cli-truncate': 'wrap-ansi.ts',
 };
+const REPLACED = new RegExp(`^(?:${Object.keys(REPLACEMENTS).join('|')})$`);
 const INSIDE_INK = /node_modules[\\/]ink[\\/]build[\\/]/;
 
 /** Patches Ink 6.8 while bundling. The build fails if an upgrade has moved something that is replaced. */
@@ -18,7 +19,7 @@ export function patchInk(): Plugin {
     name: 'patch-ink',
     setup(build) {
       const unused = new Set(Object.keys(REPLACEMENTS));
-      build.onResolve({ filter: /^(\.\/[a-z-]+\.js|widest-line|wrap-ansi|cli-truncate)$/ }, ({ path, importer }) => {
+      build.onResolve({ filter: REPLACED }, ({ path, importer }) => {
         if (!INSIDE_INK.test(importer)) return undefined;
         const replacement = REPLACEMENTS[path];
         unused.delete(path);
