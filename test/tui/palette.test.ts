@@ -7,6 +7,7 @@ import { MemoryTerminal } from '../support/memory-terminal.js';
 import { seedServices } from '../support/services.js';
 import { StandInHost } from '../support/stand-in-host.js';
 import { addZones, listOneService } from '../support/zones.js';
+import { watchedDemo } from './watched-demo.js';
 
 const SCREEN_ACTIONS = ALL_ACTIONS.filter(({ group }) => screenOfGroup(group));
 const wide = () => new MemoryTerminal({ width: 200, height: 24 });
@@ -93,5 +94,12 @@ describe('the palette', () => {
     await sees('Services in zone global');
     send('1:web1\r');
     await sees('Services in zone web1');
+  });
+
+  it('does not pass a zone that was only partly read for a healthy one', async () => {
+    const withStrayLine = (stdout) => stdout.replace(/^online /m, 'a stray line\nonline ');
+    const { send, sees } = await watchedDemo({ demoHost: 'illumos', altered: [[/www2/, withStrayLine]] });
+    send(':www2');
+    await sees(/> www2 +zone, unknown: 15 online/);
   });
 });

@@ -1,8 +1,9 @@
 import { valueIn } from '../../../host/source.js';
 import type { Services } from '../../../services/model.js';
-import { describeZone, ownZoneName } from '../../../zones/model.js';
+import { ownZoneName } from '../../../zones/model.js';
 import { diskReader } from '../../data/disks.js';
 import { servicesMeant } from '../../screens/services/patterns.js';
+import { zoneSummary } from '../../screens/zone-summary.js';
 import type { Ui } from '../../ui.js';
 import type { Choice } from '../../views/picker.js';
 
@@ -32,7 +33,7 @@ export class Places {
       ...(feeds.pools.value?.pools ?? []).map(({ name }) => place('pool', name, '', () => ui.goTo('pools', name))),
       ...(zones.length > 0 ? [place('zone', ownZone, '', () => ui.goTo('services', undefined, ownZone))] : []),
       ...zones.map((zone) =>
-        place('zone', zone.name, describeZone(zone), () => ui.goTo('services', undefined, zone.name)),
+        place('zone', zone.name, zoneSummary(zone), () => ui.goTo('services', undefined, zone.name)),
       ),
       ...[...new Set(networks.map(({ address }) => address))].map((address) =>
         place('network', address, '', () => ui.goTo('dhcp', address)),
