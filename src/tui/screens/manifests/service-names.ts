@@ -9,7 +9,7 @@ export function serviceCompletion(current: () => Services | undefined): Completi
   return new Completion((word) => matching(current(), word));
 }
 
-/** The instances that hold a typed word, first those whose name or a part of it starts so. */
+/** The instances that contain a typed word. Exact names come first, then those with a part that starts with it. */
 function servicesMatching(services: Services | undefined, word: string): string[] {
   if (/^(?:\/|file:)/.test(word)) return [];
   const fmris = (services?.services ?? []).map(({ fmri }) => fmri).filter((fmri) => fmri.startsWith('svc:/'));
